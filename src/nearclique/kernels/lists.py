@@ -1,7 +1,8 @@
 """A graph as adjacency lists."""
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_offsets
-from nearclique.kernels.jit import inlined, inlined_view, kernel
+from nearclique.kernels.jit import inlined, inlined_view
+from nearclique.kernels.linking import linked
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.structs import Ids, Offsets, Struct
 
@@ -40,7 +41,7 @@ def holds(values: Ids, value: int) -> bool:
     return at < len(values) and values[at] == value
 
 
-@kernel
+@linked
 def induced_lists(graph: Lists, vertices: Ids, arena: Arena, monitor: Monitor) -> Lists:
     """The subgraph on `vertices`, numbered by their place there, with sorted lists. If the monitor
     stops it, it has no edges."""

@@ -5,6 +5,7 @@ Vertices leave the graph one by one, always one of least degree (Matula and Beck
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints
 from nearclique.kernels.jit import inlined, kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, neighbors_of
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.structs import Ids, Ints, Struct
@@ -19,15 +20,7 @@ class DegreeQueue(Struct):
     first: Ints  # first[d] is the position of the first vertex of degree d or more
 
 
-@kernel
-def sort_by_degree(graph: Lists, arena: Arena) -> DegreeQueue:
-    degree = new_ints(arena, len(graph.offsets) - 1)
-    for v in range(len(degree)):
-        degree[v] = graph.offsets[v + 1] - graph.offsets[v]
-    return make_queue(degree, arena)
-
-
-@kernel
+@linked
 def make_queue(degree: Ints, arena: Arena) -> DegreeQueue:
     size, largest = len(degree), 0
     for d in degree:
@@ -47,6 +40,14 @@ def make_queue(degree: Ints, arena: Arena) -> DegreeQueue:
     return queue
 
 
+@linked
+def sort_by_degree(graph: Lists, arena: Arena) -> DegreeQueue:
+    degree = new_ints(arena, len(graph.offsets) - 1)
+    for v in range(len(degree)):
+        degree[v] = graph.offsets[v + 1] - graph.offsets[v]
+    return make_queue(degree, arena)
+
+
 @inlined
 def lower_degree(queue: DegreeQueue, v: int, frozen: int) -> None:
     """Take one off v's degree and restore the order, leaving its first `frozen` places alone."""
@@ -59,7 +60,7 @@ def lower_degree(queue: DegreeQueue, v: int, frozen: int) -> None:
     queue.degree[v] = degree - 1
 
 
-@kernel
+@linked
 def peel(graph: Lists, arena: Arena, monitor: Monitor) -> DegreeQueue:
     """The degeneracy order. Each vertex is left with its number of later neighbours as degree."""
     queue = sort_by_degree(graph, arena)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena, new, new_ids, new_offsets
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.lists import Lists, induced_lists
+from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_offsets
+from nearclique.kernels.jit import inlined
+from nearclique.kernels.linking import linked
+from nearclique.kernels.lists import Lists, induced_lists, neighbors_of
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.ordering import (
     DegreeQueue,
@@ -23,6 +24,8 @@ class Reduced(Struct):
     vertex_count: int
     edge_count: int
     largest: int  # no k-defective clique in it is larger; known after a core is kept
+    enough: int  # a best size at which the solver's own upper bound ends its search
+    is_copy: int  # whether the lists may be changed; they start as the input graph's
     k: int
     arena: Arena
     monitor: Monitor
@@ -36,13 +39,14 @@ def unreduced(graph: Lists, k: int, arena: Arena, monitor: Monitor) -> Reduced:
         name=name,
         vertex_count=size,
         edge_count=edges,
+        enough=size,
         k=k,
         arena=arena,
         monitor=monitor,
     )
 
 
-@kernel
+@linked
 def offer(reduced: Reduced, vertices: Ids) -> None:
     """Make this k-defective clique the best set, if it is larger."""
     monitor = reduced.monitor
@@ -52,14 +56,14 @@ def offer(reduced: Reduced, vertices: Ids) -> None:
         monitor.best_size = len(vertices)
 
 
-@kernel
+@linked
 def keep(reduced: Reduced, vertices: Ids) -> None:
     """Keep these vertices, numbered in this order."""
     name = new_ids(reduced.arena, len(vertices))
     for i, v in enumerate(vertices):
         name[i] = reduced.name[v]
     reduced.lists = induced_lists(reduced.lists, vertices, reduced.arena, reduced.monitor)
-    reduced.name = name
+    reduced.name, reduced.is_copy = name, True
     reduced.vertex_count, reduced.edge_count = len(name), len(reduced.lists.neighbors) // 2
 
 
@@ -69,7 +73,7 @@ def _keep_core_of(reduced: Reduced, peeled: DegreeQueue, degree: int) -> None:
     keep(reduced, peeled.order[core_start(peeled, degree) :])
 
 
-@kernel
+@linked
 def keep_core(reduced: Reduced, degree: int) -> None:
     """Keep the largest subgraph of this minimum degree, numbered in degeneracy order."""
     peeled = peel(reduced.lists, reduced.arena, reduced.monitor)
@@ -77,7 +81,29 @@ def keep_core(reduced: Reduced, degree: int) -> None:
         _keep_core_of(reduced, peeled, degree)
 
 
-@kernel
+@linked
+def keep_core_in_order(reduced: Reduced, degree: int) -> None:
+    """As `keep_core`, but the vertices stay in the order that they have."""
+    lists, size = reduced.lists, reduced.vertex_count
+    left, vertices = new_ints(reduced.arena, size), new_ids(reduced.arena, size + 1)
+    gone = done = kept = 0
+    for v in range(size):
+        left[v], vertices[gone] = lists.offsets[v + 1] - lists.offsets[v], v
+        gone += left[v] < degree
+    while done < gone and not stopped(reduced.monitor):
+        for u in neighbors_of(lists, vertices[done]):
+            left[u] -= 1
+            vertices[gone] = u
+            gone += left[u] == degree - 1
+        done += 1
+    if gone or not reduced.is_copy:
+        for v in range(size):
+            vertices[kept] = v
+            kept += left[v] >= degree
+        keep(reduced, vertices[:kept])
+
+
+@linked
 def keep_core_above_suffix(reduced: Reduced) -> None:
     """Offer the longest k-defective suffix of the degeneracy order, and keep the core that could
     hold a larger set. Also sets the monitor's upper bound."""
@@ -89,7 +115,7 @@ def keep_core_above_suffix(reduced: Reduced) -> None:
         monitor.upper_bound = reduced.largest
 
 
-@kernel
+@linked
 def adopt(reduced: Reduced, truss: Truss) -> None:
     """Take back the lists that a truss has taken over, without its deleted edges."""
     offsets, neighbors = new_offsets(reduced.arena, len(truss.end) + 1), truss.neighbor
@@ -101,10 +127,11 @@ def adopt(reduced: Reduced, truss: Truss) -> None:
         offsets[v + 1] = total
     reduced.lists = new(reduced.arena, Lists)
     reduced.lists.offsets, reduced.lists.neighbors = offsets, neighbors[:total]
+    reduced.edge_count = total // 2
 
 
-@kernel
-def _delete_weak_edges(reduced: Reduced, triangles: int) -> None:
+@linked
+def delete_weak_edges(reduced: Reduced, triangles: int) -> None:
     if triangles > 0 and not stopped(reduced.monitor):
         adopt(reduced, make_truss(reduced.lists, triangles, reduced.arena, reduced.monitor))
 
@@ -112,7 +139,7 @@ def _delete_weak_edges(reduced: Reduced, triangles: int) -> None:
 def keep_truss(reduced: Reduced, q: int) -> None:
     """Keep, in degeneracy order, what a set of q vertices could use: it gives each of its edges
     q - k - 2 triangles. The lists must be a copy, as they are after `keep`."""
-    _delete_weak_edges(reduced, q - reduced.k - 2)
+    delete_weak_edges(reduced, q - reduced.k - 2)
     keep_core(reduced, q - reduced.k - 1)
 
 

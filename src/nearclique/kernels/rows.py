@@ -8,6 +8,7 @@ from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_matrix, 
 from nearclique.kernels.bitset import add, clear, contains, count, pack, words_for
 from nearclique.kernels.intrinsics import members
 from nearclique.kernels.jit import inlined, inlined_view, kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import LOPSIDED, Lists, first_from, holds
 from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 
@@ -33,7 +34,7 @@ class Rows(Struct):
     lowest: int  # of `vertex`
 
 
-@kernel
+@linked
 def make_source(start: Offsets, end: Offsets, neighbor: Ids, arena: Arena) -> Source:
     source = new(arena, Source)
     source.start, source.end, source.neighbor = start, end, neighbor
@@ -52,7 +53,7 @@ def neighbors_from(source: Source, v: int, lowest: int) -> Ids:
     return listed[first_from(listed, lowest) :] if lowest else listed
 
 
-@kernel
+@linked
 def borrow_rows(source: Source, vertices: Ids, arena: Arena) -> Rows:
     """The subgraph on `vertices`, numbered by their place there, until `return_rows`."""
     rows, words, slots = new(arena, Rows), words_for(len(vertices)), 1
@@ -74,7 +75,7 @@ def return_rows(rows: Rows) -> None:
         place[v] = 0
 
 
-@kernel
+@linked
 def _make_row(rows: Rows, v: int, slot: int) -> None:
     row, place = rows.matrix[slot], rows.source.place
     listed = neighbors_from(rows.source, rows.vertex[v], rows.lowest)
@@ -98,7 +99,7 @@ def row_of(rows: Rows, v: int) -> Bitset:
     return rows.matrix[slot]
 
 
-@kernel
+@linked
 def packed_rows(rows: Rows, kept: Bitset, wanted: Bitset, arena: Arena) -> Rows:
     """The subgraph on `kept`, renumbered from zero, with the rows of `wanted` and no others."""
     size, packed = count(kept), new(arena, Rows)

@@ -7,7 +7,8 @@
 A field is an int, one of the array types below, or another struct. A struct does not own its
 arrays, so nothing is reference-counted: passing eight plain arrays costs 60 ns a call, and
 numba's own structref 20 ns. Python makes one with `Stack(size=0, items=array)`, which keeps the
-array alive; a kernel makes one with `arena.new`.
+array alive; a kernel makes one with `arena.new`. A subclass adds fields after its base's, so it
+can be passed wherever the base is expected.
 
 This file is compiler plumbing. No algorithm needs more of it than the lines above.
 """
@@ -18,6 +19,7 @@ import numpy as np
 from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils, imputils
+from numba.core.typeconv import Conversion
 from numba.core.typing import templates
 from numpy.typing import NDArray
 
@@ -30,6 +32,7 @@ Bitset = Annotated[NDArray[Any], types.uint64[::1]]
 BitMatrix = Annotated[NDArray[Any], types.uint64[:, ::1]]
 
 _INT64 = ir.IntType(64)
+_PLAIN = {int: types.int64, bool: types.boolean, type(None): types.none}
 
 
 class StructType(types.Type):
@@ -38,6 +41,10 @@ class StructType(types.Type):
     def __init__(self, cls: type) -> None:
         self.cls = cls
         super().__init__(name=f"{cls.__module__}.{cls.__name__}")
+
+    def can_convert_to(self, _: Any, other: Any) -> Any:
+        is_base = isinstance(other, StructType) and issubclass(self.cls, other.cls)
+        return Conversion.safe if is_base else None
 
 
 class StructClass(type):
@@ -88,13 +95,14 @@ class Struct(metaclass=StructClass):
 
 
 def numba_type(hint: Any) -> Any:
-    """The numba type of `int`, of one of the array types, or of a struct class."""
-    if hint is int:
-        return types.int64
+    """The numba type of `int`, `bool` or None, of one of the array types, or of a struct class."""
+    if isinstance(hint, type) and hint in _PLAIN:
+        return _PLAIN[hint]
     return hint._numba_type_ if isinstance(hint, StructClass) else get_args(hint)[1]
 
 
 extending.register_model(StructType)(extending.models.OpaqueModel)
+imputils.lower_cast(StructType, StructType)(lambda _c, _b, _from, _to, pointer: pointer)
 extending.typeof_impl.register(StructClass)(lambda cls, _: types.TypeRef(cls._numba_type_))
 
 

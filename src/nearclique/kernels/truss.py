@@ -8,7 +8,8 @@ at once, it is cheaper to drop those edges unexamined and count again. The resul
 import numpy as np
 
 from nearclique.kernels.arena import Arena, copy_of, new, new_ids, new_ints, new_offsets
-from nearclique.kernels.jit import inlined, inlined_view, kernel
+from nearclique.kernels.jit import inlined, inlined_view
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import LOPSIDED, Lists, first_from
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.ordering import DegreeQueue, lower_degree, sort_by_degree
@@ -38,36 +39,6 @@ class Truss(Struct):
     monitor: Monitor
 
 
-@kernel
-def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Truss:
-    """Takes over `graph`, whose lists are sorted. It is fastest in degeneracy order."""
-    size = len(graph.offsets) - 1
-    truss = new(arena, Truss)
-    truss.start, truss.neighbor = graph.offsets, graph.neighbors
-    truss.end = copy_of(arena, graph.offsets[:size])
-    truss.edge, truss.edges = new_ids(arena, len(graph.neighbors)), 0
-    for u in range(size):  # end[u] has by now passed u's lower neighbours
-        if stopped(monitor):  # leave a graph without edges
-            truss.start[:] = truss.end[:] = truss.edges = 0
-            break
-        for slot in range(truss.end[u], truss.start[u + 1]):
-            v = truss.neighbor[slot]
-            truss.edge[slot] = truss.edge[truss.end[v]] = truss.edges
-            truss.end[v] += 1
-            truss.edges += 1
-        truss.end[u] = truss.start[u + 1]
-    truss.triangles = new_ints(arena, truss.edges)
-    truss.queue, truss.least = sort_by_degree(graph, arena), least
-    truss.pending, truss.is_pending = new_ids(arena, size), new_ints(arena, size)
-    truss.pending_count = truss.doomed = 0
-    truss.mark, truss.arena, truss.monitor = new_ints(arena, size), arena, monitor
-    if least > 0:
-        _count_triangles(truss)
-        _doom_weak_edges(truss)
-        _delete_doomed(truss)
-    return truss
-
-
 @inlined_view
 def remaining(truss: Truss) -> Ids:
     """The vertices that still have an edge, least degree first."""
@@ -75,18 +46,11 @@ def remaining(truss: Truss) -> Ids:
 
 
 @inlined_view
-def live_neighbors(truss: Truss, v: int) -> Ids:
-    if truss.end[v] - truss.start[v] > truss.queue.degree[v]:
-        _compact(truss, v)
-    return truss.neighbor[truss.start[v] : truss.end[v]]
-
-
-@inlined_view
 def _edges_of(truss: Truss, v: int) -> Ids:
     return truss.edge[truss.start[v] : truss.end[v]]
 
 
-@kernel
+@linked
 def _compact(truss: Truss, v: int) -> None:
     neighbors, edges = truss.neighbor[truss.start[v] : truss.end[v]], _edges_of(truss, v)
     triangles, kept = truss.triangles, 0
@@ -96,7 +60,14 @@ def _compact(truss: Truss, v: int) -> None:
     truss.end[v] = truss.start[v] + kept
 
 
-@kernel
+@inlined_view
+def live_neighbors(truss: Truss, v: int) -> Ids:
+    if truss.end[v] - truss.start[v] > truss.queue.degree[v]:
+        _compact(truss, v)
+    return truss.neighbor[truss.start[v] : truss.end[v]]
+
+
+@linked
 def _count_triangles(truss: Truss) -> None:
     """Find each triangle u < v < w once. The inner loop has no branch to mispredict."""
     arena, neighbor, edge, end = truss.arena, truss.neighbor, truss.edge, truss.end
@@ -137,7 +108,7 @@ def _doom(truss: Truss, u: int, v: int) -> None:
         truss.pending_count += 1
 
 
-@kernel
+@linked
 def _doom_weak_edges(truss: Truss) -> None:
     truss.doomed = 0
     for u in remaining(truss):
@@ -162,7 +133,7 @@ def _lose_triangle(truss: Truss, u: int, v: int, edge: int) -> None:
         _doom(truss, u, v)
 
 
-@kernel
+@linked
 def _break_triangles(truss: Truss, u: int, v: int) -> None:
     """Update the other two edges of each triangle on u-v. `mark` holds u's edges, plus one."""
     mark, triangles = truss.mark, truss.triangles
@@ -181,7 +152,7 @@ def _break_triangles(truss: Truss, u: int, v: int) -> None:
             _lose_triangle(truss, v, w, edges[i])
 
 
-@kernel
+@linked
 def _delete_edges_of(truss: Truss, u: int, every: bool) -> None:
     """Delete u's doomed edges, or every edge of u."""
     neighbors, edges = live_neighbors(truss, u), _edges_of(truss, u)
@@ -199,7 +170,7 @@ def _delete_edges_of(truss: Truss, u: int, every: bool) -> None:
         truss.mark[v] = 0
 
 
-@kernel
+@linked
 def _drop_edges_of(truss: Truss, u: int, every: bool) -> None:
     """As `_delete_edges_of`, but leaving the other edges' counts out of date."""
     neighbors, edges = live_neighbors(truss, u), _edges_of(truss, u)
@@ -216,7 +187,7 @@ def _next_pending(truss: Truss) -> int:
     return u
 
 
-@kernel
+@linked
 def _delete_doomed(truss: Truss) -> None:
     while truss.pending_count and not stopped(truss.monitor):
         if truss.doomed * RECOUNT_SHARE <= truss.edges:
@@ -230,13 +201,43 @@ def _delete_doomed(truss: Truss) -> None:
         _doom_weak_edges(truss)
 
 
-@kernel
+@linked
+def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Truss:
+    """Takes over `graph`, whose lists are sorted. It is fastest in degeneracy order."""
+    size = len(graph.offsets) - 1
+    truss = new(arena, Truss)
+    truss.start, truss.neighbor = graph.offsets, graph.neighbors
+    truss.end = copy_of(arena, graph.offsets[:size])
+    truss.edge, truss.edges = new_ids(arena, len(graph.neighbors)), 0
+    for u in range(size):  # end[u] has by now passed u's lower neighbours
+        if stopped(monitor):  # leave a graph without edges
+            truss.start[:] = truss.end[:] = truss.edges = 0
+            break
+        for slot in range(truss.end[u], truss.start[u + 1]):
+            v = truss.neighbor[slot]
+            truss.edge[slot] = truss.edge[truss.end[v]] = truss.edges
+            truss.end[v] += 1
+            truss.edges += 1
+        truss.end[u] = truss.start[u + 1]
+    truss.triangles = new_ints(arena, truss.edges)
+    truss.queue, truss.least = sort_by_degree(graph, arena), least
+    truss.pending, truss.is_pending = new_ids(arena, size), new_ints(arena, size)
+    truss.pending_count = truss.doomed = 0
+    truss.mark, truss.arena, truss.monitor = new_ints(arena, size), arena, monitor
+    if least > 0:
+        _count_triangles(truss)
+        _doom_weak_edges(truss)
+        _delete_doomed(truss)
+    return truss
+
+
+@linked
 def delete_vertex(truss: Truss, v: int) -> None:
     _delete_edges_of(truss, v, True)
     _delete_doomed(truss)
 
 
-@kernel
+@linked
 def delete_edge(truss: Truss, u: int, v: int) -> None:
     """Nothing happens if it has gone already."""
     neighbors, edges = live_neighbors(truss, u), _edges_of(truss, u)
@@ -252,7 +253,7 @@ def delete_edge(truss: Truss, u: int, v: int) -> None:
     _delete_doomed(truss)
 
 
-@kernel
+@linked
 def require_triangles(truss: Truss, least: int) -> None:
     """Raise the threshold."""
     if least > truss.least:

@@ -4,13 +4,14 @@ In a k-defective clique of q vertices, two vertices have q - k - 1 common neighb
 if they are adjacent. So for q >= k + 2 a set lies within two hops of its first vertex.
 """
 
-from nearclique.kernels.arena import Arena, new_ids, new_ints
+from nearclique.kernels.arena import Arena, new, new_ids, new_ints
 from nearclique.kernels.bitset import fill
 from nearclique.kernels.jit import inlined_view, kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import holds
 from nearclique.kernels.partial import Partial, empty_partial, extended
 from nearclique.kernels.rows import Source, borrow_rows, neighbors_from
-from nearclique.kernels.structs import Ids
+from nearclique.kernels.structs import Ids, Struct
 
 
 @inlined_view
@@ -74,15 +75,19 @@ def _count_common(source: Source, root: int, lowest: int, least: int, reached: I
     return total
 
 
-@kernel
-def around(source: Source, root: int, k: int, q: int, with_earlier: bool, arena: Arena) -> Partial:
-    """S is the root, and the candidates are the later vertices that a set of q could use. With
-    `with_earlier`, the levels also hold the earlier vertices that could extend such a set.
+class Nearby(Struct):
+    vertices: Ids  # the later ones, then the earlier ones, then the root
+    later_count: int
 
-    The vertices are numbered by falling number of common neighbours, which colours well.
+
+@linked
+def near_root(source: Source, root: int, least: int, with_earlier: bool, arena: Arena) -> Nearby:
+    """The later vertices that a set of `least` + k + 1 with this root could use. With
+    `with_earlier`, also the earlier vertices that could extend such a set.
+
+    They are listed by falling number of common neighbours, which colours well.
     """
-    least, common = q - k - 1, source.place
-    most = len(neighbors_from(source, root, root)) + 1
+    common, most = source.place, len(neighbors_from(source, root, root)) + 1
     reached = new_ids(arena, len(common) + most + 1)
     reached = reached[
         : _count_common(source, root, 0 if with_earlier else root + 1, least, reached)
@@ -94,7 +99,8 @@ def around(source: Source, root: int, k: int, q: int, with_earlier: bool, arena:
             ends[(2 * most if v < root else most) - common[v] + 1] += 1
     for group in range(1, len(ends)):
         ends[group] += ends[group - 1]
-    later_count, vertices = ends[most], new_ids(arena, ends[-1] + 1)
+    nearby, vertices = new(arena, Nearby), new_ids(arena, ends[-1] + 1)
+    nearby.vertices, nearby.later_count = vertices, ends[most]
     for v in reached:
         if common[v] >= least + (v < root):
             group = (2 * most if v < root else most) - common[v]
@@ -102,6 +108,14 @@ def around(source: Source, root: int, k: int, q: int, with_earlier: bool, arena:
             ends[group] += 1
         common[v] = 0
     vertices[-1] = root
-    node = empty_partial(borrow_rows(source, vertices, arena), k, arena)
-    fill(node.candidates, later_count)
-    return extended(node, len(vertices) - 1, 0, arena)
+    return nearby
+
+
+@kernel
+def around(source: Source, root: int, k: int, q: int, with_earlier: bool, arena: Arena) -> Partial:
+    """S is the root, and the candidates are the later vertices that a set of q could use. With
+    `with_earlier`, the levels also hold the earlier vertices that could extend such a set."""
+    nearby = near_root(source, root, q - k - 1, with_earlier, arena)
+    node = empty_partial(borrow_rows(source, nearby.vertices, arena), k, arena)
+    fill(node.candidates, nearby.later_count)
+    return extended(node, len(nearby.vertices) - 1, 0, arena)

@@ -98,6 +98,12 @@ def new_ints(arena: Arena, size: int) -> Ints:
 
 
 @inlined_view
+def new_raw_ints(arena: Arena, size: int) -> Ints:
+    """Not initialised."""
+    return carray(_take(arena, (size + 1) >> 1), np.int64(size), np.int32)
+
+
+@inlined_view
 def new_offsets(arena: Arena, size: int) -> Offsets:
     """Not initialised."""
     return carray(_take(arena, size), np.int64(size), np.int64)

@@ -5,7 +5,7 @@ Most sets in a search have one or two words, so the counts handle those before e
 
 import numpy as np
 
-from nearclique.kernels.intrinsics import extract_bits, highest_bit, popcount
+from nearclique.kernels.intrinsics import extract_bits, highest_bit, lowest_bit, popcount
 from nearclique.kernels.jit import inlined
 from nearclique.kernels.structs import Bitset
 
@@ -56,6 +56,15 @@ def last_common(first: Bitset, second: Bitset) -> int:
     for i in range(len(first) - 1, -1, -1):
         if first[i] & second[i]:
             return 64 * i + highest_bit(first[i] & second[i])
+    return -1
+
+
+@inlined
+def first_member(bits: Bitset) -> int:
+    """The least; -1 if there is none."""
+    for i in range(len(bits)):
+        if bits[i]:
+            return 64 * i + lowest_bit(bits[i])
     return -1
 
 

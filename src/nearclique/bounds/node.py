@@ -13,7 +13,8 @@ from nearclique.kernels.bitset import add, assign_difference, contains, count_co
 from nearclique.kernels.coloring import Partition, color_class, color_in_groups
 from nearclique.kernels.intrinsics import members
 from nearclique.kernels.jit import compiled, inlined, inlined_view, kernel
-from nearclique.kernels.structs import BitMatrix, Bitset, Ints, Struct, numba_type
+from nearclique.kernels.structs import Bitset, Ints, numba_type
+from nearclique.kernels.subgraph import Subgraph
 
 __all__ = [
     "Node",
@@ -29,8 +30,11 @@ __all__ = [
 ]
 
 
-class Node(Struct):
-    """The paper's instance (G, P, R). A bound only reads it."""
+class Node(Subgraph):
+    """The paper's instance (G, P, R). A bound only reads it.
+
+    It inherits `adjacency`: the row of a candidate holds its neighbours among the candidates.
+    """
 
     k: int
     chosen_count: int  # |P|
@@ -39,7 +43,6 @@ class Node(Struct):
     candidates: Bitset  # V \ P
     branchable: Bitset  # R: the candidates that may have a non-neighbour in the solution
     weight: Ints  # w(v): the non-neighbours of a candidate in P; at most `budget`
-    adjacency: BitMatrix  # a candidate's neighbours among the candidates
     arena: Arena  # scratch memory, freed when the bound returns
 
 
@@ -50,6 +53,14 @@ BOUND_SIGNATURE = types.int64(numba_type(Node))
 def bound(function: Bound) -> Bound:
     """Compile a function as a bound."""
     return compiled(function, BOUND_SIGNATURE)
+
+
+def bound_at_any_size(function: Bound) -> Bound:
+    """As `bound`, for a function that reads edges only through kernels/subgraph.py, and only among
+    the candidates. It needs no matrix, so the search of solvers/parts asks it at every node."""
+    compiled_bound = bound(function)
+    vars(compiled_bound)["needs_matrix"] = False
+    return compiled_bound
 
 
 @inlined

@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from nearclique.solvers.kdc import kdc, kdclub
+from nearclique.solvers.kdc.club_reduction import reduce_by_club
+from nearclique.solvers.kdc.roots import Search
 from nodes import cases
 from oracle import assert_valid, maximal_sets, missing_pairs, optima, planted_graph, small_graphs
 
@@ -21,9 +24,6 @@ from nearclique.kernels.level_bounds import club_reaches, sorting_reaches
 from nearclique.kernels.lists import Lists, neighbors_of
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.reduced import keep_core, keep_truss, unreduced
-from nearclique.solvers.kdc import kdc, kdclub
-from nearclique.solvers.kdc.club_reduction import reduce_by_club
-from nearclique.solvers.kdc.roots import Search
 from nearclique.solvers.wodc.colorful import keep_colorful_core
 
 RIVALS = ["WODC_S", "kDC", "KDClub"]

@@ -25,7 +25,7 @@ from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.partial import Partial, extended, repack
 from nearclique.kernels.rows import row_of
 from nearclique.kernels.structs import Bitset, Ids, Offsets, Struct, numba_type
-from nearclique.solvers.wodc.output import Output, emit
+from nearclique.solvers.enumerators.output import Output, emit
 
 BEST_PIVOT, RANDOM_PIVOT, NO_PIVOT = range(3)
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it

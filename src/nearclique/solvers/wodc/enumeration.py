@@ -10,9 +10,9 @@ from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.reduced import keep_core, keep_truss, unreduced
 from nearclique.kernels.structs import Ids
 from nearclique.kernels.threads import on_threads
+from nearclique.solvers.enumerators.output import SAMPLES, Output, make_output
 from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, Search
 from nearclique.solvers.wodc.colorful import keep_colorful_core
-from nearclique.solvers.wodc.output import SAMPLES, Output, make_output
 from nearclique.solvers.wodc.roots import make_roots, search_roots
 
 _PIVOTING = {"pivot": NO_PIVOT, "selection": RANDOM_PIVOT}

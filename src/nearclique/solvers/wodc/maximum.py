@@ -11,9 +11,9 @@ from nearclique.kernels.reduced import (
     preprocessing_facts,
     unreduced,
 )
+from nearclique.solvers.enumerators.output import Output
 from nearclique.solvers.wodc.branching import BEST_PIVOT, Search
 from nearclique.solvers.wodc.colorful import keep_colorful_core
-from nearclique.solvers.wodc.output import Output
 from nearclique.solvers.wodc.roots import make_roots, search_roots
 
 

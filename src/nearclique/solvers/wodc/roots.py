@@ -11,8 +11,8 @@ from nearclique.kernels.reduced import Reduced
 from nearclique.kernels.rows import neighbors_from, return_rows, source_of
 from nearclique.kernels.structs import Offsets, Struct
 from nearclique.kernels.two_hop import around, whole_graph
+from nearclique.solvers.enumerators.output import flush
 from nearclique.solvers.wodc.branching import Search, branch, report_work
-from nearclique.solvers.wodc.output import flush
 
 
 class Roots(Struct):

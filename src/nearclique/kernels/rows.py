@@ -4,6 +4,8 @@ A search that is pruned at once pays for few rows. A subgraph too large for a ma
 some of its rows, so a row is good until the next one is asked for.
 """
 
+import numpy as np
+
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_matrix, new_rows
 from nearclique.kernels.bitset import add, clear, contains, count, pack, words_for
 from nearclique.kernels.intrinsics import members
@@ -22,6 +24,7 @@ class Source(Struct):
     end: Offsets
     neighbor: Ids
     place: Ints  # one more than a vertex's number in the subgraph; 0 outside it
+    hits: Ids  # scratch, for `places_of`
     matrix_words: int
 
 
@@ -39,6 +42,7 @@ def make_source(start: Offsets, end: Offsets, neighbor: Ids, arena: Arena) -> So
     source = new(arena, Source)
     source.start, source.end, source.neighbor = start, end, neighbor
     source.place, source.matrix_words = new_ints(arena, len(end)), MATRIX_WORDS
+    source.hits = new_ids(arena, len(end) + 1)
     return source
 
 
@@ -51,6 +55,16 @@ def source_of(graph: Lists, arena: Arena) -> Source:
 def neighbors_from(source: Source, v: int, lowest: int) -> Ids:
     listed = source.neighbor[source.start[v] : source.end[v]]
     return listed[first_from(listed, lowest) :] if lowest else listed
+
+
+@inlined_view
+def places_of(source: Source, vertices: Ids) -> Ids:
+    """The numbers in the subgraph of those that are in it, until the next call."""
+    place, hits, total = source.place, source.hits, np.uint64(0)
+    for u in vertices:  # without a branch, which would be hard to predict
+        hits[total] = place[u] - 1
+        total += np.uint64(place[u] != 0)
+    return hits[:total]
 
 
 @linked
@@ -77,14 +91,13 @@ def return_rows(rows: Rows) -> None:
 
 @linked
 def _make_row(rows: Rows, v: int, slot: int) -> None:
-    row, place = rows.matrix[slot], rows.source.place
+    row = rows.matrix[slot]
     listed = neighbors_from(rows.source, rows.vertex[v], rows.lowest)
     rows.holder[slot] = v + 1
     clear(row)
     if len(listed) <= LOPSIDED * len(rows.vertex):
-        for u in listed:
-            if place[u]:
-                add(row, place[u] - 1)
+        for i in places_of(rows.source, listed):
+            add(row, i)
         return
     for i, u in enumerate(rows.vertex):
         if holds(listed, u):

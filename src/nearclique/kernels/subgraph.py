@@ -18,7 +18,7 @@ from nearclique.kernels.bitset import (
 )
 from nearclique.kernels.jit import inlined, inlined_view
 from nearclique.kernels.linking import linked
-from nearclique.kernels.rows import Source, make_source
+from nearclique.kernels.rows import Source, make_source, places_of
 from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Struct
 
 ALWAYS_MATRIX = 1024  # vertices
@@ -101,13 +101,11 @@ def assign_neighbors(target: Bitset, graph: Subgraph, v: int, among: Bitset) -> 
 
 @inlined
 def _fill_matrix(matrix: BitMatrix, source: Source, vertices: Ids) -> None:
-    place = source.place
     for i, v in enumerate(vertices):
         row = matrix[i]
-        for u in listed(source, v):
-            if place[u]:
-                add(row, place[u] - 1)
-                add(matrix[place[u] - 1], i)
+        for j in places_of(source, listed(source, v)):
+            add(row, j)
+            add(matrix[j], i)
 
 
 @inlined

@@ -6,11 +6,10 @@ if they are adjacent. So for q >= k + 2 a set lies within two hops of its first 
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints
 from nearclique.kernels.bitset import fill
-from nearclique.kernels.jit import inlined_view, kernel
+from nearclique.kernels.jit import inlined, inlined_view, kernel
 from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import holds
 from nearclique.kernels.partial import Partial, empty_partial, extended
-from nearclique.kernels.rows import Source, borrow_rows, neighbors_from
+from nearclique.kernels.rows import Source, borrow_rows, neighbors_from, places_of
 from nearclique.kernels.structs import Ids, Struct
 
 
@@ -47,31 +46,54 @@ def whole_graph(source: Source, k: int, arena: Arena) -> Partial:
     return empty_partial(borrow_rows(source, last_first(source, arena), arena), k, arena)
 
 
-@kernel
-def _count_common(source: Source, root: int, lowest: int, least: int, reached: Ids) -> int:
-    """List the vertices near the root. Each gets in `place` its number of neighbours among the
-    root's later ones, plus one if it is adjacent to the root. A later neighbour that gets less
-    than `least` counts for no other vertex."""
-    common, later, total = source.place, neighbors_from(source, root, root), 0
+@inlined_view
+def _peel_neighbors(source: Source, later: Ids, least: int, arena: Arena) -> Ids:
+    """The largest part of `later` in which every vertex has this many neighbours."""
+    if least <= 0:
+        return later
+    room, total = 0, 0
+    for i, v in enumerate(later):
+        source.place[v] = i + 1
+        room += min(len(later), source.end[v] - source.start[v])
+    degree, left = new_ints(arena, len(later)), new_ids(arena, len(later) + 1)
+    first, second = new_ids(arena, room + 1), new_ids(arena, room + 1)  # the ends of the edges
+    for i, v in enumerate(later):
+        places = places_of(source, neighbors_from(source, v, v))
+        degree[i] += len(places)
+        for j in places:
+            first[total], second[total], total = i, j, total + 1
+            degree[j] += 1
+    count, before = -1, -2
+    while count != before:
+        before, count, kept = count, 0, 0
+        for i, v in enumerate(later):
+            source.place[v], left[count] = 0, v
+            count += degree[i] >= least
+        if count <= least:
+            return left[:0]
+        for e in range(total if count != before else 0):
+            i, j = first[e], second[e]
+            stays = min(degree[i], degree[j]) >= least
+            first[kept], second[kept], kept = i, j, kept + stays
+            degree[i] -= not stays
+            degree[j] -= not stays
+        total = kept
+    return left[:count]
+
+
+@inlined
+def _count_common(source: Source, root: int, lowest: int, strong: Ids, reached: Ids) -> int:
+    """List the vertices near the root. Each gets in `place` its number of neighbours in `strong`,
+    plus one if it is adjacent to the root."""
+    common, total = source.place, 0
     for v in neighbors_from(source, root, lowest):
         reached[total], common[v] = v, 1
         total += 1
-    for v in later:
+    for v in strong:
         for w in neighbors_from(source, v, lowest):
             reached[total] = w
             total += common[w] == 0
             common[w] += 1
-    weak, weak_count, done = reached[total:], 0, 0
-    for v in later:
-        weak[weak_count] = v
-        weak_count += common[v] < least
-    while done < weak_count:
-        for w in neighbors_from(source, weak[done], lowest):
-            common[w] -= 1
-            if common[w] == least - 1 and w > root and holds(later, w):
-                weak[weak_count] = w
-                weak_count += 1
-        done += 1
     return total
 
 
@@ -87,11 +109,10 @@ def near_root(source: Source, root: int, least: int, with_earlier: bool, arena: 
 
     They are listed by falling number of common neighbours, which colours well.
     """
-    common, most = source.place, len(neighbors_from(source, root, root)) + 1
-    reached = new_ids(arena, len(common) + most + 1)
-    reached = reached[
-        : _count_common(source, root, 0 if with_earlier else root + 1, least, reached)
-    ]
+    later, lowest = neighbors_from(source, root, root), 0 if with_earlier else root + 1
+    common, most = source.place, len(later) + 1
+    strong, reached = _peel_neighbors(source, later, least - 1, arena), source.hits
+    reached = reached[: _count_common(source, root, lowest, strong, reached)]
     common[root] = 0
     ends = new_ints(arena, 2 * most + 2)  # a counting sort: the later vertices, then the earlier
     for v in reached:

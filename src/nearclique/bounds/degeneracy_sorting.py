@@ -7,14 +7,13 @@ j vertices of one colour miss all the edges among them, besides those to the cho
 from nearclique.bounds.node import (
     Node,
     bound_at_any_size,
-    heaviest_weight,
+    by_weight,
     members,
     new_tally,
     spend_budget,
     tally,
 )
-from nearclique.kernels.arena import new_ints, new_matrix, new_raw_ints
-from nearclique.kernels.bitset import add
+from nearclique.kernels.arena import new_ints, new_raw_ints
 from nearclique.kernels.linking import linked
 from nearclique.kernels.structs import Ints
 from nearclique.kernels.subgraph_colors import color_backwards
@@ -24,14 +23,11 @@ from nearclique.kernels.subgraph_order import degeneracy_order
 @linked
 def sorting_by(node: Node, color: Ints, colors: int) -> int:
     """The bound for any colouring of the candidates."""
-    weight, costs, taken = node.weight, new_tally(node), new_ints(node.arena, colors)
-    levels = new_matrix(node.arena, heaviest_weight(node) + 1, len(node.candidates))
-    for v in members(node.candidates):
-        add(levels[weight[v]], v)
-    for w in range(len(levels)):
-        for v in members(levels[w]):
-            tally(costs, w + taken[color[v]])
-            taken[color[v]] += 1
+    costs, earlier, levels = new_tally(node), new_ints(node.arena, colors), by_weight(node)
+    for weight in range(len(levels)):
+        for v in members(levels[weight]):
+            tally(costs, weight + earlier[color[v]])
+            earlier[color[v]] += 1
     return spend_budget(node, costs)
 
 

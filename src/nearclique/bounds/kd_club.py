@@ -6,29 +6,36 @@ colour. Unlike club.py, it prices last the candidates that have no neighbour at 
 an edge to every vertex taken before it.
 """
 
-from nearclique.bounds.node import Node, bound_at_any_size, heaviest_weight, members, new_tally
-from nearclique.kernels.arena import new_matrix
-from nearclique.kernels.bitset import add, count
+from nearclique.bounds.node import Node, bound_at_any_size, by_weight, members, new_tally
+from nearclique.kernels.bitset import count, remove
+from nearclique.kernels.jit import inlined
+from nearclique.kernels.structs import Bitset
 from nearclique.kernels.subgraph import count_neighbors
 from nearclique.kernels.subgraph_colors import count_classes
 
 
+@inlined
+def _take_out_isolated(node: Node, level: Bitset) -> int:
+    before = count(level)
+    for v in members(level):
+        if count_neighbors(node, v, node.candidates) == 0:
+            remove(level, v)
+    return before - count(level)
+
+
 @bound_at_any_size
 def kd_club(node: Node) -> int:
-    weight, candidates, size, left = node.weight, node.candidates, node.chosen_count, node.budget
-    levels, isolated = new_matrix(node.arena, heaviest_weight(node) + 1, len(candidates)), 0
-    for v in members(candidates):
-        if weight[v] == size and count_neighbors(node, v, candidates) == 0:
-            isolated += 1
-        else:
-            add(levels[weight[v]], v)
-    costs = new_tally(node)
+    """Once the size passes lb, the rest is not priced, and the value counts every candidate."""
+    levels, costs, isolated = by_weight(node), new_tally(node), 0
+    size, left = node.chosen_count, node.budget
     for cost in range(node.budget + 1):
-        if cost > left:
+        if cost > left or size > node.lower_bound:
             break
-        if cost < len(levels):  # a level is coloured only if the budget reaches it
+        if cost < len(levels):
+            if cost == node.chosen_count:
+                isolated = _take_out_isolated(node, levels[cost])
             unpriced = count(levels[cost])
-            colors = count_classes(node, levels[cost], unpriced, node.arena)
+            colors = count_classes(node, levels[cost], node.lower_bound + 1 - size, node.arena)
             for dearer in range(cost, len(costs)):
                 costs[dearer] += min(unpriced, colors)
                 unpriced -= min(unpriced, colors)
@@ -36,4 +43,4 @@ def kd_club(node: Node) -> int:
         size, left = size + taken, left - taken * cost
     while isolated and size <= left:
         size, left, isolated = size + 1, left - size, isolated - 1
-    return size
+    return size if size <= node.lower_bound else node.chosen_count + count(node.candidates)

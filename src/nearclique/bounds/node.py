@@ -8,12 +8,13 @@ from collections.abc import Callable
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, new_ints, new_matrix
-from nearclique.kernels.bitset import add, assign_difference, contains, count_common
+from nearclique.kernels.arena import Arena, new_ints, new_matrix, new_rows
+from nearclique.kernels.bitset import add, assign_difference, contains, count, count_common
 from nearclique.kernels.coloring import Partition, color_class, color_in_groups
 from nearclique.kernels.intrinsics import members
 from nearclique.kernels.jit import compiled, inlined, inlined_view, kernel
-from nearclique.kernels.structs import Bitset, Ints, numba_type
+from nearclique.kernels.lanes import lanes
+from nearclique.kernels.structs import BitMatrix, Bitset, Ints, numba_type
 from nearclique.kernels.subgraph import Subgraph
 
 __all__ = [
@@ -89,6 +90,26 @@ def heaviest_weight(node: Node) -> int:
     for v in members(node.branchable):
         heaviest = max(heaviest, weight[v])
     return heaviest
+
+
+@inlined_view
+def by_weight(node: Node) -> BitMatrix:
+    """The candidates of each weight, from 0 up to the heaviest at least."""
+    weight, candidates, words = node.weight, node.candidates, len(node.candidates)
+    if len(weight) < 64 * words:  # too short for the vector registers
+        levels = new_matrix(node.arena, heaviest_weight(node) + 1, words)
+        for v in members(candidates):
+            add(levels[weight[v]], v)
+        return levels
+    levels = new_rows(node.arena, min(node.budget, node.chosen_count) + 1, words)
+    left = count(candidates)
+    for w in range(len(levels)):
+        for i in range(words):
+            levels[w, i] = candidates[i] & (lanes(weight, i) == w)
+        left -= count(levels[w])
+        if left == 0:
+            return levels[: w + 1]
+    return levels
 
 
 @kernel

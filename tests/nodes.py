@@ -11,7 +11,11 @@ from oracle import missing_by_subset, missing_pairs
 from nearclique.bounds.node import Node
 from nearclique.graphs.convert import to_graph
 from nearclique.kernels.arena import make_arena
+from nearclique.kernels.jit import compiled
+from nearclique.kernels.lists import Lists, neighbors_of
+from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.partial import Partial
+from nearclique.kernels.reduced import unreduced
 from nearclique.kernels.rows import Rows, Source
 
 
@@ -50,13 +54,14 @@ class Case:
         )
 
     def partial(self):
-        """The node of WODC and kDC, in which every candidate is branchable."""
+        """The node of WODC, in which every candidate is branchable."""
         lists, size, node = to_graph(self.graph), len(self.graph), self.node()
         source = Source(
             start=lists.offsets,
             end=lists.offsets[1:],
             neighbor=lists.neighbors,
             place=np.arange(1, size + 1, dtype=np.int32),
+            hits=np.zeros(size + 1, np.uint32),
         )
         rows = Rows(
             vertex=np.arange(size, dtype=np.uint32),
@@ -109,3 +114,20 @@ def cases(draw, all_branchable=False):
     case = Case(graph, k, chosen, candidates, branchable, 0)
     case.lower_bound = max(0, case.optimum() + rng.choice([-3, -1, -1, -1, 0, 1]))
     return case
+
+
+def reduced_of(graph, k, best_size):
+    lists = to_graph(graph)
+    monitor = Monitor(best=np.zeros(len(graph), np.uint32), best_size=best_size)
+    return unreduced(
+        Lists(offsets=lists.offsets, neighbors=lists.neighbors), k, make_arena(), monitor
+    )
+
+
+@compiled
+def edges_left(reduced):
+    edges = []
+    for v in range(reduced.vertex_count):
+        for u in neighbors_of(reduced.lists, v):
+            edges.append((reduced.name[v], reduced.name[u]))
+    return edges

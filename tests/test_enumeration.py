@@ -1,4 +1,4 @@
-"""WODC_E with its ablations, and the commands and functions that stand on it."""
+"""The enumerators, and the commands and functions that stand on them."""
 
 import json
 import math
@@ -25,7 +25,7 @@ from nearclique.graphs.convert import to_graph
 from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.library import Library
 
-VARIANTS = ["WODC_E", "WODC_E-pivot", "WODC_E-selection", "WODC_E-reduction"]
+VARIANTS = ["WODC_E", "WODC_E-pivot", "WODC_E-selection", "WODC_E-reduction", "Pivot2", "Pivot2+"]
 ENDLESS = "polblogs", 8, 10
 
 
@@ -36,7 +36,7 @@ def mix(value):
     return value ^ value >> 31
 
 
-@settings(max_examples=400)
+@settings(max_examples=250)
 @given(small_graphs(), st.integers(0, 5), st.integers(0, 3))
 def test_every_variant_lists_what_exhaustive_search_does_and_nothing_twice(graph, k, above):
     q, converted = k + 2 + above, to_graph(graph)

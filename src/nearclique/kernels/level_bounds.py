@@ -1,12 +1,12 @@
-"""The Sorting and Club bounds of bounds/, on a Partial and as a yes or no: could `need` more
-candidates join S? They colour the light vertices first and stop once the answer is certain.
+"""The Sorting bound of bounds/, on a Partial and as a yes or no: could `need` more candidates join
+S? It colours the light vertices first and stops once the answer is certain.
 
 The greedy colouring goes one word of vertices at a time. `blocked[c]` holds the neighbours of
 class c, which cannot join it.
 """
 
 from nearclique.kernels.arena import Arena, new_ints, new_offsets, new_rows
-from nearclique.kernels.bitset import ONE, assign_union, clear, count_common, last_common
+from nearclique.kernels.bitset import ONE, assign_union, clear, last_common
 from nearclique.kernels.intrinsics import lowest_bit
 from nearclique.kernels.jit import inlined, inlined_view, kernel
 from nearclique.kernels.monitor import Monitor, stopped
@@ -89,24 +89,3 @@ def count_colors(
                 assign_union(blocked[c], blocked[c], row)
             c += 1
     return classes
-
-
-@kernel
-def club_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) -> bool:
-    """KD-Club's CLUB: if the vertices of a weight take c colours, the first c of them cost their
-    weight, the next c one more, and so on."""
-    levels, candidates, budget, used = node.levels, node.candidates, node.budget, arena.used
-    blocked, costs = new_rows(arena, need, len(candidates)), _new_tally(node, need, arena)
-    arena.used = used
-    for weight in range(len(levels)):
-        colors = count_colors(node.rows, levels[weight], candidates, blocked[:need], monitor)
-        left = count_common(levels[weight], candidates)
-        for cost in range(weight, len(costs)):
-            costs[cost] += min(left, colors)
-            left -= min(left, colors)
-        if _affordable(costs, weight, need, budget):
-            return True
-        need, budget = need - costs[weight], budget - costs[weight] * weight
-        if need * (weight + 1) > budget:
-            return False
-    return False

@@ -1,4 +1,4 @@
-"""A partial solution S with the vertices that could join it: the node of WODC, kDC and KDClub.
+"""A partial solution S with the vertices that could join it: the node of WODC and of Pivot2.
 
 The weight of a vertex is its number of non-neighbours in S. The vertices of each weight are one
 bitset, so adding a vertex to S moves all its non-neighbours up a level in a few operations.
@@ -10,7 +10,6 @@ from nearclique.kernels.arena import Arena, new, new_bitset, new_matrix, new_row
 from nearclique.kernels.bitset import (
     ONE,
     assign_union,
-    contains,
     count,
     fill,
     is_empty,
@@ -40,14 +39,6 @@ def empty_partial(rows: Rows, k: int, arena: Arena) -> Partial:
     fill(node.levels[0], len(rows.vertex))
     fill(node.candidates, len(rows.vertex))
     return node
-
-
-@inlined
-def weight_of(node: Partial, v: int) -> int:
-    levels, weight = node.levels, 0
-    while not contains(levels[weight], v):
-        weight += 1
-    return weight
 
 
 @inlined

@@ -50,7 +50,7 @@ def _peel(rows: Rows, allowed: Offsets, to_beat: int, left: Bitset, arena: Arena
 
 
 @kernel
-def offer_with_root(reduced: Reduced, root: int, later: Ids, left: Bitset) -> None:
+def _offer_with_root(reduced: Reduced, root: int, later: Ids, left: Bitset) -> None:
     found = new_ids(reduced.arena, count(left) + 1)
     found[0] = root
     for i, v in enumerate(members(left)):
@@ -70,5 +70,5 @@ def peel_each_neighborhood(reduced: Reduced, allowed: Offsets) -> None:
             rows, left = borrow_rows(source, later, arena), new_bitset(arena, words_for(len(later)))
             fill(left, len(later))
             if _peel(rows, allowed, monitor.best_size, left, arena):
-                offer_with_root(reduced, root, later, left)
+                _offer_with_root(reduced, root, later, left)
             return_rows(rows)

@@ -3,15 +3,12 @@
 import numpy as np
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_offsets
-from nearclique.kernels.jit import inlined
 from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, induced_lists, neighbors_of
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.ordering import (
-    DegreeQueue,
     core_start,
     degeneracy_bound,
-    longest_defective_suffix,
     peel,
 )
 from nearclique.kernels.structs import Ids, Struct
@@ -67,18 +64,13 @@ def keep(reduced: Reduced, vertices: Ids) -> None:
     reduced.vertex_count, reduced.edge_count = len(name), len(reduced.lists.neighbors) // 2
 
 
-@inlined
-def _keep_core_of(reduced: Reduced, peeled: DegreeQueue, degree: int) -> None:
-    reduced.largest = degeneracy_bound(peeled, reduced.k)
-    keep(reduced, peeled.order[core_start(peeled, degree) :])
-
-
 @linked
 def keep_core(reduced: Reduced, degree: int) -> None:
     """Keep the largest subgraph of this minimum degree, numbered in degeneracy order."""
     peeled = peel(reduced.lists, reduced.arena, reduced.monitor)
     if not stopped(reduced.monitor):
-        _keep_core_of(reduced, peeled, degree)
+        reduced.largest = degeneracy_bound(peeled, reduced.k)
+        keep(reduced, peeled.order[core_start(peeled, degree) :])
 
 
 @linked
@@ -101,18 +93,6 @@ def keep_core_in_order(reduced: Reduced, degree: int) -> None:
             vertices[kept] = v
             kept += left[v] >= degree
         keep(reduced, vertices[:kept])
-
-
-@linked
-def keep_core_above_suffix(reduced: Reduced) -> None:
-    """Offer the longest k-defective suffix of the degeneracy order, and keep the core that could
-    hold a larger set. Also sets the monitor's upper bound."""
-    k, monitor = reduced.k, reduced.monitor
-    peeled = peel(reduced.lists, reduced.arena, monitor)
-    if not stopped(monitor):
-        offer(reduced, peeled.order[len(peeled.order) - longest_defective_suffix(peeled, k) :])
-        _keep_core_of(reduced, peeled, monitor.best_size - k)
-        monitor.upper_bound = reduced.largest
 
 
 @linked

@@ -1,6 +1,7 @@
 """The solvers by name. Nothing is compiled or loaded until `Solver.load` is called."""
 
 import re
+import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -11,6 +12,8 @@ from typing import Any, Literal
 from nearclique.bounds.loading import built_in_bound, load_bound
 from nearclique.errors import InputError, unknown_name
 from nearclique.fingerprint import fingerprint, source_of
+from nearclique.solvers.parts.declaration import Declaration
+from nearclique.solvers.rivals import RIVALS
 from nearclique.userfiles import checked_fingerprint
 
 Problem = Literal["maximum", "enumeration", "dense"]
@@ -25,6 +28,7 @@ class Solver:
     search: str  # a module with a function solve(graph, k, arena, monitor, ...)
     bound: str = ""  # if `solve` takes a `bound`: a module with one of the module's own name
     bound_file: Path | None = None  # or a user's file with one
+    parts: Declaration | None = None  # if `solve` takes a `declaration`
     file: Path | None = None  # a user's solver, which `solve` takes
     threaded: bool = False  # whether `solve` takes `threads`
     nontrivial_only: bool = False  # whether it looks only for k + 2 vertices or more
@@ -37,7 +41,10 @@ class Solver:
 
     @property
     def fingerprint(self) -> str:
-        code = fingerprint(*(source_of(module) for module in (self.search, self.bound) if module))
+        modules = [self.search, self.bound, *(self.parts.modules() if self.parts else [])]
+        code = fingerprint(*(source_of(module) for module in modules if module))
+        if self.parts:
+            code += f"-{zlib.crc32(repr(self.parts).encode()):08x}"
         own = self.bound_file or self.file
         return f"{code}-{checked_fingerprint(own)}" if own else code
 
@@ -59,6 +66,7 @@ class Solver:
             options["bound"] = built_in_bound(self.bound)
         if self.bound_file:
             options["bound"] = load_bound(self.bound_file)
+        options |= {"declaration": self.parts} if self.parts else {}
         options |= {"file": self.file} if self.file else {}
         return partial(import_module(self.search).solve, **options)
 
@@ -67,9 +75,18 @@ def _dnbk(name: str, bound: str) -> Solver:
     return Solver(name, _DNBK, f"nearclique.bounds.{bound}", nontrivial_only=True)
 
 
+def declared(name: str, parts: Declaration) -> Solver:
+    return Solver(name, "nearclique.solvers.parts.assembly", parts=parts)
+
+
 def _wodc_e(without: str) -> Solver:
     name, search = f"WODC_E-{without}".rstrip("-"), "nearclique.solvers.wodc.enumeration"
     return Solver(name, search, threaded=True, problem="enumeration", options={"without": without})
+
+
+def _pivot(name: str, pruning: bool) -> Solver:
+    search = "nearclique.solvers.pivot.enumeration"
+    return Solver(name, search, threaded=True, problem="enumeration", options={"pruning": pruning})
 
 
 def _domega(name: str, binary: bool) -> Solver:
@@ -100,9 +117,10 @@ SOLVERS = [
     _dnbk("DnBk_C", "coloring"),
     _dnbk("DnBk_L", "layered"),
     Solver("WODC_S", "nearclique.solvers.wodc.maximum"),
-    Solver("kDC", "nearclique.solvers.kdc.kdc"),
-    Solver("KDClub", "nearclique.solvers.kdc.kdclub"),
+    *(declared(name, parts) for name, parts in RIVALS.items()),
     *map(_wodc_e, ["", "pivot", "selection", "reduction"]),
+    _pivot("Pivot2", pruning=False),
+    _pivot("Pivot2+", pruning=True),
     _domega("dOmega", binary=False),
     _domega("dOmega_BS", binary=True),
     Solver("Ladder", "nearclique.solvers.ladder.dense.solve", threaded=True, problem="dense"),

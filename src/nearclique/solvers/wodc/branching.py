@@ -5,7 +5,7 @@ The levels of a node hold C and X together; X is what they hold beyond the candi
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, new_rows
+from nearclique.kernels.arena import new_rows
 from nearclique.kernels.bitset import (
     assign,
     assign_common,
@@ -17,44 +17,23 @@ from nearclique.kernels.bitset import (
     remove,
 )
 from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel, typed_kernel
+from nearclique.kernels.jit import inlined, typed_kernel
 from nearclique.kernels.level_bounds import sorting_reaches
-from nearclique.kernels.locks import acquire, release
 from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import Monitor, stopped
+from nearclique.kernels.monitor import stopped
 from nearclique.kernels.partial import Partial, extended, repack
 from nearclique.kernels.rows import row_of
-from nearclique.kernels.structs import Bitset, Ids, Offsets, Struct, numba_type
-from nearclique.solvers.enumerators.output import Output, emit
+from nearclique.kernels.structs import Bitset, numba_type
+from nearclique.solvers.enumerators.output import emit
+from nearclique.solvers.enumerators.workers import REPORT_EVERY, Worker, report_work
 
 BEST_PIVOT, RANDOM_PIVOT, NO_PIVOT = range(3)
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it
-REPORT_EVERY = 1 << 20  # nodes
 
 
-class Search(Struct):
-    """One thread's."""
-
-    q: int
+class Search(Worker):
     enumerating: int  # or else looking for the maximum, and raising q
     pivoting: int
-    name: Ids  # each vertex's number in the input graph
-    chosen: Ids  # S, by those numbers
-    nodes: int  # that the monitor has not been told of
-    lock: Offsets  # around the monitor's counts
-    output: Output
-    arena: Arena
-    monitor: Monitor
-
-
-@kernel
-def report_work(search: Search) -> None:
-    monitor, output = search.monitor, search.output
-    acquire(search.lock)
-    monitor.nodes += search.nodes
-    monitor.count += output.count - output.reported
-    release(search.lock)
-    search.nodes, output.reported = 0, output.count
 
 
 @inlined

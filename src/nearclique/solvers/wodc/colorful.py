@@ -6,9 +6,18 @@ clique of q vertices it is at least q - k - 1 (Lemma 4.1).
 
 from nearclique.kernels.arena import Arena, new_ints
 from nearclique.kernels.jit import kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, neighbors_of
 from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.ordering import DegreeQueue, core_start, lower_degree, make_queue
+from nearclique.kernels.ordering import (
+    DegreeQueue,
+    core_start,
+    degeneracy_bound,
+    longest_defective_suffix,
+    lower_degree,
+    make_queue,
+    peel,
+)
 from nearclique.kernels.reduced import Reduced, keep, offer
 from nearclique.kernels.structs import Ints
 
@@ -30,7 +39,7 @@ def _color_backwards(graph: Lists, color: Ints, arena: Arena, monitor: Monitor) 
     return colors
 
 
-@kernel
+@linked
 def colorful_peel(graph: Lists, arena: Arena, monitor: Monitor) -> DegreeQueue:
     """Each vertex is left with its colourful degree among the later ones. `graph` is numbered in
     degeneracy order."""
@@ -70,14 +79,34 @@ def _suffix_start(graph: Lists, peeled: DegreeQueue, k: int) -> int:
     return 0
 
 
-@kernel
+@linked
 def keep_colorful_core(reduced: Reduced, q: int) -> None:
-    """Keep the colourful (q - k - 1)-core. With q = 0, first offer the initial solution, and take
-    for q one more than the best size."""
+    """Keep the colourful (q - k - 1)-core."""
     peeled = colorful_peel(reduced.lists, reduced.arena, reduced.monitor)
-    if stopped(reduced.monitor):
+    if not stopped(reduced.monitor):
+        keep(reduced, peeled.order[core_start(peeled, q - reduced.k - 1) :])
+
+
+@linked
+def start_and_reduce(reduced: Reduced) -> None:
+    """Offer the initial solution, and keep the colourful core that could hold a larger set.
+
+    That core lies within the plain one of the same degree, so the colours are counted only there.
+    The degree is guessed from the plain order, and lowered if the solution turns out smaller.
+    """
+    arena, monitor, k = reduced.arena, reduced.monitor, reduced.k
+    whole, name, plain = reduced.lists, reduced.name, peel(reduced.lists, arena, monitor)
+    if stopped(monitor):
         return
-    if q == 0:
-        offer(reduced, peeled.order[_suffix_start(reduced.lists, peeled, reduced.k) :])
-        q = reduced.monitor.best_size + 1
-    keep(reduced, peeled.order[core_start(peeled, q - reduced.k - 1) :])
+    monitor.upper_bound, q = degeneracy_bound(plain, k), longest_defective_suffix(plain, k)
+    while True:
+        reduced.lists, reduced.name = whole, name
+        keep(reduced, plain.order[core_start(plain, q - k - 1) :])
+        peeled = colorful_peel(reduced.lists, arena, monitor)
+        if stopped(monitor):
+            return
+        offer(reduced, peeled.order[_suffix_start(reduced.lists, peeled, k) :])
+        if monitor.best_size + 1 >= q:
+            break
+        q = monitor.best_size + 1
+    keep(reduced, peeled.order[core_start(peeled, monitor.best_size - k) :])

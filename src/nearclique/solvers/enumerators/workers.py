@@ -1,0 +1,106 @@
+"""The threads of a search that takes one root at a time, and the counts that they share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from nearclique.kernels.arena import Arena, new_ids
+from nearclique.kernels.callback import address_of
+from nearclique.kernels.linking import linked
+from nearclique.kernels.locks import acquire, release
+from nearclique.kernels.monitor import Monitor, stopped
+from nearclique.kernels.reduced import Reduced
+from nearclique.kernels.structs import Ids, Offsets, Struct
+from nearclique.kernels.threads import on_threads
+from nearclique.solvers.enumerators.output import SAMPLES, Output, make_output
+
+REPORT_EVERY = 1 << 20  # nodes
+
+Take = Callable[[Ids], None]
+
+
+class Roots(Struct):
+    """The threads take the last root first: the hard ones are near the end."""
+
+    reduced: Reduced
+    left: int
+    lock: Offsets  # also around the monitor's counts
+
+
+class Worker(Struct):
+    """One thread's search."""
+
+    q: int
+    name: Ids  # each vertex's number in the input graph
+    chosen: Ids  # S, by those numbers
+    nodes: int  # that the monitor has not been told of
+    roots: Roots
+    output: Output
+    arena: Arena
+    monitor: Monitor
+
+
+@dataclass(frozen=True)
+class Summary:
+    hash: str
+    sample: list[Ids]
+
+
+def make_roots(reduced: Reduced) -> Roots:
+    return Roots(reduced=reduced, left=reduced.vertex_count, lock=np.zeros(1, np.int64))
+
+
+@linked
+def start_work(worker: Worker, roots: Roots, arena: Arena) -> None:
+    reduced = roots.reduced
+    worker.roots, worker.arena, worker.monitor = roots, arena, reduced.monitor
+    worker.name, worker.chosen = reduced.name, new_ids(arena, reduced.vertex_count)
+
+
+@linked
+def report_work(worker: Worker) -> None:
+    monitor, output = worker.monitor, worker.output
+    acquire(worker.roots.lock)
+    monitor.nodes += worker.nodes
+    monitor.count += output.count - output.reported
+    release(worker.roots.lock)
+    worker.nodes, output.reported = 0, output.count
+
+
+@linked
+def next_root(worker: Worker) -> int:
+    """Below zero if there is none."""
+    report_work(worker)
+    roots = worker.roots
+    acquire(roots.lock)
+    worker.monitor.roots_left, roots.left = max(0, roots.left), roots.left - 1
+    root = roots.left
+    release(roots.lock)
+    return -1 if stopped(worker.monitor) else root
+
+
+def enumerate_on_threads(
+    reduced: Reduced, work: Callable[[Roots, Output, Arena], None], threads: int, take: Take | None
+) -> Summary:
+    """`work` does one thread's share of the roots. `take` is given the sets in batches, each set as
+    its size and then its vertices; the array is then used again."""
+    roots, monitor = make_roots(reduced), reduced.monitor
+
+    def share(arena: Arena) -> Output:
+        output = make_output(reduced.largest)
+
+        def hand_over() -> None:
+            assert take
+            take(output.batch[: output.filled])
+
+        with address_of(hand_over, monitor) as address:
+            output.hand_over = address if take else 0
+            work(roots, output, arena)
+        return output
+
+    outputs = on_threads(share, threads, reduced.arena, monitor)
+    monitor.finished = not monitor.stop
+    least = [min(outputs, key=lambda it: it.sample_hashes[i]).samples[i] for i in range(SAMPLES)]
+    digest = sum(output.digest for output in outputs) % 2**64
+    return Summary(f"{digest:016x}", [row[1 : 1 + row[0]] for row in least if row[0]])

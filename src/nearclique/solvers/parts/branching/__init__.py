@@ -1,0 +1,1 @@
+"""Rules that make the children of a node, one to a file."""

@@ -1,0 +1,1 @@
+"""Ways to split the search into subproblems, one to a file."""

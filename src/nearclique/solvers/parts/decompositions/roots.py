@@ -1,0 +1,35 @@
+"""Our own decomposition, which no paper's kDC or KD-Club has: one search for each root of a new
+degeneracy order, first to last. S is the root, and C is the later vertices that have enough
+neighbours in common with it.
+
+It is sound because every set has a first vertex, and one larger than lb > k gives each two of its
+vertices lb - k common neighbours, or one fewer if they are adjacent.
+"""
+
+from nearclique.kernels.reduced import keep_core
+from nearclique.kernels.subgraph import listed
+from nearclique.kernels.two_hop import near_root
+from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
+from nearclique.solvers.parts.instance import Search, open_search, subproblem
+from nearclique.solvers.parts.kinds import decomposition
+from nearclique.solvers.parts.moves import include
+from nearclique.solvers.parts.search import explore, goes_on
+
+
+@decomposition
+def roots(search: Search) -> None:
+    reduced, monitor, arena = search.reduced, search.monitor, search.reduced.arena
+    search_for_small_sets(search)
+    if monitor.best_size <= reduced.k:
+        return
+    keep_core(reduced, monitor.best_size - reduced.k)
+    open_search(search)
+    used = arena.used
+    for root in range(reduced.vertex_count):
+        monitor.roots_left, arena.used = reduced.vertex_count - root, used
+        least = monitor.best_size - reduced.k
+        if goes_on(search) and len(listed(search.later, root)) >= least:
+            vertices = near_root(search.graph, root, least, False, arena).vertices
+            node = subproblem(search, vertices)
+            include(node, len(vertices) - 1)
+            explore(node)

@@ -1,0 +1,1 @@
+"""Rules that shrink the graph before the search, one to a file."""

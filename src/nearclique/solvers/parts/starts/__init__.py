@@ -1,0 +1,1 @@
+"""First solutions, one to a file."""

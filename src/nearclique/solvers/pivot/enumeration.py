@@ -1,0 +1,79 @@
+"""Every maximal k-defective clique of at least q >= k + 2 vertices, by one search for each root.
+
+Pivot2 gives a root all the later vertices within two hops. Pivot2+ gives it only those with enough
+neighbours in common with it. For both, X starts with the earlier vertices that could extend a set.
+"""
+
+from nearclique.kernels.arena import Arena, new_ids
+from nearclique.kernels.bitset import count, fill
+from nearclique.kernels.jit import inlined, kernel
+from nearclique.kernels.lists import Lists
+from nearclique.kernels.mixing import mix
+from nearclique.kernels.monitor import Monitor
+from nearclique.kernels.partial import Partial, empty_partial, extended
+from nearclique.kernels.reduced import keep_core, unreduced
+from nearclique.kernels.rows import Source, borrow_rows, return_rows, source_of
+from nearclique.kernels.two_hop import around, near_root, within_two_hops
+from nearclique.solvers.enumerators.output import Output, flush
+from nearclique.solvers.enumerators.workers import (
+    Roots,
+    Summary,
+    Take,
+    enumerate_on_threads,
+    next_root,
+    start_work,
+)
+from nearclique.solvers.pivot.branching import Search, branch
+
+
+@inlined
+def _unfiltered(source: Source, root: int, k: int, q: int, arena: Arena) -> Partial:
+    later = within_two_hops(source, root, root, arena)[1:]
+    nearby = near_root(source, root, q - k - 1, True, arena)
+    others = nearby.vertices[nearby.later_count :]  # the earlier ones, and then the root
+    vertices = new_ids(arena, len(later) + len(others))
+    for i in range(len(vertices)):
+        vertices[i] = later[i] if i < len(later) else others[i - len(later)]
+    node = empty_partial(borrow_rows(source, vertices, arena), k, arena)
+    fill(node.candidates, len(later))
+    return extended(node, len(vertices) - 1, 0, arena)
+
+
+@kernel
+def _search_roots(roots: Roots, search: Search, arena: Arena) -> None:
+    reduced, k, q = roots.reduced, roots.reduced.k, search.q
+    source = source_of(reduced.lists, arena)
+    start_work(search, roots, arena)
+    used, root = arena.used, next_root(search)
+    while root >= 0:
+        if search.pruning:
+            node = around(source, root, k, q, True, arena)
+        else:
+            node = _unfiltered(source, root, k, q, arena)
+        rows, is_large = node.rows, count(node.candidates) + 1 >= q
+        search.nodes += is_large or not search.pruning
+        if is_large:
+            search.chosen[0] = reduced.name[root]
+            branch(search, node, mix(search.chosen[0]))
+            flush(search.output)
+        return_rows(rows)
+        arena.used, root = used, next_root(search)
+
+
+def solve(
+    graph: Lists,
+    k: int,
+    arena: Arena,
+    monitor: Monitor,
+    q: int,
+    pruning: bool,
+    threads: int = 1,
+    take: Take | None = None,
+) -> Summary:
+    reduced = unreduced(graph, k, arena, monitor)
+    keep_core(reduced, q - k - 1)
+
+    def work(roots: Roots, output: Output, own_arena: Arena) -> None:
+        _search_roots(roots, Search(q=q, pruning=pruning, output=output), own_arena)
+
+    return enumerate_on_threads(reduced, work, threads, take)

@@ -1,0 +1,70 @@
+"""The papers' rivals, each as its authors' program runs it. docs/rivals.md has the citations."""
+
+from dataclasses import replace
+
+from nearclique.solvers.parts.declaration import Declaration
+
+KDC = Declaration(
+    starts=("suffix", "neighborhood_suffixes"),
+    preprocessing=("core", "truss"),
+    upkeep=("degree",),
+    reductions=(
+        "all_or_nothing",
+        "lightest_others",  # RR3
+        "suffix_at_top",
+        "second_order",  # RR4
+        "all_or_nothing",
+    ),
+    bounds=("degeneracy_sorting",),  # UB1
+    branching=("only_child", "densest_non_neighbor"),
+)
+KDC_2 = replace(
+    KDC,
+    decomposition="two_stages",
+    reductions=("all_or_nothing", "suffix_at_top", "degree_sequence", "all_or_nothing"),
+)
+KDBB = Declaration(
+    starts=("greedy_clique",),
+    preprocessing=("core", "truss"),
+    reductions=("common_neighbors",),
+    bounds=("packing",),
+    branching=("sparsest_at_random",),
+)
+KD_CLUB = Declaration(
+    starts=("greedy_clique_twice",),
+    preprocessing=("core", "club_passes"),
+    reductions=("common_neighbors",),
+    bounds=("packing", "kd_club"),
+    branching=("sparsest_not_isolated",),
+)
+MADEC = Declaration(
+    starts=("greedy_clique_above",),
+    preprocessing=("core", "by_degree"),
+    reductions=("clique_search", "universal_before_eviction", "two_hops", "all_fit"),
+    bounds=("color_count",),
+    branching=("heavy_prefixes", "sparsest"),
+)
+MDC = Declaration(
+    starts=("greedy_from_roots",),
+    preprocessing=("core",),
+    decomposition="colored_roots",
+    reductions=("root_coloring",),
+    late_reductions=("universal",),
+    branching=("only_child", "two_non_neighbors", "heaviest_from_two", "pivot"),
+)
+
+RIVALS = {
+    "kDC": KDC,
+    "kDC-2": KDC_2,
+    "KDBB": KDBB,
+    "KDClub": KD_CLUB,
+    "MADEC+": MADEC,
+    "MDC": MDC,
+    # The ablations of kDC's slides.
+    "kDC/UB1": replace(KDC, bounds=("packing",)),
+    "kDC/RR3&4": replace(KDC, reductions=("all_or_nothing", "suffix_at_top", "all_or_nothing")),
+    "kDC-Degen": replace(KDC, starts=("suffix",)),
+    # Ours: what a decomposition alone buys.
+    "kDC_roots": replace(KDC, decomposition="roots"),
+    "KDClub_roots": replace(KD_CLUB, decomposition="roots"),
+}

@@ -51,12 +51,34 @@ MC-BRB-cpp:
   max_k: 0
 
 # JHL-HUST/KD-Club
-KDClub-cpp:
+KDClub-cpp: &club
   arguments: [-g, "{input}", -k, "{k}"]
   input: dimacs
   size: 'A k-defective of size (\d+) found'
   nodes: 'branching_times:(\d+)'
   seconds: 'Total Time:([\d.e-]+)s'
+
+# The same repository's baseline, which our KDBB follows
+KDBB-Club-cpp: *club
+
+# chenxiaoyu233/k-defective. Its time leaves out its preprocessing.
+MADEC+-cpp:
+  arguments: [-O, solve, -a, MADEC, -D, Bitset, -p, -G, clq, -t, "1000000", -r, "{input}", -k, "{k}"]
+  input: dimacs
+  size: '^ans: (\d+)'
+  nodes: 'size-of-search-tree: (\d+)'
+  seconds: 'cost-of-time: ([\d.e+-]+)s'
+
+# qq-dai/DefectiveClique, which holds these two
+Pivot2-cpp: &pivot
+  problem: enumeration
+  arguments: [branch, "{input}", -a=6, "-k={k}", "-q={q}"]
+  input: edges-with-header
+  size: 'Number of def-cliques: (\d+)'
+  seconds: 'All time: ([\d.]+) sec'
+Pivot2+-cpp:
+  <<: *pivot
+  arguments: [branch, "{input}", -a=7, "-k={k}", "-q={q}"]
 
 # dawhc/MaximumDefectiveClique, which holds these three
 MDC-cpp:
@@ -64,7 +86,8 @@ MDC-cpp:
   input: edges-with-header
   size: 'S\*: size=(\d+)'
   vertices: 'S\*: size=\d+, content=\{([\d,]*)\}'
-  seconds: 'search done!.*total time: (\d+) ms'
+  seconds: '(?:(?:Heuristic|Core) \w+ done!.*Time spent|search done!.*total time): (\d+) ms'
+  summed: true  # its "total time" is that of the search alone
   time_unit: ms
   nontrivial_only: true
 KDBB-cpp: &kdbb

@@ -46,6 +46,12 @@ def test_the_programs_own_time_counts_against_the_limit(tmp_path, shown, status)
     assert (record.status, record.seconds) == (status, float(shown.replace(",", ".")))
 
 
+def test_the_times_of_a_programs_phases_can_be_added_up(tmp_path):
+    output, phases = "size 3: read in 9, reduced in 1, searched in 2.5", r"ed in ([\d.]+)"
+    solver = External((output,), "dimacs", r"size (\d+)", ECHO, seconds=phases, summed=True)
+    assert solver.run(tmp_path, {"k": 1}, tmp_path).seconds == 3.5
+
+
 @pytest.mark.parametrize(
     ("listed", "status", "vertices"),
     [("1 2 3", "optimal", list("abc")), ("1 2 4", "wrong", list("abd")), ("0 1 2", "wrong", [])],

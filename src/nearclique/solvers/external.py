@@ -43,6 +43,7 @@ class External:
     max_k: int | None = None
     nontrivial_only: bool = False
     problem: Problem = "maximum"  # for an enumeration, `size` finds the count
+    summed: bool = False
 
     threaded: ClassVar[bool] = False
     seeded: ClassVar[bool] = False
@@ -60,7 +61,8 @@ class External:
     def fingerprint(self) -> str:
         """Of the entry and the program's content, wherever the program lies."""
         assert self.binary
-        described = repr(asdict(self) | {"binary": sha256_of(self.binary)})
+        entry = asdict(self) | {"binary": sha256_of(self.binary)}
+        described = repr({key: it for key, it in entry.items() if key != "summed" or it})
         return hashlib.sha256(described.encode()).hexdigest()[:12]
 
     def takes(self, parameters: dict[str, Any]) -> bool:
@@ -101,21 +103,21 @@ class External:
             raise
 
     def _read(self, text: str, wall_seconds: float) -> Answer:
-        def last(pattern: str) -> str:
+        def matches(pattern: str) -> list[str]:
             if not (found := re.findall(pattern, text, re.MULTILINE)):
                 raise RuntimeError(f"nothing in the program's output matches {pattern!r}")
-            return found[-1]
+            return found
 
-        def number(pattern: str) -> float:
-            return float(last(pattern).replace(",", ""))
+        def number(pattern: str, summed: bool = False) -> float:
+            return sum(float(it.replace(",", "")) for it in matches(pattern)[0 if summed else -1 :])
 
-        listed = re.findall(r"\d+", last(self.vertices)) if self.vertices else None
+        listed = re.findall(r"\d+", matches(self.vertices)[-1]) if self.vertices else None
         counted = self.nodes and re.search(self.nodes, text, re.MULTILINE)
         return Answer(
             size=int(number(self.size)),
             vertices=None if listed is None else [int(v) - self.first_vertex for v in listed],
             nodes=int(number(self.nodes)) if counted else None,
-            seconds=number(self.seconds) * _SECONDS_IN[self.time_unit]
+            seconds=number(self.seconds, self.summed) * _SECONDS_IN[self.time_unit]
             if self.seconds
             else wall_seconds,
         )

@@ -31,6 +31,11 @@ def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path)
     assert "To download: 253 graphs" in text and " GB" in text and "CPU-hours" in text
 
 
+def test_published_only_leaves_out_the_instances_without_a_published_optimum():
+    plan = plan_of(graphs="soc-karate", solvers="DnBk", k_values=[1, 20], published_only=True)
+    assert plan.parts["ndr/soc-karate"]["all"].runs == [({"k": 1}, "DnBk")]
+
+
 def test_values_are_taken_as_the_command_line_spells_them():
     plan = plan_of(graphs="cond-mat*,lesmis", k_values=["5", "1"], solvers="dnbk_s", memory_limit=2)
     names = [graph.name for graph in plan.graphs.values()]

@@ -57,6 +57,9 @@ class Plan:
             return []
         runs = []
         for instance in experiment.instances_of(graph.name):
+            is_published = graph.entry and graph.entry.optimum(instance)
+            if self.settings.published_only and not is_published:
+                continue
             for name in experiment.solvers:
                 solver = self.settings.solver(name, experiment.problem)
                 if not solver.takes(instance):

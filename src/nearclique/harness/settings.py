@@ -75,6 +75,7 @@ class Settings(Model):
     graphs: Several[str] = []  # the preset's
     builtin_only: bool = False
     max_edges: PositiveInt | None = None
+    published_only: bool = False
     solvers: Several[str] = []  # each experiment's own
     k_values: Several[Annotated[int, Field(ge=0, le=MAX_K)]] = []  # each experiment's own
     q_values: Several[PositiveInt] = []  # each experiment's own

@@ -2,10 +2,12 @@
 version: 1
 paper: kDC
 suites: [ndr, socfb, dimacs10-snap]
-solvers: [kDC, KDClub]
+solvers: [kDC, KDBB, MADEC+]
 k_values: [1, 3, 5, 10, 15, 20]
+presets:
+  quick: {k_values: [1, 3]}
 artefacts:
   - name: kdc-solved
     kind: solved_counts
     title: kDC's table of solved instances
-    published: [kDC, KDBB, MADEC+p]
+    published: [kDC, KDBB, MADEC+]

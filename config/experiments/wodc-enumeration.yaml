@@ -3,7 +3,7 @@ version: 1
 paper: WODC
 problem: enumeration
 suites: [wodc]
-solvers: [WODC_E]
+solvers: [WODC_E, Pivot2, Pivot2+]
 k_values: [1, 3, 5, 7]
 q_values: [10, 20, 30, 40, 50]
 presets:

@@ -2,7 +2,7 @@
 version: 1
 paper: WODC
 suites: [wodc]
-solvers: [WODC_S, kDC, KDClub]
+solvers: [WODC_S, MDC, kDC-2, kDC, KDClub]
 k_values: [1, 5, 10, 15, 20]
 presets:
   quick:

@@ -105,6 +105,7 @@ def run_list(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iter
 def solved_counts(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
     shown, rows = list(dict.fromkeys([*solvers, *artefact.published])), []
     published = published_table("kdc-solved").set_index(["suite", "k"])
+    published = published.assign(**{"MADEC+": published["MADEC+p"]})  # p: with preprocessing
     for suite in in_order(runs["suite"], list(TITLES)):
         for k, own in runs[runs["suite"] == suite].groupby("k"):
             solved = own["status"].isin(FINISHED).groupby(own["solver"]).sum()

@@ -80,6 +80,11 @@ def _table5(runs: pd.DataFrame) -> pd.DataFrame:
 _GAP = "(degeneracy + 1 - size)"
 _DNBK_INSTANCES = "1 <= k <= 20 and suite != 'dimacs2'"  # other experiments go beyond the paper's
 _OPTIMA = "The published optima are right."
+_KDC_ABLATIONS = {
+    "kDC/UB1": "its bound UB1",
+    "kDC/RR3&4": "its rules RR3 and RR4",
+    "kDC-Degen": "its second heuristic, Degen-opt",
+}
 CLAIMS = [
     Claim("DnBk", _OPTIMA, _optima("DnBk"), "its tables"),
     Claim(
@@ -109,21 +114,37 @@ CLAIMS = [
     ),
     Claim(
         "DnBk",
-        "DnBk solves at least as many instances as kDC (ours, with a root decomposition).",
+        "DnBk solves at least as many instances as kDC.",
         it.where(_DNBK_INSTANCES, it.solves_more("DnBk", "kDC", True)),
         _dnbk,
     ),
     Claim(
         "DnBk",
-        "DnBk solves at least as many instances as KDClub (likewise).",
+        "DnBk solves at least as many instances as KDClub.",
         it.where(_DNBK_INSTANCES, it.solves_more("DnBk", "KDClub", True)),
         _dnbk,
     ),
-    Claim(
-        "kDC",
-        "kDC solves more instances than KDBB (an external solver here).",
-        it.solves_more("kDC", "KDBB-cpp"),
-        "its table of solved counts",
+    *(
+        Claim(
+            "kDC",
+            f"kDC solves more instances than {rival}.",
+            it.solves_more("kDC", rival),
+            "its table of solved counts",
+        )
+        for rival in ("KDBB", "MADEC+")
+    ),
+    *(
+        Claim("kDC", f"kDC is faster with {what}.", it.faster("kDC", ablation), "plotted")
+        for ablation, what in _KDC_ABLATIONS.items()
+    ),
+    *(
+        Claim(
+            "WODC",
+            f"WODC_E is faster than {rival}.",
+            it.faster("WODC_E", rival),
+            "plotted; on every instance",
+        )
+        for rival in ("Pivot2", "Pivot2+")
     ),
     Claim(
         "WODC",
@@ -143,14 +164,14 @@ CLAIMS = [
         it.faster("WODC_E", "WODC_E-reduction"),
         "plotted; most at large q",
     ),
-    Claim(
-        "WODC", "WODC_S is faster than kDC.", it.faster("WODC_S", "kDC"), "plotted; on most graphs"
-    ),
-    Claim(
-        "WODC",
-        "WODC_S is faster than KDClub.",
-        it.faster("WODC_S", "KDClub"),
-        "plotted; on most graphs",
+    *(
+        Claim(
+            "WODC",
+            f"WODC_S is faster than {rival}.",
+            it.faster("WODC_S", rival),
+            "plotted; on most graphs",
+        )
+        for rival in ("kDC", "KDClub", "kDC-2", "MDC")
     ),
     Claim(
         "WODC",

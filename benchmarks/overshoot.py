@@ -17,10 +17,11 @@ from nearclique.harness.record import Key, Limits
 from nearclique.harness.runner import run_native
 from nearclique.solvers.registry import find_solver
 
+RIVALS = ["kDC", "kDC-2", "KDBB", "KDClub", "MADEC+", "MDC"]
 HARD = {"maximum": {"k": 40}, "enumeration": {"k": 5, "q": 8}, "dense": {"gamma": "0.5"}}
 SOLVERS = {
-    "maximum": ["Ladder", "DnBk", "WODC_S", "kDC", "KDClub", "dOmega"],
-    "enumeration": ["WODC_E"],
+    "maximum": ["Ladder", "DnBk", "WODC_S", "dOmega", *RIVALS],
+    "enumeration": ["WODC_E", "Pivot2", "Pivot2+"],
     "dense": ["Ladder", "TwoDeg-BnB", "BnB", "Deg-MIP"],
 }
 

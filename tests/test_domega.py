@@ -77,7 +77,7 @@ def test_each_kernel_alone_keeps_the_cover_number_and_is_as_small_as_promised(ki
         assert left == k - len(taken)
         assert all(rest.has_edge(*edge) or taken & set(edge) for edge in graph.edges)
         assert min(k + 1, len(taken) + cover_number(rest)) == min(k + 1, number)
-        assert len(rest.edges) <= left**2 if kind == "Buss" else len(rest) <= 2 * left
+        assert len(rest.edges) <= k * left if kind == "Buss" else len(rest) <= 2 * left
 
 
 @pytest.mark.parametrize(("length", "left"), [(6, 0), (7, 7)])

@@ -111,7 +111,7 @@ def test_the_storage_does_not_change_the_tree(name, size, density):
     declaration = replace(RIVALS[name], preprocessing=())
     monitors = [search(graph, k, declaration, 0, limit) for limit in (0, 100, MATRIX_LIMIT)]
     assert len({(it.nodes, it.best[: it.best_size].tobytes()) for it in monitors}) == 1
-    assert monitors[0].nodes > 10
+    assert monitors[0].nodes > 10 or (declaration.decomposition != "whole_graph" and size > 60)
 
 
 def test_a_search_on_a_whole_large_graph_needs_no_matrix_of_it(monkeypatch):

@@ -60,7 +60,8 @@ def test_every_shipped_external_solver_joins_once_it_has_a_binary():
     names = list(shipped_external(CONFIG))
     plan = plan_of(graphs="lesmis", k_values=[0, 1], external=dict.fromkeys(names, "sh"))
     runs = plan.runs_of(plan.experiments["dnbk"], *plan.graphs.values())
-    assert {name for name in names if ({"k": 0}, name) not in runs} == {"WODC_E-cpp", "MfDS-cpp"}
+    of_other_problems = {"WODC_E-cpp", "Pivot2-cpp", "Pivot2+-cpp", "MfDS-cpp"}
+    assert {name for name in names if ({"k": 0}, name) not in runs} == of_other_problems
     assert ({"k": 1}, "MC-BRB-cpp") not in runs and ({"k": 1}, "BBRes-cpp") in runs
     assert from_description(plan.describe()) == plan
 

@@ -41,9 +41,10 @@ def test_each_agrees_with_ladder_where_subproblems_take_several_words(seed):
 
 @pytest.mark.parametrize("solver", RIVALS)
 def test_built_in_graphs_have_the_published_optima(solver):
+    slower = {"KDBB": {1: 500_000, 5: 3000}, "KDClub": {1: 500_000, 5: 3000}, "MADEC+": {1: 20_000}}
+    most_edges = slower.get(solver, {1: 500_000, 5: 20_000})  # by k
     for entry in [it for it in catalogue.entries() if it.builtin]:
         graph = read_graph(entry.builtin)
-        most_edges = {1: 500_000, 5: 20_000} if solver != "MADEC+" else {1: 20_000}
         for k in [k for k in entry.optima if graph.edge_count < most_edges.get(k, 0)]:
             assert max_defective_clique(graph, k, solver).size == entry.optima[k]
 

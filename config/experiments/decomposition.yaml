@@ -11,8 +11,8 @@ artefacts:
   - name: decomposition-kdc
     kind: comparison
     title: kDC with and without a decomposition
-    solvers: [kDC_roots, kDC]
+    solvers: [kDC, kDC_roots]
   - name: decomposition-kdclub
     kind: comparison
     title: KDClub with and without a decomposition
-    solvers: [KDClub_roots, KDClub]
+    solvers: [KDClub, KDClub_roots]

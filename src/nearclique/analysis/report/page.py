@@ -27,6 +27,7 @@ PAPERS = {
     "WODC": "Jang, Nam and Park, SIGMOD 2026",
     "dOmega": "Walteros and Buchanan, Operations Research, 2020",
     "MfDS": "Zhou, Luo, Wang and Fu, arXiv 2511.03157",
+    "Decomposition": "a finding of nearclique's: what a search for each root buys",
     "Ladder": "nearclique's own solver, beside the others",
 }
 _RUN_COLUMNS = {

@@ -5,7 +5,6 @@ With S a vertex or an edge, the bound is |S| + k + the colours of S's common nei
 because those give one free vertex for each colour, and every further vertex costs an edge or more.
 """
 
-import numpy as np
 
 from nearclique.kernels.arena import copy_of, new, new_bitset, new_ids, new_ints, new_rows
 from nearclique.kernels.bitset import add, assign_common, fill, remove, words_for
@@ -95,9 +94,9 @@ def _test_edges(passes: Passes, u: int, colors: int) -> bool:
     return_rows(rows)
     for i in members(weak):
         delete_edge(passes.graph, u, rows.vertex[i])
-        for v in u, np.int64(rows.vertex[i]):
-            passes.has_lost[v], deleted = 1, True
-            _enqueue(passes, v)
+        passes.has_lost[u], passes.has_lost[rows.vertex[i]], deleted = 1, 1, True
+        _enqueue(passes, u)
+        _enqueue(passes, rows.vertex[i])
     return deleted
 
 

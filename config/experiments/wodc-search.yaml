@@ -7,6 +7,7 @@ k_values: [1, 5, 10, 15, 20]
 presets:
   quick:
     stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph]
+    k_values: [1, 5, 10]
   laptop:
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]

@@ -40,6 +40,8 @@ def measure(row, library, programs):
         program = replace(External(**ENTRIES[f"{row.solver}-cpp"]), binary=programs[row.solver])
         with tempfile.TemporaryDirectory() as inputs:
             theirs = run_external(program, graph, key, LIMITS, Path(inputs))
+        if theirs.status == "error":
+            raise SystemExit(f"the program of {row.solver} failed: {theirs.note}")
         found["their seconds"] = theirs.seconds
         found["their nodes"] = row.nodes if pd.notna(row.nodes) else theirs.nodes
     return {"solver": row.solver, "graph": row.graph, **key.parameters, **found}

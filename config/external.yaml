@@ -76,6 +76,7 @@ Pivot2-cpp: &pivot
   input: edges-with-header
   size: 'Number of def-cliques: (\d+)'
   seconds: 'All time: ([\d.]+) sec'
+  exit_status: 1
 Pivot2+-cpp:
   <<: *pivot
   arguments: [branch, "{input}", -a=7, "-k={k}", "-q={q}"]

@@ -66,6 +66,11 @@ def test_a_program_for_large_sets_only_answers_none(run):
     assert run("print('size 2')", nontrivial_only=True).status == "none"
 
 
+def test_a_program_may_have_its_own_status_for_success(run):
+    code = "print('size 3'); sys.exit(1)"
+    assert (run(code).status, run(code, exit_status=1).status) == ("error", "optimal")
+
+
 def test_arguments_reach_the_program_as_they_are(run):
     code = "assert sys.argv[1:] == ['$HOME; *', '{x}1']; print('size 3')"
     assert run(code, arguments=("$HOME; *", "{x}{k}")).status == "optimal"

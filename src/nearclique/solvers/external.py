@@ -44,6 +44,7 @@ class External:
     nontrivial_only: bool = False
     problem: Problem = "maximum"  # for an enumeration, `size` finds the count
     summed: bool = False
+    exit_status: int = 0
 
     threaded: ClassVar[bool] = False
     seeded: ClassVar[bool] = False
@@ -62,7 +63,8 @@ class External:
         """Of the entry and the program's content, wherever the program lies."""
         assert self.binary
         entry = asdict(self) | {"binary": sha256_of(self.binary)}
-        described = repr({key: it for key, it in entry.items() if key != "summed" or it})
+        optional = "summed", "exit_status"
+        described = repr({key: it for key, it in entry.items() if key not in optional or it})
         return hashlib.sha256(described.encode()).hexdigest()[:12]
 
     def takes(self, parameters: dict[str, Any]) -> bool:
@@ -95,7 +97,7 @@ class External:
             output.seek(max(0, output.seek(0, os.SEEK_END) - _OUTPUT_KEPT))
             text = output.read().decode(errors="replace")
         try:
-            if ended.returncode:
+            if ended.returncode != self.exit_status:
                 raise RuntimeError(f"the program ended with status {ended.returncode}")
             return self._read(text, seconds)
         except Exception:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from nearclique.workspace import create
+from nearclique.support.workspace import create
 
 settings.register_profile(
     "seeded",

@@ -9,7 +9,7 @@ from pipelines import USUAL, kill_everything, records, results, slow_solver, sta
 
 from nearclique.harness import needs
 from nearclique.harness.configure import load_plan
-from nearclique.workspace import template
+from nearclique.support.workspace import template
 
 
 def test_a_job_asks_for_what_its_graph_and_limits_need():

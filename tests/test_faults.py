@@ -24,12 +24,12 @@ from pipelines import (
     wait_until,
 )
 
-from nearclique import files
 from nearclique.graphs import cache
 from nearclique.graphs.library import Library
 from nearclique.harness import store
 from nearclique.harness.record import Key, Limits, Record
-from nearclique.workspace import create
+from nearclique.support import files
+from nearclique.support.workspace import create
 
 
 def press_ctrl_c(pipeline):

@@ -9,7 +9,7 @@ import numpy as np
 import psutil
 import pytest
 
-import nearclique.fingerprint as fingerprint
+import nearclique.support.fingerprint as fingerprint
 from nearclique import Result
 from nearclique.graphs.convert import to_graph
 from nearclique.harness import store

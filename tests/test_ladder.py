@@ -128,7 +128,7 @@ def test_ctrl_c_returns_the_best_set_and_a_bound_from_the_settled_rungs(monkeypa
 
     graph, interrupts = nx.gnp_random_graph(200, 0.6, seed=1), []
     monkeypatch.setattr("nearclique.solvers.ladder.climb.NODES_BEFORE_PAUSE", -(10**9))
-    monkeypatch.setattr("nearclique.progress.Ticker.tick", interrupt_above_the_clique_rung)
+    monkeypatch.setattr("nearclique.support.progress.Ticker.tick", interrupt_above_the_clique_rung)
     result = max_defective_clique(graph, 60, time_limit=300)
     assert_valid(result, graph, 60)
     assert result.status == "timeout" and len(interrupts) == 1

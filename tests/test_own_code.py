@@ -13,7 +13,6 @@ from oracle import optima, small_graphs
 
 from nearclique import InputError, check_bound, max_defective_clique, read_graph
 from nearclique.bounds.loading import BUILT_IN, built_in_bound
-from nearclique.fingerprint import source_of
 from nearclique.graphs.library import Library
 from nearclique.harness.jobs import GraphReport
 from nearclique.harness.tightness import SampleJob
@@ -21,6 +20,7 @@ from nearclique.harness.user_checks import check_solver
 from nearclique.kernels.arena import make_arena
 from nearclique.solvers.registry import dnbk_with, own_solvers
 from nearclique.solvers.sampling import exact_value, measure, node_from, sample_nodes
+from nearclique.support.fingerprint import source_of
 
 SORTING = """\
 from nearclique.bounds.node import *

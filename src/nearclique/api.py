@@ -7,13 +7,11 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nearclique.errors import InputError
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.facts import degeneracy
 from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
 from nearclique.graphs.library import Library
-from nearclique.progress import Ticker
 from nearclique.solvers.density import density_of
 from nearclique.solvers.links import run_prediction
 from nearclique.solvers.listing import iterate_sets, run_enumeration
@@ -22,6 +20,8 @@ from nearclique.solvers.result import Enumeration, Prediction, Profile, Result
 from nearclique.solvers.result import Link as Link
 from nearclique.solvers.run import run_profile, run_solver
 from nearclique.solvers.supervise import Control
+from nearclique.support.errors import InputError
+from nearclique.support.progress import Ticker
 
 if TYPE_CHECKING:
     from nearclique.analysis.comparison import Verdict

@@ -25,8 +25,8 @@ from nearclique.analysis.runs import in_order, median_runs
 from nearclique.analysis.style import write_figure
 from nearclique.analysis.table_formats import Table, write_table
 from nearclique.harness.experiment import Artefact, Experiment
-from nearclique.harness.machine import cpus_at_hand
-from nearclique.progress import Ticker
+from nearclique.support.machine import cpus_at_hand
+from nearclique.support.progress import Ticker
 
 # By an artefact's kind.
 _TABLES = {

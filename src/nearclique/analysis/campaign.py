@@ -10,10 +10,10 @@ from pydantic import ValidationError
 
 from nearclique.harness import store
 from nearclique.harness.jobs import GraphReport, RunJob
-from nearclique.harness.machine import cpus_at_hand, describe_machine
 from nearclique.harness.plan import Plan
 from nearclique.harness.record import describe
 from nearclique.harness.running import under_way
+from nearclique.support.machine import cpus_at_hand, describe_machine
 
 
 @dataclass(frozen=True)

@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 
 from nearclique.analysis.published import published_dense_runs, published_runs
-from nearclique.csv_text import read_csv
-from nearclique.errors import InputError
 from nearclique.graphs.catalogue import SUITE_TITLES
 from nearclique.harness.collect import RUN_COLUMNS
 from nearclique.harness.record import FINISHED, describe
 from nearclique.harness.selection import OWN_SUITE, STAND_IN_SUITE
+from nearclique.support.csv_text import read_csv
+from nearclique.support.errors import InputError
 
 INSTANCE = ["suite", "graph", "parameter"]
 TITLES = SUITE_TITLES | {OWN_SUITE: "Your graphs", STAND_IN_SUITE: "Stand-ins"}

@@ -8,7 +8,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from nearclique.files import atomic_writer, write_text
+from nearclique.support.files import atomic_writer, write_text
 
 # Colours of Okabe and Ito's palette, which is legible with colour blindness.
 _LOOKS = {

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from tabulate import tabulate
 
-from nearclique.csv_text import rows_as_csv
-from nearclique.files import write_text
+from nearclique.support.csv_text import rows_as_csv
+from nearclique.support.files import write_text
 
 _MOST_LATEX_COLUMNS = 12
 _LATEX_NEEDS = "% Needs the packages booktabs and longtable, and the font encoding T1.\n"

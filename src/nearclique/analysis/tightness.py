@@ -16,9 +16,9 @@ from matplotlib.figure import Figure
 from nearclique.analysis.style import literal
 from nearclique.analysis.table_formats import Table, plain_columns
 from nearclique.analysis.tables import number
-from nearclique.csv_text import read_csv
 from nearclique.harness.experiment import Artefact
 from nearclique.harness.tightness import NODE_COLUMNS
+from nearclique.support.csv_text import read_csv
 
 # DnBk's Theorem 3: the first is never above the second. These five share one partition, and Club
 # makes its own, which the theorem allows.

@@ -4,8 +4,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from nearclique.errors import InputError
-from nearclique.userfiles import load_module
+from nearclique.support.errors import InputError
+from nearclique.support.importing import load_module
 
 BUILT_IN = {
     "PackColorConf": "nearclique.bounds.pack_color_conf",

@@ -13,8 +13,8 @@ import typer
 
 import nearclique
 from nearclique.cli.options import AsJson, Format, GraphName, K, Threads, TimeLimit, aligned, source
-from nearclique.errors import InputError
 from nearclique.solvers.registry import DEFAULT_ENUMERATOR, names_for
+from nearclique.support.errors import InputError
 
 Q = Annotated[int, typer.Option("-q", help="The fewest vertices in a set; at least k + 2.")]
 

@@ -18,9 +18,9 @@ from nearclique.cli.options import AsJson, Format, GraphName, K, Threads, TimeLi
 from nearclique.cli.own_code import check_bound, new_bound, new_solver
 from nearclique.cli.results import compare, init, report, status
 from nearclique.cli.steps import steps
-from nearclique.errors import InputError
-from nearclique.progress import log
 from nearclique.solvers.registry import DEFAULT, names_for
+from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 app = typer.Typer(
     help="Find k-defective cliques: sets of vertices that miss at most k edges.",

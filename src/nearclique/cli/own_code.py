@@ -12,7 +12,7 @@ import typer
 
 import nearclique
 from nearclique.cli.options import AsJson
-from nearclique.errors import InputError
+from nearclique.support.errors import InputError
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The file is NAME.py.")]
 

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import nearclique
-from nearclique import workspace
 from nearclique.cli.options import AsJson, aligned
-from nearclique.errors import InputError
+from nearclique.support import workspace
+from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
     from nearclique.analysis.comparison import Verdict

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from nearclique.files import atomic_writer, write_text
-from nearclique.progress import log
+from nearclique.support.files import atomic_writer, write_text
+from nearclique.support.progress import log
 
 steps = typer.Typer()
 
@@ -77,8 +77,8 @@ def draw(plan: Path) -> None:
     from nearclique.analysis.report.page import draw_all
     from nearclique.analysis.runs import read_runs
     from nearclique.analysis.summary import summarise
-    from nearclique.csv_text import read_csv
     from nearclique.harness.plan import from_description
+    from nearclique.support.csv_text import read_csv
 
     planned = from_description(plan.read_text())
     output, title = planned.output, f"preset {planned.settings.preset}"

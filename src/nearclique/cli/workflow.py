@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from nearclique.analysis.estimate import estimate
-from nearclique.errors import InputError
-from nearclique.fingerprint import fingerprint, source_of
 from nearclique.harness.configure import load_plan
-from nearclique.harness.machine import cpus_at_hand
 from nearclique.harness.plan import Plan
+from nearclique.support.errors import InputError
+from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.machine import cpus_at_hand
 
 STEP = f"{shlex.quote(sys.executable)} -m nearclique step"
 

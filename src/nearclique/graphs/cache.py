@@ -12,9 +12,9 @@ from pathlib import Path
 
 import numpy as np
 
-from nearclique.files import atomic_writer
 from nearclique.graphs.graph import Dropped, Graph, content_hash
-from nearclique.progress import log
+from nearclique.support.files import atomic_writer
+from nearclique.support.progress import log
 
 VERSION = 1
 _ALIGNMENT = 64

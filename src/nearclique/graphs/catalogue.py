@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from nearclique.errors import InputError, unknown_name
+from nearclique.support.errors import InputError, unknown_name
 
 DATA = Path(__file__).parent / "data"
 SUITE_TITLES = {

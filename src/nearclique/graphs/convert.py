@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_labelled, from_numbered
 from nearclique.graphs.graph import Graph
+from nearclique.support.errors import InputError
 
 
 def to_graph(source: Any) -> Graph:

@@ -10,8 +10,8 @@ import requests
 import urllib3
 from requests.adapters import HTTPAdapter
 
-from nearclique.errors import InputError
-from nearclique.progress import Ticker
+from nearclique.support.errors import InputError
+from nearclique.support.progress import Ticker
 
 RETRIES = 3
 BACKOFF_SECONDS = 0.5  # doubled at each retry

@@ -8,14 +8,14 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from nearclique.errors import InputError
-from nearclique.files import sha256_of, user_cache
-from nearclique.fingerprint import fingerprint, source_of
 from nearclique.graphs import cache, catalogue
 from nearclique.graphs.cache import Cached, Origin
 from nearclique.graphs.catalogue import Address, Entry
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, content_hash
-from nearclique.progress import log
+from nearclique.support.errors import InputError
+from nearclique.support.files import sha256_of, user_cache
+from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.progress import log
 
 WORTH_CACHING_BYTES = 1 << 20  # a smaller file is parsed as fast as it is looked up
 _ABANDONED_SECONDS = 3600

@@ -1,7 +1,7 @@
 """How large an input may be. The papers' largest graph has 59 million vertices, and another 1.8
 billion edges."""
 
-from nearclique.errors import InputError
+from nearclique.support.errors import InputError
 
 MAX_VERTICES = 250_000_000
 MAX_EDGES = 2**31 - 2

@@ -7,8 +7,6 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
-from nearclique.decoding import decode
-from nearclique.errors import InputError, unknown_name
 from nearclique.graphs.formats import (
     binary,
     dimacs,
@@ -23,6 +21,8 @@ from nearclique.graphs.formats import (
 from nearclique.graphs.formats.archives import DAMAGE, unpack
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph
+from nearclique.support.decoding import decode
+from nearclique.support.errors import InputError, unknown_name
 
 _FROM_BYTES: dict[str, Callable[[IO[bytes]], Graph]] = {
     "binary": binary.read,

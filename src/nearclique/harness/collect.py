@@ -8,9 +8,6 @@ from typing import Any
 import pandas as pd
 from pydantic import ValidationError
 
-from nearclique.csv_text import as_csv, rows_as_csv
-from nearclique.errors import InputError
-from nearclique.files import write_text
 from nearclique.graphs.catalogue import Entry
 from nearclique.harness.agreement import cross_check, cross_check_counts
 from nearclique.harness.jobs import GraphReport, RunReport
@@ -18,6 +15,9 @@ from nearclique.harness.plan import Plan
 from nearclique.harness.record import Record, problem_of
 from nearclique.harness.selection import PlannedGraph
 from nearclique.harness.tightness import COLUMNS, measure_jobs
+from nearclique.support.csv_text import as_csv, rows_as_csv
+from nearclique.support.errors import InputError
+from nearclique.support.files import write_text
 
 RUN_COLUMNS = {
     "experiment": "str",

@@ -4,10 +4,10 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from nearclique.errors import InputError
 from nearclique.harness.user_checks import check_bound, check_solver, describe_check
-from nearclique.progress import log
 from nearclique.solvers.registry import Problem, find_solver, own_solvers
+from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 
 class CompileJob(BaseModel):

@@ -4,16 +4,16 @@ import math
 from pathlib import Path
 from typing import Any
 
-from nearclique.errors import InputError, unknown_name
 from nearclique.graphs import catalogue
 from nearclique.graphs.library import is_url
 from nearclique.harness.experiment import Experiment, load_experiments
-from nearclique.harness.machine import cpus_at_hand
 from nearclique.harness.plan import Plan, make_plan
 from nearclique.harness.selection import named_entries
 from nearclique.harness.settings import Settings, load_settings, read_yaml, shipped_external
 from nearclique.solvers.registry import SOLVERS
-from nearclique.userfiles import checked_fingerprint
+from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.importing import checked_fingerprint
+from nearclique.support.machine import cpus_at_hand
 
 
 def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False) -> Plan:

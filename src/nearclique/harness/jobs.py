@@ -10,16 +10,16 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from nearclique.errors import InputError
 from nearclique.graphs.cache import Origin
 from nearclique.graphs.library import Library
 from nearclique.harness import running, store
-from nearclique.harness.machine import describe_machine
 from nearclique.harness.record import Key, Limits, Parameters, Record, describe, kind_of
 from nearclique.harness.runner import Complexes, run_external, run_native
-from nearclique.progress import Ticker, log
 from nearclique.solvers.external import External
 from nearclique.solvers.registry import Solver, find_solver, own_solvers
+from nearclique.support.errors import InputError
+from nearclique.support.machine import describe_machine
+from nearclique.support.progress import Ticker, log
 
 
 class GraphReport(BaseModel):

@@ -11,9 +11,6 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from nearclique.errors import InputError
-from nearclique.files import sha256_of
-from nearclique.fingerprint import fingerprint, source_of
 from nearclique.graphs.library import Library, files_of
 from nearclique.harness.compiling import CompileJob
 from nearclique.harness.experiment import Experiment
@@ -22,6 +19,9 @@ from nearclique.harness.record import Limits, Parameters, kind_of, problem_of
 from nearclique.harness.selection import COMPLEXES_FILE, PlannedGraph, chosen_graphs
 from nearclique.harness.settings import Settings
 from nearclique.solvers.registry import Problem, Solver
+from nearclique.support.errors import InputError
+from nearclique.support.files import sha256_of
+from nearclique.support.fingerprint import fingerprint, source_of
 
 # With such a limit on so large a graph, each k or density is a job of its own.
 LONG_RUN_SECONDS, LONG_RUN_EDGES = 600, 1_000_000

@@ -11,10 +11,10 @@ from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.graph import Graph
 from nearclique.harness.check import fault_of, fault_of_dense, fault_of_sample
 from nearclique.harness.limited import Ending, call_limited
-from nearclique.harness.machine import describe_machine
 from nearclique.harness.record import FINISHED, Key, Limits, Record, kind_of
 from nearclique.solvers.external import External
 from nearclique.solvers.registry import Solver
+from nearclique.support.machine import describe_machine
 
 EDGES_READ_A_SECOND = 500_000  # an external program gets this much longer, to read its input
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import psutil
 
-from nearclique.files import write_text
+from nearclique.support.files import write_text
 
 _LATE_SECONDS = 300  # past its limit, a run on another host is taken to have been killed
 

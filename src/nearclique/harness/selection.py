@@ -5,12 +5,12 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from nearclique.errors import InputError
 from nearclique.graphs import catalogue
 from nearclique.graphs.catalogue import Entry
 from nearclique.graphs.library import is_graph_file, is_url
 from nearclique.harness.experiment import Experiment
 from nearclique.harness.settings import Settings
+from nearclique.support.errors import InputError
 
 OWN_SUITE = "own"  # a user's files
 STAND_IN_SUITE = "stand-in"

@@ -21,12 +21,12 @@ from pydantic import (
     model_validator,
 )
 
-from nearclique.decoding import decode
-from nearclique.errors import InputError, unknown_name
 from nearclique.graphs.limits import MAX_K
 from nearclique.solvers.density import gamma_text
 from nearclique.solvers.external import External
 from nearclique.solvers.registry import SOLVERS, Problem, Solver, find_solver, own_solvers
+from nearclique.support.decoding import decode
+from nearclique.support.errors import InputError, unknown_name
 
 T = TypeVar("T")
 

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from nearclique.files import write_text
 from nearclique.harness.record import FORMAT_VERSION, Key, Limits, Record
-from nearclique.progress import log
+from nearclique.support.files import write_text
+from nearclique.support.progress import log
 
 _RECORD = TypeAdapter(Record)
 

@@ -11,13 +11,13 @@ import pandas as pd
 from pydantic import BaseModel
 
 from nearclique.bounds.loading import BUILT_IN, built_in_bound, load_bound
-from nearclique.csv_text import as_csv
-from nearclique.fingerprint import fingerprint, source_of
 from nearclique.graphs.library import Library
 from nearclique.harness.experiment import Experiment
 from nearclique.harness.jobs import GraphReport
 from nearclique.harness.plan import Plan
-from nearclique.progress import Ticker
+from nearclique.support.csv_text import as_csv
+from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.progress import Ticker
 
 GRAPHS, MOST_EDGES = 10, 2_100_000  # that are sampled
 NODE_COLUMNS = ["graph", "k", "node", "candidates", "lower_bound", "exact"]

@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nearclique.bounds.loading import load_bound
-from nearclique.errors import InputError
 from nearclique.harness.limited import Ending, call_limited
 from nearclique.harness.record import Limits
-from nearclique.progress import announced
 from nearclique.solvers.registry import Solver
-from nearclique.userfiles import checked_fingerprint, explain
+from nearclique.support.errors import InputError
+from nearclique.support.importing import checked_fingerprint, explain
+from nearclique.support.progress import announced
 
 if TYPE_CHECKING:
     from nearclique.bounds.checking.soundness import BoundCheck

@@ -9,8 +9,8 @@ from typing import Any, TypeVar
 import numba
 from numba.core.registry import cpu_target
 
-from nearclique.files import user_cache
-from nearclique.fingerprint import fingerprint
+from nearclique.support.files import user_cache
+from nearclique.support.fingerprint import fingerprint
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.errors import InputError
+from nearclique.support.errors import InputError
 
 _FAR = 1 << 61  # beyond any number of pairs
 

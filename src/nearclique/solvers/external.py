@@ -11,9 +11,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, ClassVar, Literal
 
-from nearclique.errors import InputError
-from nearclique.files import sha256_of
 from nearclique.solvers.registry import Problem
+from nearclique.support.errors import InputError
+from nearclique.support.files import sha256_of
 
 _SECONDS_IN = {"s": 1.0, "ms": 1e-3, "us": 1e-6}
 _OUTPUT_KEPT = 1 << 20  # bytes, from the end

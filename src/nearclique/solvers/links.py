@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.errors import InputError
 from nearclique.graphs.graph import Graph
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.lists import Lists, holds, neighbors_of
@@ -16,6 +15,7 @@ from nearclique.solvers.listing import run_enumeration
 from nearclique.solvers.registry import Solver
 from nearclique.solvers.result import Enumeration, Link, Prediction
 from nearclique.solvers.supervise import Control
+from nearclique.support.errors import InputError
 
 
 @compiled

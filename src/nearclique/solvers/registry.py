@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any, Literal
 
 from nearclique.bounds.loading import built_in_bound, load_bound
-from nearclique.errors import InputError, unknown_name
-from nearclique.fingerprint import fingerprint, source_of
 from nearclique.solvers.parts.declaration import Declaration
 from nearclique.solvers.rivals import RIVALS
-from nearclique.userfiles import checked_fingerprint
+from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.importing import checked_fingerprint
 
 Problem = Literal["maximum", "enumeration", "dense"]
 DEFAULT, DEFAULT_ENUMERATOR = "Ladder", "WODC_E"

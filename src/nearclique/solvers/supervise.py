@@ -12,16 +12,16 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.errors import InputError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import MAX_K
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.threads import in_background
-from nearclique.progress import announced
 from nearclique.solvers.density import Density, density_of
 from nearclique.solvers.registry import Solver
+from nearclique.support.errors import InputError
+from nearclique.support.progress import announced
 
 _WATCH_SECONDS = 0.25
 

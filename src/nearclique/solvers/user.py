@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from nearclique.errors import InputError
 from nearclique.graphs.graph import Graph
 from nearclique.kernels.arena import Arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
-from nearclique.userfiles import load_module
+from nearclique.support.errors import InputError
+from nearclique.support.importing import load_module
 
 
 def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, file: Path) -> None:

@@ -17,9 +17,9 @@ from nearclique.analysis.comparison import warnings_for
 from nearclique.analysis.runs import distinct_runs, read_runs
 from nearclique.analysis.table_formats import Table, write_table
 from nearclique.analysis.tightness import read_tightness, violations
-from nearclique.csv_text import read_csv
-from nearclique.files import write_text
 from nearclique.harness.experiment import Experiment
+from nearclique.support.csv_text import read_csv
+from nearclique.support.files import write_text
 
 PAPERS = {
     "DnBk": "Luo, Zhou, Wang and Xiao, ECAI 2024",

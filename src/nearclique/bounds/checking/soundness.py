@@ -13,7 +13,7 @@ from nearclique.bounds.checking.cases import Case, random_case
 from nearclique.bounds.node import BOUND_SIGNATURE, Node
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.threads import in_background
-from nearclique.userfiles import explain
+from nearclique.support.importing import explain
 
 CASES, MOST_VERTICES = 6000, 16
 PATIENCE_SECONDS = 3  # for one call

@@ -11,8 +11,8 @@ from contextlib import ExitStack
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
-from nearclique.errors import InputError
 from nearclique.graphs.limits import FREE_UNPACKED_BYTES, MAX_PACKING, MAX_UNPACKED_BYTES
+from nearclique.support.errors import InputError
 
 # What the libraries raise on a file that is cut short or corrupt.
 DAMAGE = (

@@ -8,10 +8,10 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_declared
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_size
+from nearclique.support.errors import InputError
 
 MAGIC = b"\4\0\0\0"
 _AT_ONCE = 1 << 24  # bytes; so a header that lies takes no more memory than the file has

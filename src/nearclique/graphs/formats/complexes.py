@@ -4,8 +4,8 @@ import csv
 import unicodedata
 from pathlib import Path
 
-from nearclique.errors import InputError
 from nearclique.graphs.formats.text import Text
+from nearclique.support.errors import InputError
 
 
 def read_complexes(path: Path) -> list[list[str]]:

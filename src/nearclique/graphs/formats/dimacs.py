@@ -9,12 +9,12 @@ from typing import IO
 
 import numpy as np
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_declared
 from nearclique.graphs.formats.header import Header
 from nearclique.graphs.formats.scan import has_further_columns, read_pairs
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.support.errors import InputError
 
 _COMMENTS = (b"c", b"%", b"#")
 _PROBLEM = re.compile(rb"p\s+[A-Za-z]\w*\s+(\d{1,39})\s+(\d{1,39})(\s+\d+)*")

@@ -10,14 +10,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_declared, from_labelled
 from nearclique.graphs.formats import table
 from nearclique.graphs.formats.header import Header, whole_numbers
 from nearclique.graphs.formats.scan import SPACE, has_further_columns, read_pairs
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
-from nearclique.progress import log
+from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 _COMMENTS = (b"%", b"#")
 _NUMBERS = re.compile(rb'"?(-?\d+)["\s]*([\s,;|])["\s]*(-?\d+)($|["\s,;|])')

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from nearclique.errors import InputError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_size
-from nearclique.progress import log
+from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 
 def whole_numbers(line: bytes | None) -> list[int]:

@@ -10,9 +10,9 @@ from typing import IO, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_declared
 from nearclique.graphs.graph import Graph
+from nearclique.support.errors import InputError
 
 
 def _entries(data: bytes) -> tuple[NDArray[Any], int, dict[str, bool]]:

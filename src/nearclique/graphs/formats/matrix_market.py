@@ -4,12 +4,12 @@ Network Repository's copies bend the format: the banner may have one percent sig
 line may be commented out, missing, or only the number of rows.
 """
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_declared, from_labelled
 from nearclique.graphs.formats.header import Header, whole_numbers
 from nearclique.graphs.formats.scan import has_further_columns, read_pairs
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.support.errors import InputError
 
 
 def _is_size(numbers: list[int]) -> bool:

@@ -6,11 +6,11 @@ from array import array
 
 import numpy as np
 
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_declared, with_names
 from nearclique.graphs.formats.header import Header
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.support.errors import InputError
 
 _VERTEX = re.compile(r'(\d{1,18})(?:\s+(?:"([^"]*)"|(\S+)).*)?')
 _SECTIONS = "vertices", "edges", "arcs", "edgeslist", "arcslist", "matrix"

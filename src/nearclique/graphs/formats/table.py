@@ -11,12 +11,12 @@ from itertools import chain, islice
 
 import numpy as np
 
-from nearclique.decoding import decode
-from nearclique.errors import InputError
 from nearclique.graphs.build import from_named
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
-from nearclique.progress import log
+from nearclique.support.decoding import decode
+from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 Row = tuple[int, list[str]]  # and its line's number
 

@@ -8,9 +8,9 @@ from typing import IO
 
 import numpy as np
 
-from nearclique.decoding import decode, wide_encoding
-from nearclique.errors import InputError
-from nearclique.progress import Ticker, log
+from nearclique.support.decoding import decode, wide_encoding
+from nearclique.support.errors import InputError
+from nearclique.support.progress import Ticker, log
 
 BLOCK_BYTES = 4 << 20
 _LONGEST_LINE = 256 << 20  # a METIS line of 20 million neighbours

@@ -5,7 +5,6 @@ With S a vertex or an edge, the bound is |S| + k + the colours of S's common nei
 because those give one free vertex for each colour, and every further vertex costs an edge or more.
 """
 
-
 from nearclique.kernels.arena import copy_of, new, new_bitset, new_ids, new_ints, new_rows
 from nearclique.kernels.bitset import add, assign_common, fill, remove, words_for
 from nearclique.kernels.intrinsics import members

@@ -3,15 +3,15 @@
 import shutil
 from pathlib import Path
 
-from nearclique.errors import InputError
+from nearclique.support.errors import InputError
 
 _PARTS = "Snakefile", "config", "workflow"
 
 
 def template() -> Path:
     """A wheel holds a copy of the checkout's files."""
-    packaged = Path(__file__).parent / "_workspace"
-    return packaged if packaged.is_dir() else Path(__file__).parents[2]
+    packaged = Path(__file__).parents[1] / "_workspace"
+    return packaged if packaged.is_dir() else Path(__file__).parents[3]
 
 
 def config_folder() -> Path:

@@ -8,8 +8,8 @@ import traceback
 from pathlib import Path
 from types import ModuleType
 
-from nearclique.errors import InputError
-from nearclique.fingerprint import fingerprint, source_of
+from nearclique.support.errors import InputError
+from nearclique.support.fingerprint import fingerprint, source_of
 
 _SPARE_NAME = "nearclique_users_file"
 _LOADED: dict[tuple[Path, str], ModuleType] = {}  # by path and fingerprint

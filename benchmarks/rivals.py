@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.library import Library
 from nearclique.harness.record import Key, Limits
 from nearclique.harness.runner import run_external, run_native
 from nearclique.harness.settings import shipped_external

@@ -90,7 +90,7 @@ class Handler(http.server.BaseHTTPRequestHandler):
 @pytest.fixture
 def host(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr("nearclique.graphs.download.BACKOFF_SECONDS", 0.001)
+    monkeypatch.setattr("nearclique.graphs.sources.download.BACKOFF_SECONDS", 0.001)
     with Host() as server:
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server

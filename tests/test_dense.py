@@ -20,7 +20,7 @@ from oracle import (
 
 from nearclique import InputError, max_dense_subgraph
 from nearclique.graphs.convert import to_graph
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.library import Library
 from nearclique.harness.check import fault_of_dense
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.jit import compiled

@@ -12,9 +12,9 @@ from oracle import assert_valid, optima, planted_graph, small_graphs
 
 from nearclique import max_defective_clique
 from nearclique.bounds.node import bound
-from nearclique.graphs import catalogue
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.read import parse_file
+from nearclique.graphs.sources import catalogue
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor

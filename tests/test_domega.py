@@ -8,9 +8,9 @@ from hypothesis import given, settings
 from oracle import assert_valid, cover_number, optima, planted_graph, small_graphs
 
 from nearclique import InputError, max_defective_clique
-from nearclique.graphs import catalogue
 from nearclique.graphs.convert import to_graph
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources import catalogue
+from nearclique.graphs.sources.library import Library
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.monitor import Monitor

@@ -23,7 +23,7 @@ from nearclique import (
 )
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.formats.complexes import read_complexes
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.library import Library
 
 VARIANTS = ["WODC_E", "WODC_E-pivot", "WODC_E-selection", "WODC_E-reduction", "Pivot2", "Pivot2+"]
 ENDLESS = "polblogs", 8, 10

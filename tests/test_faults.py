@@ -24,8 +24,8 @@ from pipelines import (
     wait_until,
 )
 
-from nearclique.graphs import cache
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources import cache
+from nearclique.graphs.sources.library import Library
 from nearclique.harness import store
 from nearclique.harness.record import Key, Limits, Record
 from nearclique.support import files

@@ -107,7 +107,7 @@ def test_a_dense_matrix_is_not_taken_for_edges():
 
 
 def test_the_examples_in_docstrings_hold(tmp_path, monkeypatch):
-    monkeypatch.setattr("nearclique.graphs.library.user_cache", lambda: tmp_path)
+    monkeypatch.setattr("nearclique.graphs.sources.library.user_cache", lambda: tmp_path)
     monkeypatch.chdir(tmp_path)
     outcome = doctest.testmod(nearclique.api)
     assert outcome.attempted > 0 and outcome.failed == 0

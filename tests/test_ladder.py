@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from oracle import assert_valid, missing_pairs, optima, planted_graph, small_graphs
 
 from nearclique import defective_clique_profile, max_defective_clique
-from nearclique.graphs import catalogue
 from nearclique.graphs.convert import to_graph
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources import catalogue
+from nearclique.graphs.sources.library import Library
 
 SETTINGS = {
     "as shipped": {},

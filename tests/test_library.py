@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from nearclique import InputError
-from nearclique.graphs import cache, catalogue
-from nearclique.graphs.catalogue import Address, Entry
-from nearclique.graphs.download import download
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources import cache, catalogue
+from nearclique.graphs.sources.catalogue import Address, Entry
+from nearclique.graphs.sources.download import download
+from nearclique.graphs.sources.library import Library
 
 BODY = bytes(range(256)) * 1000
 TRIANGLE, PATH = gzip.compress(b"1 2\n2 3\n3 1\n"), gzip.compress(b"1 2\n2 3\n")
@@ -33,7 +33,7 @@ def test_a_name_that_two_graphs_share_needs_its_suite():
     "faults", [[], [503, 429], [302], ["cut"] * 6, ["cut", "no ranges"], ["stall"]], ids=str
 )
 def test_a_download_survives_passing_faults(host, tmp_path, monkeypatch, faults):
-    monkeypatch.setattr("nearclique.graphs.download.TIMEOUT_SECONDS", 1.0)
+    monkeypatch.setattr("nearclique.graphs.sources.download.TIMEOUT_SECONDS", 1.0)
     host.files["g"], host.faults = BODY, list(faults)
     download(f"{host.url}/g", tmp_path / "g")
     assert (tmp_path / "g").read_bytes() == BODY
@@ -147,7 +147,7 @@ def test_a_damaged_cached_graph_is_reported_and_made_again(tmp_path, caplog, end
 
 
 def test_a_users_file_is_cached_by_content_with_its_labels(tmp_path, monkeypatch):
-    monkeypatch.setattr("nearclique.graphs.library.WORTH_CACHING_BYTES", 0)
+    monkeypatch.setattr("nearclique.graphs.sources.library.WORTH_CACHING_BYTES", 0)
     library, file = Library(tmp_path / "data"), tmp_path / "own.txt"
     for labels in ["Bo", "Zoë"], ["Bo", "Zoë"], ["Al", "Zoë"]:
         file.write_text(" ".join(labels))

@@ -13,7 +13,7 @@ from oracle import optima, small_graphs
 
 from nearclique import InputError, check_bound, max_defective_clique, read_graph
 from nearclique.bounds.loading import BUILT_IN, built_in_bound
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.library import Library
 from nearclique.harness.jobs import GraphReport
 from nearclique.harness.tightness import SampleJob
 from nearclique.harness.user_checks import check_solver

@@ -8,7 +8,7 @@ import sys
 
 from pipelines import records, results, snakemake
 
-from nearclique.graphs import catalogue
+from nearclique.graphs.sources import catalogue
 
 
 def test_the_pipeline_writes_results_and_redoes_nothing(workspace):

@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from oracle import assert_valid, optima, planted_graph, small_graphs
 
 from nearclique import count_maximal_defective_cliques, max_defective_clique, read_graph
-from nearclique.graphs import catalogue
 from nearclique.graphs.convert import to_graph
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources import catalogue
+from nearclique.graphs.sources.library import Library
 from nearclique.solvers import rivals
 
 RIVALS = ["WODC_S", *rivals.RIVALS]

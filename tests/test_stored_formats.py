@@ -3,8 +3,8 @@
 import json
 import struct
 
-from nearclique.graphs import cache
 from nearclique.graphs.graph import content_hash
+from nearclique.graphs.sources import cache
 from nearclique.harness import store
 from nearclique.harness.record import Key, Limits
 

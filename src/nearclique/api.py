@@ -11,7 +11,7 @@ from nearclique.graphs.convert import to_graph
 from nearclique.graphs.facts import degeneracy
 from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.library import Library
 from nearclique.solvers.density import density_of
 from nearclique.solvers.links import run_prediction
 from nearclique.solvers.listing import iterate_sets, run_enumeration

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from nearclique.analysis.published import published_dense_runs, published_runs
-from nearclique.graphs.catalogue import SUITE_TITLES
+from nearclique.graphs.sources.catalogue import SUITE_TITLES
 from nearclique.harness.collect import RUN_COLUMNS
 from nearclique.harness.record import FINISHED, describe
 from nearclique.harness.selection import OWN_SUITE, STAND_IN_SUITE

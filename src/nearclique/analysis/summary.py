@@ -8,7 +8,7 @@ import pandas as pd
 
 from nearclique.analysis.runs import distinct_runs
 from nearclique.analysis.table_formats import Table
-from nearclique.graphs import catalogue
+from nearclique.graphs.sources import catalogue
 from nearclique.harness.plan import Plan
 from nearclique.harness.selection import NETWORK_SUITE
 

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 from pydantic import ValidationError
 
-from nearclique.graphs.catalogue import Entry
+from nearclique.graphs.sources.catalogue import Entry
 from nearclique.harness.agreement import cross_check, cross_check_counts
 from nearclique.harness.jobs import GraphReport, RunReport
 from nearclique.harness.plan import Plan

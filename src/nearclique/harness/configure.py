@@ -4,8 +4,8 @@ import math
 from pathlib import Path
 from typing import Any
 
-from nearclique.graphs import catalogue
-from nearclique.graphs.library import is_url
+from nearclique.graphs.sources import catalogue
+from nearclique.graphs.sources.library import is_url
 from nearclique.harness.experiment import Experiment, load_experiments
 from nearclique.harness.plan import Plan, make_plan
 from nearclique.harness.selection import named_entries

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from nearclique.graphs.cache import Origin
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.cache import Origin
+from nearclique.graphs.sources.library import Library
 from nearclique.harness import running, store
 from nearclique.harness.record import Key, Limits, Parameters, Record, describe, kind_of
 from nearclique.harness.runner import Complexes, run_external, run_native

@@ -3,7 +3,7 @@
 import math
 from pathlib import Path
 
-from nearclique.graphs.library import files_of
+from nearclique.graphs.sources.library import files_of
 from nearclique.harness.plan import Plan
 
 SMALL_JOB_MB, SMALL_JOB_MINUTES = 4500, 20  # compiling, or sampling nodes

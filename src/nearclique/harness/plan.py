@@ -11,7 +11,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from nearclique.graphs.library import Library, files_of
+from nearclique.graphs.sources.library import Library, files_of
 from nearclique.harness.compiling import CompileJob
 from nearclique.harness.experiment import Experiment
 from nearclique.harness.jobs import GraphJob, RunJob

@@ -5,9 +5,9 @@ import hashlib
 from dataclasses import dataclass
 from pathlib import Path
 
-from nearclique.graphs import catalogue
-from nearclique.graphs.catalogue import Entry
-from nearclique.graphs.library import is_graph_file, is_url
+from nearclique.graphs.sources import catalogue
+from nearclique.graphs.sources.catalogue import Entry
+from nearclique.graphs.sources.library import is_graph_file, is_url
 from nearclique.harness.experiment import Experiment
 from nearclique.harness.settings import Settings
 from nearclique.support.errors import InputError

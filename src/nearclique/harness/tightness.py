@@ -11,7 +11,7 @@ import pandas as pd
 from pydantic import BaseModel
 
 from nearclique.bounds.loading import BUILT_IN, built_in_bound, load_bound
-from nearclique.graphs.library import Library
+from nearclique.graphs.sources.library import Library
 from nearclique.harness.experiment import Experiment
 from nearclique.harness.jobs import GraphReport
 from nearclique.harness.plan import Plan

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from nearclique.graphs import cache, catalogue
-from nearclique.graphs.cache import Cached, Origin
-from nearclique.graphs.catalogue import Address, Entry
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, content_hash
+from nearclique.graphs.sources import cache, catalogue
+from nearclique.graphs.sources.cache import Cached, Origin
+from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, source_of
@@ -117,7 +117,7 @@ class Library:
         for path in Path(name), *(Path(mirror) / name for mirror in self.mirrors), downloaded:
             if path.is_file():
                 return path
-        from nearclique.graphs.download import download  # requests is slow to import
+        from nearclique.graphs.sources.download import download  # requests is slow to import
 
         for mirror in filter(is_url, self.mirrors):
             with suppress(InputError):
@@ -155,7 +155,7 @@ class Library:
             path = Path(address.url)
             source = "built in" if path == entry.builtin else address.url
             return _parse_benchmark(entry, path, address.member, source)
-        from nearclique.graphs.download import download  # requests is slow to import
+        from nearclique.graphs.sources.download import download  # requests is slow to import
 
         folder = hashlib.sha256(address.url.encode()).hexdigest()[:8]
         path = self.data_dir / "downloads" / entry.key / folder / address.file_name

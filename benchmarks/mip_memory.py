@@ -9,8 +9,8 @@ from functools import partial
 import psutil
 
 import nearclique
-from nearclique.harness.limited import call_limited
-from nearclique.harness.record import Limits
+from nearclique.harness.execution.limited import call_limited
+from nearclique.harness.records.record import Limits
 from nearclique.solvers.mfds.model import model_bytes
 
 

@@ -12,9 +12,9 @@ from pathlib import Path
 from scaling import write_graph
 
 from nearclique.graphs.read import parse_file
-from nearclique.harness.answers import answer_of, prepare_for
-from nearclique.harness.record import Key, Limits
-from nearclique.harness.runner import run_native
+from nearclique.harness.execution.answers import answer_of, prepare_for
+from nearclique.harness.execution.attempts import run_native
+from nearclique.harness.records.record import Key, Limits
 from nearclique.solvers.registry import find_solver
 
 RIVALS = ["kDC", "kDC-2", "KDBB", "KDClub", "MADEC+", "MDC"]

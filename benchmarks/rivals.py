@@ -16,9 +16,9 @@ import numpy as np
 import pandas as pd
 
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.record import Key, Limits
-from nearclique.harness.runner import run_external, run_native
-from nearclique.harness.settings import shipped_external
+from nearclique.harness.execution.attempts import run_external, run_native
+from nearclique.harness.planning.settings import shipped_external
+from nearclique.harness.records.record import Key, Limits
 from nearclique.solvers.external import External
 from nearclique.solvers.registry import find_solver
 

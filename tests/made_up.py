@@ -3,7 +3,7 @@
 import pandas as pd
 
 from nearclique.analysis.runs import with_parameter
-from nearclique.harness.collect import RUN_COLUMNS
+from nearclique.harness.jobs.collecting import RUN_COLUMNS
 
 
 def runs_of(*changes):

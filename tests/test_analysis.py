@@ -7,7 +7,7 @@ from nearclique.analysis.series import series
 from nearclique.analysis.table_formats import write_table
 from nearclique.analysis.tables import suite_tables
 from nearclique.analysis.wodc_tables import preprocessing, solved_counts
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 SUITES = ["ndr", "socfb", "dimacs10-snap"]
 CURVES = Artefact(name="curves", kind="curves", title="Curves", published=["DnBk", "kDC"])

@@ -10,7 +10,7 @@ from nearclique.analysis.claims.papers import CLAIMS, claims_table
 from nearclique.analysis.comparison import compare
 from nearclique.analysis.runs import median_runs
 from nearclique.analysis.tightness import dominance
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 A, B = {"solver": "A"}, {"solver": "B"}
 OUT = {"status": "timeout", "seconds": 2}

@@ -7,8 +7,8 @@ import sys
 import pytest
 from pipelines import USUAL, kill_everything, records, results, slow_solver, start, wait_until
 
-from nearclique.harness import needs
-from nearclique.harness.configure import load_plan
+from nearclique.harness.jobs import needs
+from nearclique.harness.planning.configure import load_plan
 from nearclique.support.workspace import template
 
 

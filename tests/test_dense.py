@@ -21,16 +21,16 @@ from oracle import (
 from nearclique import InputError, max_dense_subgraph
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.check import fault_of_dense
+from nearclique.harness.execution.check import fault_of_dense
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.reduced import unreduced
 from nearclique.solvers.density import density_of
+from nearclique.solvers.largest_set import run_solver
 from nearclique.solvers.mfds.two_hop_order import keep_two_hop_order
 from nearclique.solvers.registry import find_solver
-from nearclique.solvers.run import run_solver
 from nearclique.solvers.supervise import Control
 
 SEARCHES = ["Ladder", "TwoDeg-BnB", "Deg-BnB", "BnB", "TwoDeg-BnB/ub"]

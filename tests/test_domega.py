@@ -17,8 +17,8 @@ from nearclique.kernels.monitor import Monitor
 from nearclique.solvers.domega.buss import buss_kernel
 from nearclique.solvers.domega.cover import Search, fold, has_cover
 from nearclique.solvers.domega.nemhauser_trotter import nemhauser_trotter_kernel
+from nearclique.solvers.largest_set import run_solver
 from nearclique.solvers.registry import find_solver
-from nearclique.solvers.run import run_solver
 from nearclique.solvers.supervise import Control
 
 VARIANTS = [("dOmega", 1), ("dOmega_BS", 1), ("dOmega", 2), ("dOmega_BS", 3)]

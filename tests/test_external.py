@@ -11,8 +11,8 @@ import pytest
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.read import parse_file
-from nearclique.harness.record import Key, Limits
-from nearclique.harness.runner import run_external
+from nearclique.harness.execution.attempts import run_external
+from nearclique.harness.records.record import Key, Limits
 from nearclique.solvers.external import External
 
 ECHO = Path(shutil.which("echo"))

@@ -26,8 +26,8 @@ from pipelines import (
 
 from nearclique.graphs.sources import cache
 from nearclique.graphs.sources.library import Library
-from nearclique.harness import store
-from nearclique.harness.record import Key, Limits, Record
+from nearclique.harness.records import store
+from nearclique.harness.records.record import Key, Limits, Record
 from nearclique.support import files
 from nearclique.support.workspace import create
 
@@ -59,7 +59,7 @@ def test_the_same_command_finishes_an_interrupted_pipeline_and_redoes_no_run(wor
 def test_ctrl_c_in_the_midst_of_a_fork_is_not_lost():
     script = """
 import os, signal
-from nearclique.harness.limited import Limits, call_limited
+from nearclique.harness.execution.limited import Limits, call_limited
 os.register_at_fork(after_in_parent=lambda: signal.raise_signal(signal.SIGINT))
 call_limited(int, Limits(60, 10**9))
 """

@@ -12,12 +12,12 @@ import pytest
 import nearclique.support.fingerprint as fingerprint
 from nearclique import Result
 from nearclique.graphs.convert import to_graph
-from nearclique.harness import store
-from nearclique.harness.agreement import cross_check, cross_check_counts
-from nearclique.harness.check import fault_of, fault_of_sample
-from nearclique.harness.limited import call_limited
-from nearclique.harness.record import Key, Limits, Record
-from nearclique.harness.runner import run_native
+from nearclique.harness.execution.agreement import cross_check, cross_check_counts
+from nearclique.harness.execution.attempts import run_native
+from nearclique.harness.execution.check import fault_of, fault_of_sample
+from nearclique.harness.execution.limited import call_limited
+from nearclique.harness.records import store
+from nearclique.harness.records.record import Key, Limits, Record
 from nearclique.solvers.registry import find_solver
 
 GB = 10**9
@@ -202,7 +202,9 @@ def test_an_upper_bound_is_wrong_only_below_a_known_set(bound, published, status
 
 def test_a_solver_that_returns_a_bad_set_is_wrong(monkeypatch):
     lie = Result("optimal", 4, [1, 2, 3, 4], [], 4, 0, 0.1)
-    monkeypatch.setattr("nearclique.harness.answers.run_solver", lambda *_, **__: (lie, {}))
+    monkeypatch.setattr(
+        "nearclique.harness.execution.answers.run_solver", lambda *_, **__: (lie, {})
+    )
     made = run_native(find_solver("DnBk"), SQUARE, KEY, LIMITS)
     assert made.status == "wrong"
     assert "miss 2 edges" in made.note

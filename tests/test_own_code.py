@@ -14,9 +14,9 @@ from oracle import optima, small_graphs
 from nearclique import InputError, check_bound, max_defective_clique, read_graph
 from nearclique.bounds.loading import BUILT_IN, built_in_bound
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.jobs import GraphReport
-from nearclique.harness.tightness import SampleJob
-from nearclique.harness.user_checks import check_solver
+from nearclique.harness.execution.vetting import check_solver
+from nearclique.harness.jobs.node_samples import SampleJob
+from nearclique.harness.jobs.solving import GraphReport
 from nearclique.kernels.arena import make_arena
 from nearclique.solvers.registry import dnbk_with, own_solvers
 from nearclique.solvers.sampling import exact_value, measure, node_from, sample_nodes

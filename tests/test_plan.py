@@ -5,9 +5,9 @@ import pytest
 
 from nearclique import InputError
 from nearclique.analysis.estimate import estimate
-from nearclique.harness.configure import load_plan
-from nearclique.harness.plan import from_description
-from nearclique.harness.settings import shipped_external
+from nearclique.harness.planning.configure import load_plan
+from nearclique.harness.planning.plan import from_description
+from nearclique.harness.planning.settings import shipped_external
 
 CONFIG = Path(__file__).parents[1] / "config"
 
@@ -47,7 +47,7 @@ def test_values_are_taken_as_the_command_line_spells_them():
 
 
 def test_a_job_with_threads_books_them_and_holds_only_threaded_runs(monkeypatch):
-    monkeypatch.setattr("nearclique.harness.configure.cpus_at_hand", lambda: 4)
+    monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 4)
     plan = plan_of(graphs="lesmis", solvers="Ladder,DnBk", k_values=1, threads=3)
     [(key, parts)] = plan.parts.items()
     assert {plan.threads_of(key, name): part.runs for name, part in parts.items()} == {
@@ -111,7 +111,7 @@ def test_solvers_join_the_experiments_of_their_problem_and_q_stays_above_k_plus_
 
 
 def test_thread_counts_stop_at_the_cpus_at_hand(monkeypatch):
-    monkeypatch.setattr("nearclique.harness.configure.cpus_at_hand", lambda: 6)
+    monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 6)
     plan = plan_of(experiments="wodc-threads", graphs="polblogs")
     assert [part.threads for part in plan.parts["dimacs10-snap/polblogs"].values()] == [1, 2, 4]
 

@@ -11,7 +11,7 @@ from made_up import contest
 from playwright.sync_api import sync_playwright
 
 from nearclique.analysis.runs import read_runs
-from nearclique.harness.collect import RUN_COLUMNS
+from nearclique.harness.jobs.collecting import RUN_COLUMNS
 from nearclique.support.csv_text import as_csv
 
 GRAPH = '=1+1</script><img src="x" onerror="alert(1)"> & $\\bad{ 50%'

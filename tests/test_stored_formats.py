@@ -5,8 +5,8 @@ import struct
 
 from nearclique.graphs.graph import content_hash
 from nearclique.graphs.sources import cache
-from nearclique.harness import store
-from nearclique.harness.record import Key, Limits
+from nearclique.harness.records import store
+from nearclique.harness.records.record import Key, Limits
 
 RECORD = {
     "key": {

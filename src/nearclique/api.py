@@ -13,12 +13,12 @@ from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
 from nearclique.graphs.sources.library import Library
 from nearclique.solvers.density import density_of
+from nearclique.solvers.largest_set import run_profile, run_solver
 from nearclique.solvers.links import run_prediction
 from nearclique.solvers.listing import iterate_sets, run_enumeration
 from nearclique.solvers.registry import DEFAULT, DEFAULT_ENUMERATOR, Solver, dnbk_with, find_solver
 from nearclique.solvers.result import Enumeration, Prediction, Profile, Result
 from nearclique.solvers.result import Link as Link
-from nearclique.solvers.run import run_profile, run_solver
 from nearclique.solvers.supervise import Control
 from nearclique.support.errors import InputError
 from nearclique.support.progress import Ticker
@@ -195,7 +195,7 @@ def check_bound(path: str | os.PathLike[str]) -> "BoundCheck":
 
     Raises InputError if it cannot be loaded or compiled.
     """
-    from nearclique.harness import user_checks
+    from nearclique.harness.execution import vetting as user_checks
 
     return user_checks.check_bound(Path(path))
 

@@ -24,7 +24,7 @@ from nearclique.analysis import (
 from nearclique.analysis.runs import in_order, median_runs
 from nearclique.analysis.style import write_figure
 from nearclique.analysis.table_formats import Table, write_table
-from nearclique.harness.experiment import Artefact, Experiment
+from nearclique.harness.planning.experiment import Artefact, Experiment
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 

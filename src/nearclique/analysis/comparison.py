@@ -12,8 +12,8 @@ import pandas as pd
 from nearclique.analysis.runs import known_trivial, median_runs, stand_in_note
 from nearclique.analysis.table_formats import Table, plain_columns
 from nearclique.analysis.tables import conditions, number
-from nearclique.harness.experiment import Artefact
-from nearclique.harness.record import FINISHED
+from nearclique.harness.planning.experiment import Artefact
+from nearclique.harness.records.record import FINISHED
 from nearclique.support.errors import InputError, unknown_name
 
 FLOOR_SECONDS = 0.001  # shorter times are mostly noise, and count as this

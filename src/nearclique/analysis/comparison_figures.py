@@ -12,7 +12,7 @@ from nearclique.analysis.comparison import FLOOR_SECONDS, Paired, pair_up, warni
 from nearclique.analysis.runs import stand_in_note
 from nearclique.analysis.style import LIMIT_STYLE, line_style, literal, panel_grid
 from nearclique.analysis.tables import conditions
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 
 def _closing(paired: Paired) -> str:

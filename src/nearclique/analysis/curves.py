@@ -21,7 +21,7 @@ from nearclique.analysis.runs import (
 )
 from nearclique.analysis.style import LIMIT_STYLE, line_style, literal
 from nearclique.analysis.tables import conditions
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 _EARLIEST = 1e-3
 

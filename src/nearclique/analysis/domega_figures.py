@@ -8,7 +8,7 @@ from matplotlib.ticker import MaxNLocator
 from nearclique.analysis.runs import graph_label, stand_in_note
 from nearclique.analysis.style import line_style, panel_grid
 from nearclique.analysis.tables import conditions
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 _SLOWEST = 9  # graphs, as in the paper
 

@@ -13,8 +13,8 @@ from nearclique.analysis.published import DOMEGA_CONDITIONS, DOMEGA_TIME_LIMIT, 
 from nearclique.analysis.runs import graph_label, stand_in_note
 from nearclique.analysis.table_formats import Table, plain_columns, with_published
 from nearclique.analysis.tables import cell, conditions, number
-from nearclique.harness.experiment import Artefact
-from nearclique.harness.selection import STAND_IN_SUITE
+from nearclique.harness.planning.experiment import Artefact
+from nearclique.harness.planning.selection import STAND_IN_SUITE
 
 _GAPS = {"g=0": (0, 0), "1<=g<10": (1, 9), "10<=g<100": (10, 99), "100<=g<1000": (100, 999)}
 _shifted_mean = partial(shifted_mean, shift=1)

@@ -3,8 +3,8 @@
 import pandas as pd
 
 from nearclique.analysis.published import published_dense_runs, published_runs
-from nearclique.harness.plan import Plan
-from nearclique.harness.record import describe
+from nearclique.harness.planning.plan import Plan
+from nearclique.harness.records.record import describe
 
 BYTES_PER_EDGE = 3  # of the hosts' zip, gz and bz2 files, measured up to two million edges
 

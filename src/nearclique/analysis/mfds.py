@@ -12,7 +12,7 @@ from nearclique.analysis.runs import graph_label, parameters_in_order, stand_in_
 from nearclique.analysis.style import line_style, literal, panel_grid
 from nearclique.analysis.table_formats import Table, plain_columns, with_published
 from nearclique.analysis.tables import cell, conditions, number
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 from nearclique.solvers.registry import SOLVERS
 
 _GROUPS = {"upper_bound": "upper bound", "seconds": "seconds", "nodes": "nodes"}

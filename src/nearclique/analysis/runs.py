@@ -8,9 +8,9 @@ import pandas as pd
 
 from nearclique.analysis.published import published_dense_runs, published_runs
 from nearclique.graphs.sources.catalogue import SUITE_TITLES
-from nearclique.harness.collect import RUN_COLUMNS
-from nearclique.harness.record import FINISHED, describe
-from nearclique.harness.selection import OWN_SUITE, STAND_IN_SUITE
+from nearclique.harness.jobs.collecting import RUN_COLUMNS
+from nearclique.harness.planning.selection import OWN_SUITE, STAND_IN_SUITE
+from nearclique.harness.records.record import FINISHED, describe
 from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
 

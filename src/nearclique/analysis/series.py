@@ -11,7 +11,7 @@ from matplotlib.ticker import LogLocator, NullLocator
 from nearclique.analysis.runs import graph_label, in_order, stand_in_note
 from nearclique.analysis.style import LIMIT_STYLE, line_style, literal, panel_grid
 from nearclique.analysis.tables import conditions
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 _INCHES_A_TICK = 0.24
 _AXIS_LABELS = {"seconds": "time (s)", "nodes": "search nodes", "speedup": "speed-up"}

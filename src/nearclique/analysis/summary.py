@@ -9,8 +9,8 @@ import pandas as pd
 from nearclique.analysis.runs import distinct_runs
 from nearclique.analysis.table_formats import Table
 from nearclique.graphs.sources import catalogue
-from nearclique.harness.plan import Plan
-from nearclique.harness.selection import NETWORK_SUITE
+from nearclique.harness.planning.plan import Plan
+from nearclique.harness.planning.selection import NETWORK_SUITE
 
 _NO_NETWORK = """\
 Link prediction did not run. It needs ppi_network=FILE and ppi_complexes=FILE, or a mirror."""

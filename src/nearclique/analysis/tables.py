@@ -8,7 +8,7 @@ import pandas as pd
 from nearclique.analysis.published import CONDITIONS
 from nearclique.analysis.runs import TITLES, in_order, known_trivial, published_for
 from nearclique.analysis.table_formats import Table, plain_columns
-from nearclique.harness.experiment import Artefact
+from nearclique.harness.planning.experiment import Artefact
 
 _INSTEAD = {
     "timeout": "OOT",

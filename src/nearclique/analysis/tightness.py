@@ -16,8 +16,8 @@ from matplotlib.figure import Figure
 from nearclique.analysis.style import literal
 from nearclique.analysis.table_formats import Table, plain_columns
 from nearclique.analysis.tables import number
-from nearclique.harness.experiment import Artefact
-from nearclique.harness.tightness import NODE_COLUMNS
+from nearclique.harness.jobs.node_samples import NODE_COLUMNS
+from nearclique.harness.planning.experiment import Artefact
 from nearclique.support.csv_text import read_csv
 
 # DnBk's Theorem 3: the first is never above the second. These five share one partition, and Club

@@ -9,8 +9,8 @@ from nearclique.analysis.published import KDC_CONDITIONS, WODC_CONDITIONS, publi
 from nearclique.analysis.runs import TITLES, graph_label, in_order, stand_in_note
 from nearclique.analysis.table_formats import Table, plain_columns, with_published
 from nearclique.analysis.tables import cell, conditions, number
-from nearclique.harness.experiment import Artefact
-from nearclique.harness.record import FINISHED
+from nearclique.harness.planning.experiment import Artefact
+from nearclique.harness.records.record import FINISHED
 
 
 def graph_facts(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:

@@ -15,8 +15,8 @@ import typer
 import nearclique
 from nearclique.cli.enumeration import enumerate_sets, predict_links
 from nearclique.cli.options import AsJson, Format, GraphName, K, Threads, TimeLimit, aligned, source
-from nearclique.cli.own_code import check_bound, new_bound, new_solver
 from nearclique.cli.results import compare, init, report, status
+from nearclique.cli.scaffolding import check_bound, new_bound, new_solver
 from nearclique.cli.steps import steps
 from nearclique.solvers.registry import DEFAULT, names_for
 from nearclique.support.errors import InputError

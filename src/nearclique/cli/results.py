@@ -52,8 +52,8 @@ def status(
     as_json: AsJson = False,
 ) -> None:
     """Show how far the pipeline has come, and how long it may still take."""
-    from nearclique.analysis.campaign import status_of
-    from nearclique.harness.plan import from_description
+    from nearclique.harness.jobs.campaign import status_of
+    from nearclique.harness.planning.plan import from_description
 
     plans = list(
         folder.glob(".jobs/plan.json") if folder else Path("results").glob("*/.jobs/plan.json")
@@ -139,7 +139,7 @@ def report(
 ) -> None:
     """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers."""
     from nearclique.analysis.report.page import draw_all
-    from nearclique.harness.experiment import load_experiments
+    from nearclique.harness.planning.experiment import load_experiments
 
     runs = runs or _latest_runs()
     output, name = output or runs.parent, runs.resolve().parent.name

@@ -22,21 +22,21 @@ def start(log_file: Annotated[Path, typer.Option("--log")]) -> None:
 
 @steps.command("compile")
 def compile_kernels(job: str, report: Path) -> None:
-    from nearclique.harness.compiling import CompileJob
+    from nearclique.harness.jobs.compiling import CompileJob
 
     write_text(report, CompileJob.model_validate_json(job).run().model_dump_json())
 
 
 @steps.command()
 def graph(job: str, report: Path) -> None:
-    from nearclique.harness.jobs import GraphJob
+    from nearclique.harness.jobs.solving import GraphJob
 
     write_text(report, GraphJob.model_validate_json(job).run().model_dump_json())
 
 
 @steps.command()
 def run(job: str, graph_report: Path, report: Path) -> None:
-    from nearclique.harness.jobs import GraphReport, RunJob
+    from nearclique.harness.jobs.solving import GraphReport, RunJob
 
     obtained = GraphReport.model_validate_json(graph_report.read_bytes())
     write_text(report, RunJob.model_validate_json(job).run(obtained).model_dump_json())
@@ -44,8 +44,8 @@ def run(job: str, graph_report: Path, report: Path) -> None:
 
 @steps.command()
 def sample(job: str, nodes: Path, graph_reports: list[Path]) -> None:
-    from nearclique.harness.jobs import GraphReport
-    from nearclique.harness.tightness import SampleJob
+    from nearclique.harness.jobs.node_samples import SampleJob
+    from nearclique.harness.jobs.solving import GraphReport
 
     obtained = [GraphReport.model_validate_json(it.read_bytes()) for it in graph_reports]
     with atomic_writer(nodes) as file:
@@ -54,7 +54,7 @@ def sample(job: str, nodes: Path, graph_reports: list[Path]) -> None:
 
 @steps.command()
 def measure(job: str, measures: Path, samples: Path) -> None:
-    from nearclique.harness.tightness import MeasureJob
+    from nearclique.harness.jobs.node_samples import MeasureJob
 
     write_text(measures, MeasureJob.model_validate_json(job).run(samples))
 
@@ -66,8 +66,8 @@ def describe(description: str, plan: Path) -> None:
 
 @steps.command()
 def collect(plan: Path) -> None:
-    from nearclique.harness.collect import collect
-    from nearclique.harness.plan import from_description
+    from nearclique.harness.jobs.collecting import collect
+    from nearclique.harness.planning.plan import from_description
 
     collect(from_description(plan.read_text()))
 
@@ -77,7 +77,7 @@ def draw(plan: Path) -> None:
     from nearclique.analysis.report.page import draw_all
     from nearclique.analysis.runs import read_runs
     from nearclique.analysis.summary import summarise
-    from nearclique.harness.plan import from_description
+    from nearclique.harness.planning.plan import from_description
     from nearclique.support.csv_text import read_csv
 
     planned = from_description(plan.read_text())

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from nearclique.analysis.estimate import estimate
-from nearclique.harness.configure import load_plan
-from nearclique.harness.plan import Plan
+from nearclique.harness.planning.configure import load_plan
+from nearclique.harness.planning.plan import Plan
 from nearclique.support.errors import InputError
 from nearclique.support.fingerprint import fingerprint, source_of
 from nearclique.support.machine import cpus_at_hand
@@ -59,6 +59,7 @@ def rest_between_jobs(workflow: Any) -> None:
 
 def code_of(*modules: str) -> str:
     """As a rule's parameter, it makes the rule run again when these modules change."""
+    modules = tuple(it.replace("harness.collect", "harness.jobs.collecting") for it in modules)
     return fingerprint(*(source_of(f"nearclique.{module}") for module in modules))
 
 

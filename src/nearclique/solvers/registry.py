@@ -145,7 +145,8 @@ def own_solvers(bounds: list[Path], solver_files: list[Path]) -> dict[str, Solve
     """A user's files as solvers, by name."""
     solvers = [*map(dnbk_with, dict.fromkeys(bounds))]
     solvers += [
-        Solver(it.stem, "nearclique.solvers.user", file=it) for it in dict.fromkeys(solver_files)
+        Solver(it.stem, "nearclique.solvers.python_file", file=it)
+        for it in dict.fromkeys(solver_files)
     ]
     taken = {it.name.lower() for it in SOLVERS}
     for solver in solvers:

@@ -17,7 +17,7 @@ from nearclique.analysis.comparison import warnings_for
 from nearclique.analysis.runs import distinct_runs, read_runs
 from nearclique.analysis.table_formats import Table, write_table
 from nearclique.analysis.tightness import read_tightness, violations
-from nearclique.harness.experiment import Experiment
+from nearclique.harness.planning.experiment import Experiment
 from nearclique.support.csv_text import read_csv
 from nearclique.support.files import write_text
 

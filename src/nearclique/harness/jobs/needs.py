@@ -4,7 +4,7 @@ import math
 from pathlib import Path
 
 from nearclique.graphs.sources.library import files_of
-from nearclique.harness.plan import Plan
+from nearclique.harness.planning.plan import Plan
 
 SMALL_JOB_MB, SMALL_JOB_MINUTES = 4500, 20  # compiling, or sampling nodes
 _OWN_MB, _OWN_MINUTES = 700, 10  # Python, and compiling on a kind of CPU that is new

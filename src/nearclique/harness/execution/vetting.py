@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nearclique.bounds.loading import load_bound
-from nearclique.harness.limited import Ending, call_limited
-from nearclique.harness.record import Limits
+from nearclique.harness.execution.limited import Ending, call_limited
+from nearclique.harness.records.record import Limits
 from nearclique.solvers.registry import Solver
 from nearclique.support.errors import InputError
 from nearclique.support.importing import checked_fingerprint, explain

@@ -8,8 +8,8 @@ from pathlib import Path
 from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.catalogue import Entry
 from nearclique.graphs.sources.library import is_graph_file, is_url
-from nearclique.harness.experiment import Experiment
-from nearclique.harness.settings import Settings
+from nearclique.harness.planning.experiment import Experiment
+from nearclique.harness.planning.settings import Settings
 from nearclique.support.errors import InputError
 
 OWN_SUITE = "own"  # a user's files

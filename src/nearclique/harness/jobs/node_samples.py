@@ -12,9 +12,9 @@ from pydantic import BaseModel
 
 from nearclique.bounds.loading import BUILT_IN, built_in_bound, load_bound
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.experiment import Experiment
-from nearclique.harness.jobs import GraphReport
-from nearclique.harness.plan import Plan
+from nearclique.harness.jobs.solving import GraphReport
+from nearclique.harness.planning.experiment import Experiment
+from nearclique.harness.planning.plan import Plan
 from nearclique.support.csv_text import as_csv
 from nearclique.support.fingerprint import fingerprint, source_of
 from nearclique.support.progress import Ticker

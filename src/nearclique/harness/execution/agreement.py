@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from nearclique.harness.record import FINISHED, Record
+from nearclique.harness.records.record import FINISHED, Record
 
 
 def cross_check(records: list[Record], k: int, published: int | None) -> list[Record]:

@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import Any
 
 from nearclique.graphs.sources.library import Library, files_of
-from nearclique.harness.compiling import CompileJob
-from nearclique.harness.experiment import Experiment
-from nearclique.harness.jobs import GraphJob, RunJob
-from nearclique.harness.record import Limits, Parameters, kind_of, problem_of
-from nearclique.harness.selection import COMPLEXES_FILE, PlannedGraph, chosen_graphs
-from nearclique.harness.settings import Settings
+from nearclique.harness.jobs.compiling import CompileJob
+from nearclique.harness.jobs.solving import GraphJob, RunJob
+from nearclique.harness.planning.experiment import Experiment
+from nearclique.harness.planning.selection import COMPLEXES_FILE, PlannedGraph, chosen_graphs
+from nearclique.harness.planning.settings import Settings
+from nearclique.harness.records.record import Limits, Parameters, kind_of, problem_of
 from nearclique.solvers.registry import Problem, Solver
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of

@@ -23,7 +23,7 @@ from typing import IO, Any, NoReturn
 
 import psutil
 
-from nearclique.harness.record import Limits
+from nearclique.harness.records.record import Limits
 
 GRACE_SECONDS = 0.75  # for a run to stop by itself at its limit, before it is killed
 _POLL_SECONDS = 0.05

@@ -9,8 +9,15 @@ from typing import Literal
 
 from pydantic import NonNegativeInt, PositiveInt
 
-from nearclique.harness.record import Parameters
-from nearclique.harness.settings import Gamma, Model, Seconds, named_file, read_yaml, validated
+from nearclique.harness.planning.settings import (
+    Gamma,
+    Model,
+    Seconds,
+    named_file,
+    read_yaml,
+    validated,
+)
+from nearclique.harness.records.record import Parameters
 from nearclique.solvers.registry import Problem
 
 

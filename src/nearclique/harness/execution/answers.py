@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.harness.record import Limits, Parameters
+from nearclique.harness.records.record import Limits, Parameters
 from nearclique.solvers.density import density_of
+from nearclique.solvers.largest_set import run_solver
 from nearclique.solvers.links import run_prediction
 from nearclique.solvers.listing import run_enumeration
 from nearclique.solvers.registry import Solver
-from nearclique.solvers.run import run_solver
 from nearclique.solvers.supervise import Control, prepare
 
 

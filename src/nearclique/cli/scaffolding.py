@@ -48,7 +48,7 @@ def check_bound(
 ) -> None:
     """Test a bound for soundness against exhaustive search on thousands of small nodes."""
     check = nearclique.check_bound(file)
-    from nearclique.harness.user_checks import describe_check
+    from nearclique.harness.execution.vetting import describe_check
 
     print(json.dumps(asdict(check)) if as_json else describe_check(check))
     raise typer.Exit(0 if check.sound else 1)

@@ -6,10 +6,15 @@ from typing import Any
 
 from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.library import is_url
-from nearclique.harness.experiment import Experiment, load_experiments
-from nearclique.harness.plan import Plan, make_plan
-from nearclique.harness.selection import named_entries
-from nearclique.harness.settings import Settings, load_settings, read_yaml, shipped_external
+from nearclique.harness.planning.experiment import Experiment, load_experiments
+from nearclique.harness.planning.plan import Plan, make_plan
+from nearclique.harness.planning.selection import named_entries
+from nearclique.harness.planning.settings import (
+    Settings,
+    load_settings,
+    read_yaml,
+    shipped_external,
+)
 from nearclique.solvers.registry import SOLVERS
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pydantic import TypeAdapter, ValidationError
 
-from nearclique.harness.record import FORMAT_VERSION, Key, Limits, Record
+from nearclique.harness.records.record import FORMAT_VERSION, Key, Limits, Record
 from nearclique.support.files import write_text
 from nearclique.support.progress import log
 

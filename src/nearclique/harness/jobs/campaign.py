@@ -8,11 +8,11 @@ from typing import Any
 import pandas as pd
 from pydantic import ValidationError
 
-from nearclique.harness import store
-from nearclique.harness.jobs import GraphReport, RunJob
-from nearclique.harness.plan import Plan
-from nearclique.harness.record import describe
-from nearclique.harness.running import under_way
+from nearclique.harness.execution.under_way import under_way
+from nearclique.harness.jobs.solving import GraphReport, RunJob
+from nearclique.harness.planning.plan import Plan
+from nearclique.harness.records import store
+from nearclique.harness.records.record import describe
 from nearclique.support.machine import cpus_at_hand, describe_machine
 
 

@@ -9,12 +9,12 @@ import pandas as pd
 from pydantic import ValidationError
 
 from nearclique.graphs.sources.catalogue import Entry
-from nearclique.harness.agreement import cross_check, cross_check_counts
-from nearclique.harness.jobs import GraphReport, RunReport
-from nearclique.harness.plan import Plan
-from nearclique.harness.record import Record, problem_of
-from nearclique.harness.selection import PlannedGraph
-from nearclique.harness.tightness import COLUMNS, measure_jobs
+from nearclique.harness.execution.agreement import cross_check, cross_check_counts
+from nearclique.harness.jobs.node_samples import COLUMNS, measure_jobs
+from nearclique.harness.jobs.solving import GraphReport, RunReport
+from nearclique.harness.planning.plan import Plan
+from nearclique.harness.planning.selection import PlannedGraph
+from nearclique.harness.records.record import Record, problem_of
 from nearclique.support.csv_text import as_csv, rows_as_csv
 from nearclique.support.errors import InputError
 from nearclique.support.files import write_text

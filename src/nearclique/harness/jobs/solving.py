@@ -12,9 +12,10 @@ from pydantic import BaseModel
 
 from nearclique.graphs.sources.cache import Origin
 from nearclique.graphs.sources.library import Library
-from nearclique.harness import running, store
-from nearclique.harness.record import Key, Limits, Parameters, Record, describe, kind_of
-from nearclique.harness.runner import Complexes, run_external, run_native
+from nearclique.harness.execution import under_way as running
+from nearclique.harness.execution.attempts import Complexes, run_external, run_native
+from nearclique.harness.records import store
+from nearclique.harness.records.record import Key, Limits, Parameters, Record, describe, kind_of
 from nearclique.solvers.external import External
 from nearclique.solvers.registry import Solver, find_solver, own_solvers
 from nearclique.support.errors import InputError

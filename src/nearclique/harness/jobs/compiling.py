@@ -4,7 +4,7 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from nearclique.harness.user_checks import check_bound, check_solver, describe_check
+from nearclique.harness.execution.vetting import check_bound, check_solver, describe_check
 from nearclique.solvers.registry import Problem, find_solver, own_solvers
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log

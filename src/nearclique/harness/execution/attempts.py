@@ -9,9 +9,9 @@ from typing import Any
 
 from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.graph import Graph
-from nearclique.harness.check import fault_of, fault_of_dense, fault_of_sample
-from nearclique.harness.limited import Ending, call_limited
-from nearclique.harness.record import FINISHED, Key, Limits, Record, kind_of
+from nearclique.harness.execution.check import fault_of, fault_of_dense, fault_of_sample
+from nearclique.harness.execution.limited import Ending, call_limited
+from nearclique.harness.records.record import FINISHED, Key, Limits, Record, kind_of
 from nearclique.solvers.external import External
 from nearclique.solvers.registry import Solver
 from nearclique.support.machine import describe_machine
@@ -24,7 +24,10 @@ Complexes = list[list[str]] | None
 def run_native(
     solver: Solver, graph: Graph, key: Key, limits: Limits, complexes: Complexes = None
 ) -> Record:
-    from nearclique.harness.answers import answer_of, prepare_for  # numba is slow to import
+    from nearclique.harness.execution.answers import (  # numba is slow to import
+        answer_of,
+        prepare_for,
+    )
 
     def solve() -> dict[str, Any]:
         _touch_pages(graph)

@@ -1,0 +1,1 @@
+"""Making one run under limits, and judging its answer."""

@@ -1,0 +1,1 @@
+"""The pipeline's jobs, which take the planned runs through execution to their records."""

@@ -1,0 +1,1 @@
+"""What is kept of the runs: the store, and runs.csv."""

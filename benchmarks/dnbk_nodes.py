@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from nearclique.analysis.published import published_runs
-from nearclique.analysis.runs import INSTANCE, read_runs
+from nearclique.analysis.statistics.selections import INSTANCE, read_runs
 
 
 def main() -> None:

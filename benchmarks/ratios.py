@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from nearclique.analysis.runs import median_runs, read_runs
+from nearclique.analysis.statistics.selections import median_runs, read_runs
 
 
 def main() -> None:

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from nearclique.analysis.runs import with_parameter
+from nearclique.analysis.statistics.selections import with_parameter
 from nearclique.harness.jobs.collecting import RUN_COLUMNS
 
 

@@ -1,13 +1,13 @@
 import pandas as pd
 from made_up import runs_of
 
-from nearclique.analysis.curves import pooled_curve, solved_curves
-from nearclique.analysis.runs import known_trivial, median_runs
-from nearclique.analysis.series import series
-from nearclique.analysis.table_formats import write_table
-from nearclique.analysis.tables import suite_tables
-from nearclique.analysis.wodc_tables import preprocessing, solved_counts
+from nearclique.analysis.figures.curves import pooled_curve, solved_curves
+from nearclique.analysis.figures.series import series
+from nearclique.analysis.statistics.selections import known_trivial, median_runs
+from nearclique.analysis.tables.formats import write_table
+from nearclique.analysis.tables.instances import suite_tables
 from nearclique.harness.planning.experiment import Artefact
+from nearclique.papers.wodc.tables import preprocessing, solved_counts
 
 SUITES = ["ndr", "socfb", "dimacs10-snap"]
 CURVES = Artefact(name="curves", kind="curves", title="Curves", published=["DnBk", "kDC"])

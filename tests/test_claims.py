@@ -4,13 +4,13 @@ import pandas as pd
 import pytest
 from made_up import contest, runs_of
 
-from nearclique.analysis.claims import checks
-from nearclique.analysis.claims.checks import NOT_REPRODUCED, REPRODUCED, TOO_LITTLE
-from nearclique.analysis.claims.papers import CLAIMS, claims_table
-from nearclique.analysis.comparison import compare
-from nearclique.analysis.runs import median_runs
-from nearclique.analysis.tightness import dominance
+from nearclique.analysis.statistics import checks
+from nearclique.analysis.statistics.checks import NOT_REPRODUCED, REPRODUCED, TOO_LITTLE
+from nearclique.analysis.statistics.comparison import compare
+from nearclique.analysis.statistics.selections import median_runs
 from nearclique.harness.planning.experiment import Artefact
+from nearclique.papers.claims import CLAIMS, claims_table
+from nearclique.papers.dnbk.tightness import dominance
 
 A, B = {"solver": "A"}, {"solver": "B"}
 OUT = {"status": "timeout", "seconds": 2}

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from nearclique import InputError
-from nearclique.analysis.estimate import estimate
+from nearclique.analysis.report.estimate import estimate
 from nearclique.harness.planning.configure import load_plan
 from nearclique.harness.planning.plan import from_description
 from nearclique.harness.planning.settings import shipped_external

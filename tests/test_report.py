@@ -10,7 +10,7 @@ import pytest
 from made_up import contest
 from playwright.sync_api import sync_playwright
 
-from nearclique.analysis.runs import read_runs
+from nearclique.analysis.statistics.selections import read_runs
 from nearclique.harness.jobs.collecting import RUN_COLUMNS
 from nearclique.support.csv_text import as_csv
 

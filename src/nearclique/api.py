@@ -24,7 +24,7 @@ from nearclique.support.errors import InputError
 from nearclique.support.progress import Ticker
 
 if TYPE_CHECKING:
-    from nearclique.analysis.comparison import Verdict
+    from nearclique.analysis.statistics.comparison import Verdict
     from nearclique.bounds.checking.soundness import BoundCheck
 
 MOST_THREADS = 1024
@@ -202,8 +202,8 @@ def check_bound(path: str | os.PathLike[str]) -> "BoundCheck":
 
 def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "Verdict":
     """How the first solver did against the second, on the instances of a runs.csv that both ran."""
-    from nearclique.analysis.comparison import compare
-    from nearclique.analysis.runs import read_runs
+    from nearclique.analysis.statistics.comparison import compare
+    from nearclique.analysis.statistics.selections import read_runs
 
     return compare(read_runs(Path(runs)), first, second)
 

@@ -20,20 +20,25 @@ MFDS_CONDITIONS = (
 DOMEGA_TIME_LIMIT = MFDS_TIME_LIMIT = 3600.0
 KDC_CONDITIONS = "Chang's slides (2024); C++, limit 10,800 s"
 
-_DATA = Path(__file__).parent / "data"
+_PAPERS = Path(__file__).parents[1] / "papers"
+_FILES = {"dnbk": "dnbk/runs", "mfds": "mfds/runs", "domega": "domega/graphs"}
+
+
+def _file(name: str) -> Path:
+    return _PAPERS / f"{_FILES.get(name, name.replace('-', '/'))}.csv"
 
 
 @cache
 def published_table(name: str) -> pd.DataFrame:
     """Every cell is text, as it was printed."""
-    return pd.read_csv(_DATA / f"{name}.csv", dtype=str, keep_default_na=False)
+    return pd.read_csv(_file(name), dtype=str, keep_default_na=False)
 
 
 @cache
 def published_runs() -> pd.DataFrame:
     """DnBk's: a row for each suite, graph, k and solver. `status` is "optimal", "timeout", or
     "omitted" where the source does not say whether time ran out or the optimum is below k + 2."""
-    runs = _stacked(pd.read_csv(_DATA / "dnbk.csv", index_col=[0, 1, 2], dtype=str))
+    runs = _stacked(pd.read_csv(_file("dnbk"), index_col=[0, 1, 2], dtype=str))
     runs["k"], runs["parameter"] = runs["k"].astype(int), "k = " + runs["k"].astype(str)
     return runs.assign(time_limit=TIME_LIMIT)
 
@@ -41,7 +46,7 @@ def published_runs() -> pd.DataFrame:
 @cache
 def published_dense_runs() -> pd.DataFrame:
     """MfDS's, likewise. A time that cannot be read, or a bound that is not given, is "omitted"."""
-    wide = pd.read_csv(_DATA / "mfds.csv", index_col=[0, 1], dtype=str)
+    wide = pd.read_csv(_file("mfds"), index_col=[0, 1], dtype=str)
     runs = _stacked(wide.loc[:, wide.columns.str.contains(" ")])
     runs["upper_bound"] = pd.to_numeric(runs["upper_bound"])
     runs.loc[runs["upper_bound"].notna(), "status"] = "bound"

@@ -132,7 +132,7 @@ def profile(
     found = nearclique.defective_clique_profile(source(graph, format), k, time_limit, threads)
     print(json.dumps(asdict(found)) if as_json else _profile_lines(found))
     if plot:
-        from nearclique.analysis.profile_plot import plot_profile
+        from nearclique.analysis.figures.sizes_by_k import plot_profile
 
         plot_profile(found, Path(graph).name, plot)
 

@@ -15,7 +15,7 @@ from nearclique.support import workspace
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
-    from nearclique.analysis.comparison import Verdict
+    from nearclique.analysis.statistics.comparison import Verdict
 
 Solver = Annotated[str, typer.Argument(help="A solver, or a bound's file.")]
 
@@ -82,8 +82,8 @@ def status(
 def _verdict_lines(verdict: "Verdict", runs: Path) -> str:
     import pandas as pd
 
-    from nearclique.analysis.comparison import METHOD
-    from nearclique.analysis.tables import number
+    from nearclique.analysis.statistics.comparison import METHOD
+    from nearclique.analysis.tables.instances import number
 
     first, second, faster = verdict.first, verdict.second, verdict.faster
     if faster:

@@ -75,8 +75,8 @@ def collect(plan: Path) -> None:
 @steps.command()
 def draw(plan: Path) -> None:
     from nearclique.analysis.report.page import draw_all
-    from nearclique.analysis.runs import read_runs
-    from nearclique.analysis.summary import summarise
+    from nearclique.analysis.report.summary import summarise
+    from nearclique.analysis.statistics.selections import read_runs
     from nearclique.harness.planning.plan import from_description
     from nearclique.support.csv_text import read_csv
 
@@ -92,7 +92,7 @@ def draw(plan: Path) -> None:
 
 @steps.command()
 def verdict(runs: Path, passed: Path) -> None:
-    from nearclique.analysis.runs import read_runs
+    from nearclique.analysis.statistics.selections import read_runs
 
     if (read_runs(runs)["status"] == "wrong").any():
         log.error(f"Some runs are wrong; {runs} says why.")

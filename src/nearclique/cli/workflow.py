@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from nearclique.analysis.estimate import estimate
+from nearclique.analysis.report.estimate import estimate
 from nearclique.harness.planning.configure import load_plan
 from nearclique.harness.planning.plan import Plan
 from nearclique.support.errors import InputError

@@ -11,13 +11,13 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from nearclique.analysis.artefacts import Picture, draw_artefacts
-from nearclique.analysis.claims.papers import claims_table
-from nearclique.analysis.comparison import warnings_for
-from nearclique.analysis.runs import distinct_runs, read_runs
-from nearclique.analysis.table_formats import Table, write_table
-from nearclique.analysis.tightness import read_tightness, violations
+from nearclique.analysis.report.artefacts import Picture, draw_artefacts
+from nearclique.analysis.statistics.comparison import warnings_for
+from nearclique.analysis.statistics.selections import distinct_runs, read_runs
+from nearclique.analysis.tables.formats import Table, write_table
 from nearclique.harness.planning.experiment import Experiment
+from nearclique.papers.claims import claims_table
+from nearclique.papers.dnbk.tightness import read_tightness, violations
 from nearclique.support.csv_text import read_csv
 from nearclique.support.files import write_text
 

@@ -10,7 +10,8 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
 from nearclique.analysis import published as paper
-from nearclique.analysis.runs import (
+from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal
+from nearclique.analysis.statistics.selections import (
     TITLES,
     in_order,
     is_dense,
@@ -19,8 +20,7 @@ from nearclique.analysis.runs import (
     published_for,
     stand_in_note,
 )
-from nearclique.analysis.style import LIMIT_STYLE, line_style, literal
-from nearclique.analysis.tables import conditions
+from nearclique.analysis.tables.instances import conditions
 from nearclique.harness.planning.experiment import Artefact
 
 _EARLIEST = 1e-3

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
 
-from nearclique.analysis.comparison import FLOOR_SECONDS, Paired, pair_up, warnings_for
-from nearclique.analysis.runs import stand_in_note
-from nearclique.analysis.style import LIMIT_STYLE, line_style, literal, panel_grid
-from nearclique.analysis.tables import conditions
+from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal, panel_grid
+from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, Paired, pair_up, warnings_for
+from nearclique.analysis.statistics.selections import stand_in_note
+from nearclique.analysis.tables.instances import conditions
 from nearclique.harness.planning.experiment import Artefact
 
 

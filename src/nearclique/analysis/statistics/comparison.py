@@ -9,9 +9,9 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from nearclique.analysis.runs import known_trivial, median_runs, stand_in_note
-from nearclique.analysis.table_formats import Table, plain_columns
-from nearclique.analysis.tables import conditions, number
+from nearclique.analysis.statistics.selections import known_trivial, median_runs, stand_in_note
+from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.instances import conditions, number
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.harness.records.record import FINISHED
 from nearclique.support.errors import InputError, unknown_name

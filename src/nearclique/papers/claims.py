@@ -6,17 +6,17 @@ from functools import cache
 
 import pandas as pd
 
-from nearclique.analysis.claims import checks as it
-from nearclique.analysis.claims.checks import Check, Finding
 from nearclique.analysis.published import (
     RESOLUTION,
     published_dense_runs,
     published_runs,
     published_table,
 )
-from nearclique.analysis.runs import median_runs
-from nearclique.analysis.table_formats import Table, plain_columns
-from nearclique.analysis.tables import conditions
+from nearclique.analysis.statistics import checks as it
+from nearclique.analysis.statistics.checks import Check, Finding
+from nearclique.analysis.statistics.selections import median_runs
+from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.instances import conditions
 
 
 @dataclass(frozen=True)

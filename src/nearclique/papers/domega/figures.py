@@ -5,9 +5,9 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from nearclique.analysis.runs import graph_label, stand_in_note
-from nearclique.analysis.style import line_style, panel_grid
-from nearclique.analysis.tables import conditions
+from nearclique.analysis.figures.style import line_style, panel_grid
+from nearclique.analysis.statistics.selections import graph_label, stand_in_note
+from nearclique.analysis.tables.instances import conditions
 from nearclique.harness.planning.experiment import Artefact
 
 _SLOWEST = 9  # graphs, as in the paper

@@ -13,9 +13,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from nearclique.analysis.style import literal
-from nearclique.analysis.table_formats import Table, plain_columns
-from nearclique.analysis.tables import number
+from nearclique.analysis.figures.style import literal
+from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.instances import number
 from nearclique.harness.jobs.node_samples import NODE_COLUMNS
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.support.csv_text import read_csv

@@ -7,11 +7,15 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from nearclique.analysis.figures.style import line_style, literal, panel_grid
 from nearclique.analysis.published import MFDS_CONDITIONS, published_dense_runs, published_table
-from nearclique.analysis.runs import graph_label, parameters_in_order, stand_in_note
-from nearclique.analysis.style import line_style, literal, panel_grid
-from nearclique.analysis.table_formats import Table, plain_columns, with_published
-from nearclique.analysis.tables import cell, conditions, number
+from nearclique.analysis.statistics.selections import (
+    graph_label,
+    parameters_in_order,
+    stand_in_note,
+)
+from nearclique.analysis.tables.formats import Table, plain_columns, with_published
+from nearclique.analysis.tables.instances import cell, conditions, number
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.solvers.registry import SOLVERS
 

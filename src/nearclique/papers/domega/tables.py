@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from nearclique.analysis.comparison import shifted_mean
 from nearclique.analysis.published import DOMEGA_CONDITIONS, DOMEGA_TIME_LIMIT, published_table
-from nearclique.analysis.runs import graph_label, stand_in_note
-from nearclique.analysis.table_formats import Table, plain_columns, with_published
-from nearclique.analysis.tables import cell, conditions, number
+from nearclique.analysis.statistics.comparison import shifted_mean
+from nearclique.analysis.statistics.selections import graph_label, stand_in_note
+from nearclique.analysis.tables.formats import Table, plain_columns, with_published
+from nearclique.analysis.tables.instances import cell, conditions, number
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.harness.planning.selection import STAND_IN_SUITE
 

@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullLocator
 
-from nearclique.analysis.runs import graph_label, in_order, stand_in_note
-from nearclique.analysis.style import LIMIT_STYLE, line_style, literal, panel_grid
-from nearclique.analysis.tables import conditions
+from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal, panel_grid
+from nearclique.analysis.statistics.selections import graph_label, in_order, stand_in_note
+from nearclique.analysis.tables.instances import conditions
 from nearclique.harness.planning.experiment import Artefact
 
 _INCHES_A_TICK = 0.24

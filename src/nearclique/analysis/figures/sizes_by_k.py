@@ -5,7 +5,7 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from nearclique.analysis.style import line_style, save_figure
+from nearclique.analysis.figures.style import line_style, save_figure
 from nearclique.solvers.result import Profile
 
 

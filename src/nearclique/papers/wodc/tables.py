@@ -6,9 +6,9 @@ from collections.abc import Iterator
 import pandas as pd
 
 from nearclique.analysis.published import KDC_CONDITIONS, WODC_CONDITIONS, published_table
-from nearclique.analysis.runs import TITLES, graph_label, in_order, stand_in_note
-from nearclique.analysis.table_formats import Table, plain_columns, with_published
-from nearclique.analysis.tables import cell, conditions, number
+from nearclique.analysis.statistics.selections import TITLES, graph_label, in_order, stand_in_note
+from nearclique.analysis.tables.formats import Table, plain_columns, with_published
+from nearclique.analysis.tables.instances import cell, conditions, number
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.harness.records.record import FINISHED
 

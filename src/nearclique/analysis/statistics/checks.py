@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from nearclique.analysis.comparison import (
+from nearclique.analysis.statistics.comparison import (
     FEWEST_INSTANCES,
     Ratio,
     mean_ratio,

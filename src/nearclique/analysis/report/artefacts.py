@@ -9,22 +9,19 @@ from typing import Any
 
 import pandas as pd
 
-from nearclique.analysis import (
-    comparison,
-    comparison_figures,
-    curves,
-    domega_figures,
-    domega_tables,
-    mfds,
-    series,
-    tables,
-    tightness,
-    wodc_tables,
-)
-from nearclique.analysis.runs import in_order, median_runs
-from nearclique.analysis.style import write_figure
-from nearclique.analysis.table_formats import Table, write_table
+from nearclique.analysis.figures import curves, series
+from nearclique.analysis.figures import head_to_head as comparison_figures
+from nearclique.analysis.figures.style import write_figure
+from nearclique.analysis.statistics import comparison
+from nearclique.analysis.statistics.selections import in_order, median_runs
+from nearclique.analysis.tables import instances as tables
+from nearclique.analysis.tables.formats import Table, write_table
 from nearclique.harness.planning.experiment import Artefact, Experiment
+from nearclique.papers.dnbk import tightness
+from nearclique.papers.domega import figures as domega_figures
+from nearclique.papers.domega import tables as domega_tables
+from nearclique.papers.mfds import drawing as mfds
+from nearclique.papers.wodc import tables as wodc_tables
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 

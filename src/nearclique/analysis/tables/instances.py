@@ -6,8 +6,8 @@ from typing import Any
 import pandas as pd
 
 from nearclique.analysis.published import CONDITIONS
-from nearclique.analysis.runs import TITLES, in_order, known_trivial, published_for
-from nearclique.analysis.table_formats import Table, plain_columns
+from nearclique.analysis.statistics.selections import TITLES, in_order, known_trivial, published_for
+from nearclique.analysis.tables.formats import Table, plain_columns
 from nearclique.harness.planning.experiment import Artefact
 
 _INSTEAD = {

@@ -6,8 +6,8 @@ from collections import Counter
 
 import pandas as pd
 
-from nearclique.analysis.runs import distinct_runs
-from nearclique.analysis.table_formats import Table
+from nearclique.analysis.statistics.selections import distinct_runs
+from nearclique.analysis.tables.formats import Table
 from nearclique.graphs.sources import catalogue
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import NETWORK_SUITE

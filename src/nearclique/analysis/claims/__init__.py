@@ -1,1 +1,0 @@
-"""The papers' claims, as checks on the runs: checks.py has the kinds, and papers.py the list."""

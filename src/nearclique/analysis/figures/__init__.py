@@ -1,0 +1,1 @@
+"""Figures that serve any paper, and how they look."""

@@ -1,0 +1,1 @@
+"""Selections of runs, fair comparisons, and the kinds of claim."""

@@ -1,0 +1,1 @@
+"""Tables that serve any paper, and how they are written."""

@@ -1,46 +1,124 @@
-"""A hash of source files and of everything that they import from this package, or from beside them.
+"""A hash of some functions and of every definition that they name, in turn, across files.
 
-It names the folder of each file's compiled kernels, and it is part of each run's key. So an edit
-recompiles and reruns what it can affect, and nothing else.
+It is part of each run's key, so an edit reruns what it can affect and nothing else. It is taken
+from the syntax tree without docstrings, so comments, layout and the rest of each file do not count.
 """
 
 import ast
 import hashlib
+from collections import defaultdict
 from functools import cache
 from pathlib import Path
+from typing import Any
 
-_PACKAGE = Path(__file__).parents[1]
+from nearclique.support.source_files import PACKAGE, imported_file, source_of, stamp_of
+
+WHOLE_FILE = "*"
+_ON_IMPORT = ""  # the name under which a file's statements with side effects are listed
+# A library's other decorators may register a function, which then counts without being named.
+_PLAIN_DECORATORS = {"cache", "contextmanager", "dataclass", "intrinsic"}
+
+Place = tuple[Path, str]  # a file, and a name in it
 
 
-def source_of(module: str) -> Path:
-    """The file of one of this package's modules, found without importing it."""
-    path = _PACKAGE.joinpath(*module.split(".")[1:])
-    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+def place_of(name: str) -> Place:
+    """Of "nearclique.a.b:function", or without the colon of a whole module."""
+    module, _, function = name.partition(":")
+    return source_of(module), function or WHOLE_FILE
+
+
+def place_of_object(it: Any) -> Place:
+    return source_of(it.__module__), it.__name__
+
+
+def _is_docstring(node: Any) -> bool:
+    return isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
+
+
+def _spelt(node: Any) -> Any:
+    """Unlike `ast.dump`, the same in every version of Python."""
+    if isinstance(node, list):
+        return [_spelt(it) for it in node if not _is_docstring(it)]
+    if isinstance(node, ast.AST):
+        fields = {name: _spelt(it) for name, it in ast.iter_fields(node)}
+        return type(node).__name__, [it for it in fields.items() if it[1] not in (None, [])]
+    return node
+
+
+class _File:
+    def __init__(self, source: Path) -> None:
+        self.tree = ast.parse(source.read_bytes(), source)
+        self.imported: dict[str, list[Place]] = defaultdict(list)
+        self.from_libraries: dict[str, str] = {}
+        for statement in ast.walk(self.tree):
+            if isinstance(statement, ast.Import | ast.ImportFrom):
+                self._note_import(statement, source)
+        self.statements: dict[str, list[ast.stmt]] = defaultdict(list)
+        for statement in self.tree.body:
+            for name in self._names_bound_by(statement):
+                self.statements[name].append(statement)
+
+    def _note_import(self, statement: ast.Import | ast.ImportFrom, source: Path) -> None:
+        parent = getattr(statement, "module", None)
+        for alias in statement.names:
+            local = alias.asname or alias.name.partition(".")[0]
+            dotted = f"{parent}.{alias.name}" if parent else alias.name
+            if file := imported_file(dotted, source):
+                self.imported[local].append((file, WHOLE_FILE))
+            elif parent and (file := imported_file(parent, source)):
+                self.imported[_ON_IMPORT if local == "*" else local].append((file, alias.name))
+            elif not dotted.startswith("nearclique."):
+                self.from_libraries[local] = dotted
+
+    def _may_register(self, decorator: ast.expr) -> bool:
+        name = ast.unparse(decorator).partition("(")[0]
+        return name.partition(".")[0] in self.from_libraries and name not in _PLAIN_DECORATORS
+
+    def _names_bound_by(self, statement: ast.stmt) -> list[str]:
+        match statement:
+            case ast.FunctionDef() | ast.ClassDef():
+                registered = any(map(self._may_register, statement.decorator_list))
+                return [statement.name, *[_ON_IMPORT] * registered]
+            case ast.Assign() | ast.AnnAssign() | ast.AugAssign():
+                names = [it for it in ast.walk(statement) if isinstance(it, ast.Name)]
+                return [it.id for it in names if isinstance(it.ctx, ast.Store)] or [_ON_IMPORT]
+            case ast.Import() | ast.ImportFrom():
+                return []
+        return [] if _is_docstring(statement) else [_ON_IMPORT]
 
 
 @cache
-def _read(source: Path, _changed: int) -> tuple[bytes, list[Path]]:
-    """The hash of one file, and the files that it imports."""
-    text = source.read_bytes()
-    modules = []
-    for statement in ast.parse(text, source).body:
-        if isinstance(statement, ast.Import):
-            modules += [alias.name for alias in statement.names]
-        elif isinstance(statement, ast.ImportFrom) and (parent := statement.module):
-            modules += [parent, *(f"{parent}.{alias.name}" for alias in statement.names)]
-    files = [source_of(module) for module in modules if module.startswith("nearclique.")]
-    if not source.is_relative_to(_PACKAGE):  # a user's bound or solver
-        files += [source.with_name(f"{module}.py") for module in modules]
-    return hashlib.sha256(text).digest(), [file for file in files if file.is_file()]
+def _parsed(source: Path, _changed: object) -> _File:
+    return _File(source)
 
 
-def fingerprint(*sources: Path) -> str:
-    """Twelve hex digits. Imports inside functions are not followed."""
-    hashes: dict[Path, bytes] = {}
-    pending = list(sources)
+@cache
+def _definition(source: Path, changed: object, name: str) -> tuple[str, list[Place]]:
+    """Its text, and the places that it names."""
+    file = _parsed(source, changed)
+    if name == WHOLE_FILE:
+        return repr(_spelt(file.tree.body)), [it for own in file.imported.values() for it in own]
+    statements = file.statements[name]
+    nodes = (it for statement in statements for it in ast.walk(statement))
+    used = {it.id for it in nodes if isinstance(it, ast.Name)} | {_ON_IMPORT}
+    text = repr([_spelt(statements), file.from_libraries.get(name)])
+    known = file.statements.keys() | file.imported.keys() | file.from_libraries.keys()
+    return text, [*file.imported[name], *((source, it) for it in used & known)]
+
+
+@cache
+def _is_ours(source: Path) -> bool:
+    return source.is_relative_to(PACKAGE)
+
+
+def fingerprint(*places: Place) -> str:
+    """Twelve hex digits. A file outside this package counts as a whole."""
+    texts: dict[Place, str] = {}
+    pending, stamp = list(places), cache(stamp_of)
     while pending:
-        source = pending.pop()
-        if source not in hashes:
-            hashes[source], imported = _read(source, source.stat().st_mtime_ns)
-            pending += imported
-    return hashlib.sha256(b"".join(sorted(hashes.values()))).hexdigest()[:12]
+        source, name = pending.pop()
+        name = name if _is_ours(source) else WHOLE_FILE
+        if (source, name) not in texts:
+            texts[source, name], named = _definition(source, stamp(source), name)
+            pending += named
+    return hashlib.sha256(repr(sorted(set(texts.values()))).encode()).hexdigest()[:12]

@@ -9,17 +9,18 @@ from pathlib import Path
 from types import ModuleType
 
 from nearclique.support.errors import InputError
-from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.fingerprint import WHOLE_FILE, fingerprint
+from nearclique.support.source_files import PACKAGE, text_hash
 
 _SPARE_NAME = "nearclique_users_file"
-_LOADED: dict[tuple[Path, str], ModuleType] = {}  # by path and fingerprint
+_LOADED: dict[tuple[Path, str], ModuleType] = {}  # by path and text
 
 
 def checked_fingerprint(path: Path) -> str:
     """Without running the file."""
     try:
         ast.parse(path.read_bytes(), path)
-        return fingerprint(path.resolve())
+        return fingerprint((path.resolve(), WHOLE_FILE))
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except (SyntaxError, ValueError) as error:
@@ -38,12 +39,13 @@ def _module_name(path: Path) -> str:
 
 def load_module(path: Path) -> ModuleType:
     """It may import the files beside it. After an edit it is loaded anew."""
-    whole, package = path.resolve(), source_of("nearclique").parent
+    whole, package = path.resolve(), PACKAGE
     if whole.is_relative_to(package):
         return importlib.import_module(
             ".".join(whole.relative_to(package.parent).with_suffix("").parts)
         )
-    if (key := (whole, checked_fingerprint(path))) in _LOADED:
+    checked_fingerprint(path)
+    if (key := (whole, text_hash(whole))) in _LOADED:
         return _LOADED[key]
     name = _module_name(whole)
     module = _LOADED[key] = sys.modules[name] = sys.modules[_SPARE_NAME] = ModuleType(name)
@@ -80,3 +82,17 @@ def explain(error: BaseException, path: Path, line: int | None = None) -> str:
         first = said[0] + (f" {said[1]}" if said[0].endswith(":") and said[1:] else "")
         cause = f"numba cannot compile this: {first.replace('nearclique.bounds.node.', '')}"
     return f"{path}:{line or 1}: {cause}"
+
+
+def stated_number(path: Path, name: str) -> int | None:
+    """The value of a line `NAME = 3` at the top level of the file, without running it."""
+    checked_fingerprint(path)
+    for statement in ast.parse(path.read_bytes()).body:
+        match statement:
+            case ast.Assign([ast.Name(target)], value) | ast.AnnAssign(ast.Name(target), _, value):
+                if target != name:
+                    continue
+                if isinstance(value, ast.Constant) and isinstance(value.value, int | None):
+                    return value.value
+                raise InputError(f"{path}:{statement.lineno}: {name} must be a plain whole number")
+    return None

@@ -1,0 +1,62 @@
+"""This package's source files: where each is, and a hash of it with all that it imports."""
+
+import ast
+import hashlib
+from functools import cache
+from pathlib import Path
+
+PACKAGE = Path(__file__).parents[1]
+
+
+def source_of(module: str) -> Path:
+    """The file of one of this package's modules, found without importing it."""
+    path = PACKAGE.joinpath(*module.split(".")[1:])
+    return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
+
+
+@cache
+def _own_file(module: str) -> Path | None:
+    file = source_of(module)
+    return file if module.split(".")[1] != "support" and file.is_file() else None
+
+
+def imported_file(module: str, importer: Path) -> Path | None:
+    """The file behind an import, if it is in this package or beside a user's file. Nothing in
+    support/ is compiled or timed, so it does not count."""
+    if module.startswith("nearclique."):
+        return _own_file(module)
+    beside = importer.with_name(f"{module}.py")
+    return beside if not importer.is_relative_to(PACKAGE) and beside.is_file() else None
+
+
+def stamp_of(source: Path) -> tuple[int, int]:
+    """It changes when the file does."""
+    status = source.stat()
+    return status.st_mtime_ns, status.st_size
+
+
+@cache
+def _read(source: Path, _changed: object) -> tuple[bytes, list[Path]]:
+    """The hash of one file, and the files that it imports."""
+    text = source.read_bytes()
+    modules = []
+    for statement in ast.parse(text, source).body:
+        if isinstance(statement, ast.Import):
+            modules += [alias.name for alias in statement.names]
+        elif isinstance(statement, ast.ImportFrom) and (parent := statement.module):
+            modules += [parent, *(f"{parent}.{alias.name}" for alias in statement.names)]
+    files = [imported_file(module, source) for module in modules]
+    return hashlib.sha256(text).digest(), [file for file in files if file]
+
+
+def text_hash(source: Path) -> str:
+    """Of the very bytes, which is quick enough for every start of a process. It names the folder
+    of a file's compiled kernels. Imports inside functions are not followed."""
+    hashes: dict[Path, bytes] = {}
+    pending = [source]
+    while pending:
+        source = pending.pop()
+        if source not in hashes:
+            hashes[source], imported = _read(source, stamp_of(source))
+            pending += imported
+    return hashlib.sha256(b"".join(sorted(hashes.values()))).hexdigest()[:12]

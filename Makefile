@@ -1,6 +1,7 @@
 PYTHON ?= python3
 CORES ?= 8
 BIN := .venv/bin
+KERNEL_TESTS := $(patsubst %,tests/test_%.py,parts ladder dense enumeration dnbk rivals domega wodc bounds kernels)
 
 .PHONY: all setup test soak slurm lint pin
 
@@ -16,6 +17,7 @@ setup: .venv/installed
 
 test: setup
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
+	NEARCLIQUE_DEBUG=1 NUMBA_OPT=1 $(BIN)/pytest --numprocesses 2 --dist loadfile -m "debug or hypothesis" $(KERNEL_TESTS)
 
 soak: setup
 	$(BIN)/pytest -m soak

@@ -17,21 +17,21 @@ from oracle import (
     planted_graph,
     small_graphs,
 )
+from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import InputError, max_dense_subgraph
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.execution.check import fault_of_dense
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.reduced import unreduced
-from nearclique.solvers.density import density_of
-from nearclique.solvers.largest_set import run_solver
+from nearclique.problems.dense import Dense, check
+from nearclique.problems.one_set import LargestSet
+from nearclique.solvers.contract import Context
 from nearclique.solvers.mfds.two_hop_order import keep_two_hop_order
 from nearclique.solvers.registry import find_solver
-from nearclique.solvers.supervise import Control
 
 SEARCHES = ["Ladder", "TwoDeg-BnB", "Deg-BnB", "BnB", "TwoDeg-BnB/ub"]
 MIPS = ["TwoDeg-MIP", "Deg-MIP", "MIP"]
@@ -86,7 +86,7 @@ def test_no_bound_is_below_the_optimum_and_each_refines_the_one_before(graph, se
     fewest = fewest_missing_within_two_hops(graph)
     for arguments, f in random.Random(seed).sample(densities(seed), 5):
         simple, sort, lp = (
-            run_solver(find_solver(name), to_graph(graph), density_of(**arguments), Control())[0]
+            find_solver(name).solve(to_graph(graph), Dense(**arguments), Context()).answer
             for name in ("Simple-bound", "SortBound", "LP-bound")
         )
         assert simple.upper_bound >= sort.upper_bound >= lp.upper_bound >= dense_optimum(fewest, f)
@@ -154,17 +154,20 @@ def test_the_seed_decides_the_tree_and_not_the_answer():
     assert len({result.size for result in results}) == 1
 
 
+@debug_only
 @pytest.mark.parametrize("solver", SEARCHES + MIPS)
-def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound(solver):
-    graph = nx.gnp_random_graph(150, 0.5, seed=1)
-    result = max_dense_subgraph(graph, 0.7, solver=solver, time_limit=0.3)
-    assert_dense(result, graph, share(0.7))
-    assert result.status == "timeout" and 5 < result.size < result.upper_bound
+def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound(solver, monkeypatch):
+    graph = planted_graph(1, 18, 0.25, 6)
+    results = stopped_results(monkeypatch, lambda: max_dense_subgraph(graph, 0.6, solver=solver))
+    for result in results:
+        assert_dense(result, graph, share(0.6))
+    optimum = dense_optimum(fewest_missing_within_two_hops(graph), share(0.6))
+    assert_bracket(results, optimum, len(graph))
 
 
 def test_a_model_too_large_for_the_memory_is_a_memout_and_is_not_built(monkeypatch):
     monkeypatch.delattr("nearclique.solvers.mfds.model.sparse.block_array")
-    monkeypatch.setattr("nearclique.solvers.supervise.prepare", lambda _: None)
+    monkeypatch.setattr("nearclique.solvers.supervise.warm_up", lambda _: None)
     result = max_dense_subgraph(nx.path_graph(300_000), 0.5, solver="MIP")
     assert (result.status, result.size) == ("memout", 2)
 
@@ -200,7 +203,7 @@ def test_bad_arguments_are_refused(arguments, cause):
     ],
 )
 def test_the_check_covers_density_and_diameter(density, labels, fault):
-    found = fault_of_dense(to_graph(nx.path_graph(4)), density, labels, len(labels))
+    found = check(to_graph(nx.path_graph(4)), Dense(**density), LargestSet(len(labels), labels))
     assert fault in found and bool(found) == bool(fault)
 
 
@@ -216,6 +219,6 @@ def test_the_mirrors_graphs_have_the_published_optima_and_two_hop_degeneracy(mir
         )
         assert max_dense_subgraph(graph, **given).size == row.opt
         if row.seconds < 2:
-            solver = find_solver("TwoDeg-BnB")
-            result, facts = run_solver(solver, graph, density_of(**given), Control())
-            assert (result.size, facts["largest_subgraph"]) == (row.opt, row.two_hop_degeneracy + 1)
+            outcome = find_solver("TwoDeg-BnB").solve(graph, Dense(**given), Context())
+            assert outcome.answer.size == row.opt
+            assert outcome.facts["largest_subgraph"] == row.two_hop_degeneracy + 1

@@ -9,6 +9,7 @@ import pytest
 from hypothesis import given, settings
 from nodes import bitset, cases
 from oracle import assert_valid, optima, planted_graph, small_graphs
+from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import max_defective_clique
 from nearclique.bounds.node import bound
@@ -93,12 +94,13 @@ def test_built_in_graphs_have_the_published_size_and_optima(entry):
             assert max_defective_clique(graph, k, solver).size == entry.optima[k]
 
 
-def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound():
-    graph = nx.gnp_random_graph(300, 0.7, seed=1)
-    result = max_defective_clique(graph, 10, "DnBk", time_limit=0.2)
-    assert result.status == "timeout"
-    assert_valid(result, graph, 10)
-    assert result.size < result.upper_bound < 300
+@debug_only
+def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound(monkeypatch):
+    graph = planted_graph(1, 20, 0.4, 8)
+    results = stopped_results(monkeypatch, lambda: max_defective_clique(graph, 3, "DnBk"))
+    for result in results:
+        assert_valid(result, graph, 3)
+    assert_bracket(results, optima(graph, 3)[3], len(graph))
 
 
 @bound
@@ -116,9 +118,10 @@ def test_an_error_in_a_bound_reaches_the_caller():
 
 
 @pytest.mark.parametrize(
-    "environment", [{}, {"NUMBA_CPU_NAME": "generic"}], ids=["cached", "generic"]
+    ("environment", "solver", "k"),
+    [({}, "DnBk", 10), ({}, "Ladder", 30), ({"NUMBA_CPU_NAME": "generic"}, "DnBk", 10)],
+    ids=["DnBk", "Ladder", "generic"],
 )
-@pytest.mark.parametrize(("solver", "k"), [("DnBk", 10), ("Ladder", 30)])
 def test_another_process_searches_the_same_tree(environment, solver, k):
     path = catalogue.find("polblogs").builtin
     here = max_defective_clique(path, k, solver)

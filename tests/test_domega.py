@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from hypothesis import given, settings
 from oracle import assert_valid, cover_number, optima, planted_graph, small_graphs
+from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import InputError, max_defective_clique
 from nearclique.graphs.convert import to_graph
@@ -14,12 +15,12 @@ from nearclique.graphs.sources.library import Library
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.monitor import Monitor
+from nearclique.problems.maximum import Maximum
+from nearclique.solvers.contract import Context
 from nearclique.solvers.domega.buss import buss_kernel
 from nearclique.solvers.domega.cover import Search, fold, has_cover
 from nearclique.solvers.domega.nemhauser_trotter import nemhauser_trotter_kernel
-from nearclique.solvers.largest_set import run_solver
 from nearclique.solvers.registry import find_solver
-from nearclique.solvers.supervise import Control
 
 VARIANTS = [("dOmega", 1), ("dOmega_BS", 1), ("dOmega", 2), ("dOmega_BS", 3)]
 
@@ -37,7 +38,7 @@ def listed(bitset):
 
 
 def facts_of(graph):
-    return run_solver(find_solver("dOmega"), to_graph(graph), 0, Control())[1]
+    return find_solver("dOmega").solve(to_graph(graph), Maximum(0), Context()).facts
 
 
 @settings(max_examples=300)
@@ -129,12 +130,14 @@ def test_a_positive_k_is_refused_with_the_reason():
         max_defective_clique("soc-karate", 1, "domega")
 
 
+@debug_only
 @pytest.mark.parametrize("solver", ["dOmega", "dOmega_BS"])
-def test_a_time_out_keeps_a_clique_and_a_true_upper_bound(solver):
-    graph = nx.gnp_random_graph(600, 0.8, seed=1)
-    result = max_defective_clique(graph, 0, solver, time_limit=0.3)
-    assert_valid(result, graph, 0)
-    assert result.status == "timeout" and 10 < result.size < result.upper_bound
+def test_a_time_out_keeps_a_clique_and_a_true_upper_bound(solver, monkeypatch):
+    graph = nx.gnp_random_graph(20, 0.6, seed=1)
+    results = stopped_results(monkeypatch, lambda: max_defective_clique(graph, 0, solver))
+    for result in results:
+        assert_valid(result, graph, 0)
+    assert_bracket(results, optima(graph, 0)[0], len(graph))
 
 
 def test_the_mirrors_graphs_have_the_published_degeneracy_and_clique_number(mirror, tmp_path):
@@ -143,7 +146,8 @@ def test_the_mirrors_graphs_have_the_published_degeneracy_and_clique_number(mirr
         entry = catalogue.find(f"domega/{row.graph}")
         if (mirror / entry.addresses[0].file_name).exists():
             graph = library.benchmark(entry).graph
-            result, facts = run_solver(find_solver("dOmega"), graph, 0, Control())
-            assert (len(facts["right_degrees"].split()) - 1, result.size) == (row.d, row.omega)
+            outcome = find_solver("dOmega").solve(graph, Maximum(0), Context())
+            degeneracy = len(outcome.facts["right_degrees"].split()) - 1
+            assert (degeneracy, outcome.answer.size) == (row.d, row.omega)
             compared += 1
     assert compared > 10

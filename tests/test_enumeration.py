@@ -14,6 +14,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import maximal_sets, missing_pairs, planted_graph, small_graphs
+from stopping import LIMIT, time_out_when
 
 from nearclique import (
     InputError,
@@ -124,8 +125,9 @@ def test_complexes_that_name_no_vertex_are_refused():
         predict_links("soc-karate", 1, 4, [["a", "b"]])
 
 
-def test_a_time_out_counts_the_sets_so_far():
-    found = count_maximal_defective_cliques(*ENDLESS, time_limit=0.3)
+def test_a_time_out_counts_the_sets_so_far(monkeypatch):
+    time_out_when(monkeypatch, lambda monitor: monitor.count)
+    found = count_maximal_defective_cliques(*ENDLESS, time_limit=LIMIT)
     assert found.status == "timeout" and found.count > 0
 
 

@@ -5,10 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nodes import bitset, elements
 from oracle import missing_pairs, optima, planted_graph, small_graphs
+from stopping import debug_only
 
 from nearclique.graphs.convert import to_graph
 from nearclique.kernels import ordering, truss
-from nearclique.kernels.arena import Arena, make_arena, new_ints
+from nearclique.kernels.arena import GARBAGE, Arena, make_arena, new_ints, new_offsets
 from nearclique.kernels.bitset import count_common, pack, words_for
 from nearclique.kernels.clique import maximum_clique
 from nearclique.kernels.intrinsics import members, members_of_both
@@ -119,3 +120,15 @@ def test_the_clique_is_as_large_as_that_of_networkx(seed, shape):
     clique = clique_of(rows, bitset(graph, words), make_arena(), Monitor()).tolist()
     assert not missing_pairs(graph, clique)
     assert len(set(clique)) == max(map(len, nx.find_cliques(graph)))
+
+
+@compiled
+def _fresh_and_beyond(arena, index):
+    return new_offsets(arena, 4)[index]
+
+
+@debug_only
+def test_the_debug_mode_fills_fresh_memory_with_garbage_and_checks_indices():
+    assert _fresh_and_beyond(make_arena(), 3) == GARBAGE
+    with pytest.raises(IndexError):
+        _fresh_and_beyond(make_arena(), 4)

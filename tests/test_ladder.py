@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 from oracle import assert_valid, missing_pairs, optima, planted_graph, small_graphs
+from stopping import debug_only, stopped_results
 
 from nearclique import defective_clique_profile, max_defective_clique
 from nearclique.graphs.convert import to_graph
@@ -109,15 +110,15 @@ def test_a_huge_k_takes_the_whole_graph():
     assert max_defective_clique(nx.path_graph(300), 10**30).size == 300
 
 
-@pytest.mark.parametrize("time_limit", [1e-9, 0.002, 0.02, 0.1])
-def test_a_time_out_brackets_the_optimum(time_limit):
-    graph = nx.gnp_random_graph(110, 0.6, seed=3)
-    exact, early = (
-        defective_clique_profile(graph, 8),
-        defective_clique_profile(graph, 8, time_limit),
-    )
-    for low, optimum, high in zip(early.sizes, exact.sizes, early.upper_bounds, strict=True):
-        assert low <= optimum <= high
+@debug_only
+def test_a_time_out_brackets_the_optimum(every_path, monkeypatch):
+    graph = nx.gnp_random_graph(20, 0.5, seed=3)
+    exact = optima(graph, 8)
+    stopped = stopped_results(monkeypatch, lambda: defective_clique_profile(graph, 8))
+    for early in stopped:
+        for low, optimum, high in zip(early.sizes, exact, early.upper_bounds, strict=True):
+            assert low <= optimum <= high
+    assert any(early.sizes[8] < early.upper_bounds[8] < 20 for early in stopped)
 
 
 def test_ctrl_c_returns_the_best_set_and_a_bound_from_the_settled_rungs(monkeypatch):
@@ -129,7 +130,7 @@ def test_ctrl_c_returns_the_best_set_and_a_bound_from_the_settled_rungs(monkeypa
     graph, interrupts = nx.gnp_random_graph(200, 0.6, seed=1), []
     monkeypatch.setattr("nearclique.solvers.ladder.climb.NODES_BEFORE_PAUSE", -(10**9))
     monkeypatch.setattr("nearclique.support.progress.Ticker.tick", interrupt_above_the_clique_rung)
-    result = max_defective_clique(graph, 60, time_limit=300)
+    result = max_defective_clique(graph, 60)
     assert_valid(result, graph, 60)
     assert result.status == "timeout" and len(interrupts) == 1
     assert result.size <= result.upper_bound < 60  # the colouring alone gives more

@@ -54,6 +54,7 @@ def search(graph, k, declaration, to_beat=0, matrix_limit=MATRIX_LIMIT):
     return monitor
 
 
+@pytest.mark.debug
 @pytest.mark.parametrize(
     "declaration", ALONE, ids=lambda it: "+".join(m.split(".")[-1] for m in it.modules())
 )

@@ -3,11 +3,11 @@
 import csv
 import math
 
-import networkx as nx
 import pytest
 from conftest import SHARED
 from hypothesis import given, settings
 from oracle import assert_valid, optima, planted_graph, small_graphs
+from stopping import LIMIT, assert_bracket, debug_only, stopped_results, time_out_when
 
 from nearclique import count_maximal_defective_cliques, max_defective_clique, read_graph
 from nearclique.graphs.convert import to_graph
@@ -16,6 +16,7 @@ from nearclique.graphs.sources.library import Library
 from nearclique.solvers import rivals
 
 RIVALS = ["WODC_S", *rivals.RIVALS]
+CYCLE = to_graph([(v, (v + 1) % 200_000) for v in range(200_000)])
 
 
 @settings(max_examples=80)
@@ -49,14 +50,22 @@ def test_built_in_graphs_have_the_published_optima(solver):
             assert max_defective_clique(graph, k, solver).size == entry.optima[k]
 
 
+@debug_only
 @pytest.mark.parametrize("solver", RIVALS)
-@pytest.mark.parametrize("graph", [nx.gnp_random_graph(300, 0.7, seed=1), nx.cycle_graph(200_000)])
-def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound(solver, graph):
+def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound(solver, monkeypatch):
+    graph = planted_graph(1, 20, 0.4, 8)
+    results = stopped_results(monkeypatch, lambda: max_defective_clique(graph, 3, solver))
+    for result in results:
+        assert_valid(result, graph, 3)
+    assert_bracket(results, optima(graph, 3)[3], len(graph))
+
+
+@pytest.mark.parametrize("solver", RIVALS)
+def test_a_search_on_a_large_graph_stops_at_its_limit_with_its_best_set(solver, monkeypatch):
     """The cycle has no reduction at this k, and would need 5 GB as a matrix."""
-    result = max_defective_clique(graph, 15, solver, time_limit=0.3)
-    assert result.status == "timeout"
-    assert_valid(result, graph, 15)
-    assert 1 < result.size < result.upper_bound
+    time_out_when(monkeypatch, lambda monitor: monitor.best_size > 1)
+    result = max_defective_clique(CYCLE, 15, solver, time_limit=LIMIT)
+    assert result.status == "timeout" and 1 < result.size <= 7 <= result.upper_bound
 
 
 @pytest.mark.parametrize(

@@ -23,9 +23,11 @@ from numba.extending import intrinsic
 
 from nearclique.kernels.jit import inlined, inlined_view
 from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
+from nearclique.support.debugging import DEBUG
 
 _NO_RESERVE = 0x4000 if sys.platform == "linux" else 0  # mmap.MAP_NORESERVE, from Python 3.13
 _HUGE_PAGE = 2 << 20
+GARBAGE = np.uint64(0x5AC3_96E1_6B2D_7F49)
 
 
 class Arena(Struct):
@@ -62,6 +64,8 @@ def _take(arena: Arena, words: int) -> Any:
     if start + words > len(arena.words):
         raise MemoryError("the search needs more memory than the machine has")
     arena.used = start + words
+    if DEBUG:  # so that a read before the first write gives a wrong answer, or a wild index
+        arena.words[start : start + words] = GARBAGE
     return _pointer_to(arena.words, start)
 
 

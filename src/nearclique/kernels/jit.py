@@ -1,42 +1,26 @@
 """The decorators that compile a function with numba and cache the result."""
 
-import zlib
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
-from numba.core.registry import cpu_target
 
-from nearclique.support.files import user_cache
-from nearclique.support.fingerprint import fingerprint
+from nearclique.support.debugging import DEBUG
+from nearclique.support.kernel_folders import folder_for
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-@cache
-def _target() -> str:
-    """Nodes with different CPUs may share the cache. numba tells their code apart in one index,
-    which two of them could rewrite at once; so each kind of CPU has its own folder."""
-    cpu = cpu_target.target_context.codegen().magic_tuple()
-    return f"{cpu[1]}-{zlib.crc32(repr((cpu, numba.__version__)).encode()):08x}"
-
-
-def _folder(source: Path) -> Path:
-    return user_cache() / "kernels" / _target() / fingerprint(source)
-
-
 def _compile(function: F, signature: Any = None, **options: Any) -> F:
-    options |= {"nogil": True, "no_cfunc_wrapper": signature is None}
+    options |= {"nogil": True, "no_cfunc_wrapper": signature is None, "boundscheck": DEBUG or None}
     source = Path(function.__code__.co_filename)
     # A helper is cached only within its callers: some are compiled for types from other files,
-    # whose changes its own fingerprint does not follow.
+    # whose changes its own folder's name does not follow.
     cached = source.is_file() and "forceinline" not in options
-    # numba does not notice an edit to a callee in another file, so the folder's name must.
     users_folder = numba.config.CACHE_DIR
     if cached:
-        numba.config.CACHE_DIR = str(_folder(source))
+        numba.config.CACHE_DIR = str(folder_for(source))
     try:
         return numba.njit(signature, cache=cached, error_model="numpy", **options)(function)
     finally:

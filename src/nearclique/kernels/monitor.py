@@ -6,6 +6,9 @@ from numba import types
 from numba.extending import intrinsic
 
 from nearclique.kernels.structs import Ids, Struct, slot_pointer
+from nearclique.support.debugging import DEBUG
+
+NOT_COUNTED = -1  # as `nodes`
 
 
 class Monitor(Struct):
@@ -19,6 +22,16 @@ class Monitor(Struct):
     count: int  # of the sets that an enumeration has found
     roots_left: int
     rung: int  # the size that Ladder is looking for
+    polls_left: int  # in the debug mode, if above 0: `stop` is set at this call of `stopped`
+
+
+def _count_poll(builder: Any, monitor: Any, stop: Any) -> None:
+    """A clock that ticks the same on every machine, by which a test can stop a search anywhere."""
+    slot = slot_pointer(builder, monitor, Monitor._fields["polls_left"][0])
+    left = builder.load(slot)
+    builder.store(builder.sub(left, left.type(1)), slot)
+    with builder.if_then(builder.icmp_signed("==", left, left.type(1))):
+        builder.store(left, stop)
 
 
 @intrinsic
@@ -27,6 +40,8 @@ def stopped(_: Any, monitor: Any) -> Any:
 
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         slot = slot_pointer(builder, arguments[0], Monitor._fields["stop"][0])
+        if DEBUG:
+            _count_poll(builder, arguments[0], slot)
         flag = builder.load_atomic(slot, "monotonic", 8)
         return builder.icmp_unsigned("!=", flag, flag.type(0))
 

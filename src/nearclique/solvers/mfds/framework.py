@@ -14,7 +14,7 @@ from nearclique.kernels.peeling import peel_each_neighborhood
 from nearclique.kernels.reduced import Reduced, keep_core, unreduced
 from nearclique.kernels.rows import return_rows, source_of
 from nearclique.kernels.structs import Offsets
-from nearclique.solvers.density import Density
+from nearclique.problems.density import Density
 from nearclique.solvers.mfds.branching import Search, branch_and_bound
 from nearclique.solvers.mfds.node import include, subproblem
 from nearclique.solvers.mfds.two_hop_order import keep_two_hop_order

@@ -6,7 +6,7 @@ import numpy as np
 from nearclique.kernels.arena import Arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
-from nearclique.solvers.density import Density
+from nearclique.problems.density import Density
 from nearclique.solvers.mfds.framework import start
 from nearclique.solvers.mfds.model import Room, solve_model
 from nearclique.solvers.mfds.subgraphs import Subgraphs

@@ -10,7 +10,7 @@ from nearclique.kernels.arena import Arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.reduced import unreduced
-from nearclique.solvers.density import Density
+from nearclique.problems.density import Density
 from nearclique.solvers.ladder.climb import Climb, climb_with_floors
 from nearclique.solvers.ladder.dense.node import Goal
 from nearclique.solvers.ladder.dense.roots import offer_if_close, search_roots

@@ -11,13 +11,14 @@ from pathlib import Path
 
 import numpy as np
 
-from nearclique.analysis.published import published_runs
-from nearclique.analysis.statistics.selections import INSTANCE, read_runs
+from nearclique.analysis.statistics.selections import INSTANCE, with_parameter
+from nearclique.harness.records.runs_csv import read_runs
+from nearclique.papers.dnbk.published import RUNS
 
 
 def main() -> None:
-    ours = read_runs(Path(sys.argv[1])).query("status == 'optimal'").astype({"k": int})
-    both = ours.merge(published_runs(), on=[*INSTANCE, "solver"], suffixes=("", "_published"))
+    ours = with_parameter(read_runs(Path(sys.argv[1]))).query("status == 'optimal'")
+    both = ours.merge(RUNS.read(), on=[*INSTANCE, "solver"], suffixes=("", "_published"))
     both = both[both["nodes_published"] > 1000].astype({"nodes": float})
     both["ratio"] = both["nodes"] / both["nodes_published"]
     spread = both.groupby("solver")["ratio"].agg(
@@ -30,7 +31,7 @@ def main() -> None:
     swapped = pairs.query("nodes_x >= nodes_y")
     print(f"{len(pairs) - len(swapped)} of {len(pairs)} pairs of variants rank as published")
     for pair in swapped.itertuples():
-        print(f"swapped: {pair.solver_x} and {pair.solver_y} on {pair.graph} at k = {pair.k}")
+        print(f"swapped: {pair.solver_x} and {pair.solver_y} on {pair.graph} at {pair.parameter}")
 
 
 if __name__ == "__main__":

@@ -12,13 +12,16 @@ from pathlib import Path
 from scaling import write_graph
 
 from nearclique.graphs.read import parse_file
-from nearclique.harness.execution.answers import answer_of, prepare_for
-from nearclique.harness.execution.attempts import run_native
-from nearclique.harness.records.record import Key, Limits
+from nearclique.harness.execution.attempts import attempt
+from nearclique.harness.records.record import Key, Limits, Run
+from nearclique.problems.dense import Dense
+from nearclique.problems.enumeration import Maximal
+from nearclique.problems.maximum import Maximum
+from nearclique.solvers.contract import Context
 from nearclique.solvers.registry import find_solver
 
 RIVALS = ["kDC", "kDC-2", "KDBB", "KDClub", "MADEC+", "MDC"]
-HARD = {"maximum": {"k": 40}, "enumeration": {"k": 5, "q": 8}, "dense": {"gamma": "0.5"}}
+HARD = {"maximum": Maximum(40), "enumeration": Maximal(5, 8), "dense": Dense("0.5")}
 SOLVERS = {
     "maximum": ["Ladder", "DnBk", "WODC_S", "dOmega", *RIVALS],
     "enumeration": ["WODC_E", "Pivot2", "Pivot2+"],
@@ -36,14 +39,15 @@ def main() -> None:
         graph = parse_file(Path(folder, "graph"))
     for problem, names in SOLVERS.items():
         for solver in (find_solver(name, problem) for name in names):
-            parameters = HARD[problem] if solver.max_k is None else {"k": 0}
-            prepare_for(solver, parameters)
+            parameters = HARD[problem] if solver.takes(HARD[problem]) else Maximum(0)
             piped = called = 0.0
             for limits in (Limits(seconds, 8 * 10**9) for seconds in options.limits):
-                record = run_native(solver, graph, Key("", solver.name, "", parameters, 0), limits)
-                answer = answer_of(solver, graph, parameters, limits, None)
-                piped = max(piped, record.wall_seconds - limits.seconds)
-                called = max(called, answer["seconds"] - limits.seconds)
+                record = attempt(
+                    solver, graph, Key("", Run(problem, parameters, solver.name)), limits
+                )
+                outcome = solver.solve(graph, parameters, Context(limits.seconds))
+                piped = max(piped, record.usage.wall_seconds - limits.seconds)
+                called = max(called, outcome.seconds - limits.seconds)
             print(
                 f"{solver.name} ({problem}): {piped:.2f} s in a pipeline, {called:.2f} s in a call"
             )

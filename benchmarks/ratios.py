@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 
-from nearclique.analysis.statistics.selections import median_runs, read_runs
+from nearclique.analysis.statistics.selections import median_runs
+from nearclique.harness.records.runs_csv import read_runs
 
 
 def main() -> None:

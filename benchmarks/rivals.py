@@ -9,17 +9,18 @@ has none. Our nodes should be within a factor of 2 of theirs in the mean, and of
 
 import argparse
 import tempfile
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.execution.attempts import run_external, run_native
+from nearclique.harness.execution.attempts import attempt
 from nearclique.harness.planning.settings import shipped_external
-from nearclique.harness.records.record import Key, Limits
-from nearclique.solvers.external import External
+from nearclique.harness.records.record import Key, Limits, Run
+from nearclique.problems.enumeration import Maximal
+from nearclique.problems.maximum import Maximum
+from nearclique.solvers.external import External, Program
 from nearclique.solvers.registry import find_solver
 
 LIMITS = Limits(60, 8 * 10**9)
@@ -29,22 +30,28 @@ ENTRIES["KDBB-cpp"] = ENTRIES["KDBB-Club-cpp"]  # the one of the two that ours f
 
 
 def measure(row, library, programs):
-    graph, enumerating = library.get(row.graph).graph, pd.notna(row.q)
-    key = Key("", row.solver, "", {"k": row.k} | ({"q": int(row.q)} if enumerating else {}), 0)
-    ours = run_native(find_solver(row.solver), graph, key, LIMITS)
-    answer, expected = (ours.count, row.count) if enumerating else (ours.size, row.size)
-    if ours.status != "optimal" or (pd.notna(expected) and answer != expected):
-        raise SystemExit(f"{row.solver} on {row.graph}: {ours.status}, {answer} for {expected}")
+    graph, solver = library.get(row.graph).graph, find_solver(row.solver)
+    parameters = Maximal(row.k, int(row.q)) if pd.notna(row.q) else Maximum(row.k)
+    key = Key("", Run(solver.problem, parameters, row.solver))
+    record = attempt(solver, graph, key, LIMITS)
+    ours = record.outcome
+    answer, expected = (
+        (ours.answer.count, row.count) if pd.notna(row.q) else (ours.answer.size, row.size)
+    )
+    if record.status != "optimal" or (pd.notna(expected) and answer != expected):
+        raise SystemExit(f"{row.solver} on {row.graph}: {record.status}, {answer} for {expected}")
     found = {"nodes": ours.nodes, "their nodes": row.nodes, "seconds": ours.seconds}
     if row.solver in programs:
-        program = replace(External(**ENTRIES[f"{row.solver}-cpp"]), binary=programs[row.solver])
+        program = Program(**ENTRIES[f"{row.solver}-cpp"], binary=programs[row.solver])
         with tempfile.TemporaryDirectory() as inputs:
-            theirs = run_external(program, graph, key, LIMITS, Path(inputs))
+            theirs = attempt(
+                External.of(row.solver, program), graph, key, LIMITS, Path(inputs)
+            ).outcome
         if theirs.status == "error":
             raise SystemExit(f"the program of {row.solver} failed: {theirs.note}")
         found["their seconds"] = theirs.seconds
         found["their nodes"] = row.nodes if pd.notna(row.nodes) else theirs.nodes
-    return {"solver": row.solver, "graph": row.graph, **key.parameters, **found}
+    return {"solver": row.solver, "graph": row.graph, **parameters.given(), **found}
 
 
 def spread(ratios):

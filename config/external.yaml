@@ -34,6 +34,7 @@ BBRes-cpp: &chang
   size: 'Maximum kDefectiveClique Size[^:]*: (\d+)'
   seconds: 'Total Time: ([\d,]+)'
   time_unit: us
+  min_k: 1
 
 # LijunChang/Maximum-kDC
 kDC-cpp: *chang
@@ -48,6 +49,7 @@ MC-BRB-cpp:
   <<: *chang
   arguments: [MC-BRB, "{input}"]
   size: 'Maximum Clique Size: (\d+)'
+  min_k: 0
   max_k: 0
 
 # JHL-HUST/KD-Club

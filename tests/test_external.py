@@ -7,13 +7,14 @@ from pathlib import Path
 import numpy as np
 import psutil
 import pytest
+from made_up import key_of
 
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.read import parse_file
-from nearclique.harness.execution.attempts import run_external
-from nearclique.harness.records.record import Key, Limits
-from nearclique.solvers.external import External
+from nearclique.harness.execution.attempts import attempt
+from nearclique.harness.records.record import Limits
+from nearclique.solvers.external import External, Program
 
 ECHO = Path(shutil.which("echo"))
 PAW = to_graph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
@@ -21,13 +22,13 @@ PAW = to_graph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
 
 @pytest.fixture
 def run(tmp_path):
-    def run(code, seconds=30, arguments=("{input}", "{k}"), **fields):
+    def run(code, seconds=600, arguments=("{input}", "{k}"), **fields):
         program = tmp_path / "a program"
         program.write_text(f"#!{sys.executable}\nimport os, sys, time\n{code}\n")
         program.chmod(0o755)
-        solver = External(arguments, "dimacs", r"size (\d+)", program, **fields)
+        solver = External.of("mine", Program(arguments, "dimacs", r"size (\d+)", program, **fields))
         limits = Limits(seconds, psutil.Process().memory_info().rss + 300 * 10**6)
-        return run_external(solver, PAW, Key("g", "mine", "f", {"k": 1}, 0), limits, tmp_path)
+        return attempt(solver, PAW, key_of("mine"), limits, tmp_path)
 
     return run
 
@@ -35,20 +36,21 @@ def run(tmp_path):
 def test_size_and_nodes_are_read_and_a_size_alone_is_unchecked(run):
     code = "print('size 2, size 3, 1,234 nodes', open(sys.argv[1]).readline(), sys.argv[2])"
     record = run(code, nodes=r"([\d,]+) nodes p edge 4 4\s+1")
-    assert (record.status, record.size, record.nodes, record.checked) == ("optimal", 3, 1234, False)
+    outcome = record.outcome
+    assert (record.status, outcome.answer.size, outcome.nodes) == ("optimal", 3, 1234)
+    assert not outcome.checkable
 
 
 @pytest.mark.parametrize(("shown", "status"), [("2,500", "optimal"), ("31,000", "timeout")])
 def test_the_programs_own_time_counts_against_the_limit(tmp_path, shown, status):
-    solver = External((f"size 3 in {shown}",), "dimacs", r"size (\d+)", ECHO, "", r"in (.+)", "ms")
-    key = Key("g", "mine", "f", {"k": 1}, 0)
-    record = run_external(solver, PAW, key, Limits(30, 10**10), tmp_path)
-    assert (record.status, record.seconds) == (status, float(shown.replace(",", ".")))
+    program = Program((f"size 3 in {shown}",), "dimacs", r"size (\d+)", ECHO, "", r"in (.+)", "ms")
+    record = attempt(External.of("mine", program), PAW, key_of(), Limits(30, 10**10), tmp_path)
+    assert (record.status, record.outcome.seconds) == (status, float(shown.replace(",", ".")))
 
 
 def test_the_times_of_a_programs_phases_can_be_added_up(tmp_path):
     output, phases = "size 3: read in 9, reduced in 1, searched in 2.5", r"ed in ([\d.]+)"
-    solver = External((output,), "dimacs", r"size (\d+)", ECHO, seconds=phases, summed=True)
+    solver = Program((output,), "dimacs", r"size (\d+)", ECHO, seconds=phases, summed=True)
     assert solver.run(tmp_path, {"k": 1}, tmp_path).seconds == 3.5
 
 
@@ -59,7 +61,7 @@ def test_the_times_of_a_programs_phases_can_be_added_up(tmp_path):
 def test_a_listed_set_is_checked(run, listed, status, vertices):
     code = f"print('size 3, set {listed}')"
     record = run(code, vertices="set (.*)", first_vertex=1)
-    assert (record.status, record.vertices, record.checked) == (status, vertices, True)
+    assert (record.status, record.outcome.answer.vertices) == (status, vertices)
 
 
 def test_a_program_for_large_sets_only_answers_none(run):
@@ -79,10 +81,10 @@ def test_arguments_reach_the_program_as_they_are(run):
 @pytest.mark.parametrize(
     ("code", "seconds", "status", "log"),
     [
-        ("print('hello')", 30, "error", "nothing in the program's output matches"),
-        ("print('size 3', flush=True); os.abort()", 30, "error", "status -6"),
-        ("time.sleep(60)", 0.1, "timeout", ""),
-        ("hoard = b'x' * 2 * 10**9; time.sleep(60)", 30, "memout", ""),
+        ("print('hello')", 600, "error", "nothing in the program's output matches"),
+        ("print('size 3', flush=True); os.abort()", 600, "error", "status -6"),
+        ("time.sleep(6000)", 0.1, "timeout", ""),
+        ("hoard = b'x' * 2 * 10**9; time.sleep(6000)", 600, "memout", ""),
     ],
 )
 def test_it_runs_under_the_same_limits(run, code, seconds, status, log):

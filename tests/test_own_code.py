@@ -15,12 +15,14 @@ from nearclique import InputError, check_bound, max_defective_clique, read_graph
 from nearclique.bounds.loading import BUILT_IN, built_in_bound
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.execution.vetting import check_solver
+from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.jobs.node_samples import SampleJob
-from nearclique.harness.jobs.solving import GraphReport
 from nearclique.kernels.arena import make_arena
-from nearclique.solvers.registry import dnbk_with, own_solvers
+from nearclique.problems.maximum import Maximum
+from nearclique.solvers.contract import Context
+from nearclique.solvers.registry import dnbk_with, from_file
 from nearclique.solvers.sampling import exact_value, measure, node_from, sample_nodes
-from nearclique.support.fingerprint import source_of
+from nearclique.support.source_files import source_of
 
 SORTING = """\
 from nearclique.bounds.node import *
@@ -158,7 +160,28 @@ def test_an_edit_to_a_helper_beside_the_bound_changes_its_fingerprint(tmp_path):
 def test_a_broken_solver_is_refused_before_it_is_timed(tmp_path, text, problem):
     (tmp_path / "mine.py").write_text(text)
     with pytest.raises(InputError, match=problem):
-        check_solver(own_solvers([], [tmp_path / "mine.py"])["mine"])
+        check_solver(from_file(tmp_path / "mine.py"))
+
+
+@pytest.mark.parametrize(
+    ("text", "nodes"),
+    [
+        ("def solve(graph, k, spare=0): return [spare]", None),
+        ("def solve(graph, k, context):\n    context.nodes += 7\n    return [0]", 7),
+    ],
+)
+def test_a_users_solver_may_report_its_nodes(tmp_path, text, nodes):
+    (tmp_path / "mine.py").write_text(text)
+    outcome = from_file(tmp_path / "mine.py").solve(read_graph("lesmis"), Maximum(1), Context())
+    assert (outcome.answer.size, outcome.nodes) == (1, nodes)
+
+
+def test_a_users_solver_may_state_its_least_and_largest_k(tmp_path):
+    text = "LEAST_K = 2\nLARGEST_K = 3\ndef solve(graph, k):\n    assert k > 1\n    return []"
+    (tmp_path / "mine.py").write_text(text)
+    solver = from_file(tmp_path / "mine.py")
+    check_solver(solver)
+    assert [k for k in range(5) if solver.takes(Maximum(k))] == [2, 3]
 
 
 @settings(max_examples=300)
@@ -168,7 +191,7 @@ def test_the_exact_value_of_a_node_is_that_of_exhaustive_search(case):
 
 
 def test_sampled_nodes_are_whole_and_their_bounds_are_not_below_the_exact_value():
-    nodes, arena = sample_nodes(read_graph("polblogs"), 5), make_arena()
+    nodes, arena = sample_nodes(read_graph("polblogs"), 5, seconds=None), make_arena()
     assert len(nodes) == 25
     measured = measure(built_in_bound(BUILT_IN["Sorting"]), nodes)
     for packed, (value, seconds) in zip(nodes, measured, strict=True):

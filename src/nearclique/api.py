@@ -12,14 +12,17 @@ from nearclique.graphs.facts import degeneracy
 from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
 from nearclique.graphs.sources.library import Library
-from nearclique.solvers.density import density_of
-from nearclique.solvers.largest_set import run_profile, run_solver
-from nearclique.solvers.links import run_prediction
-from nearclique.solvers.listing import iterate_sets, run_enumeration
-from nearclique.solvers.registry import DEFAULT, DEFAULT_ENUMERATOR, Solver, dnbk_with, find_solver
-from nearclique.solvers.result import Enumeration, Prediction, Profile, Result
+from nearclique.problems.dense import Dense
+from nearclique.problems.enumeration import Maximal
+from nearclique.problems.maximum import Maximum
+from nearclique.solvers.contract import Context
+from nearclique.solvers.largest_set import profile_of, result_of
+from nearclique.solvers.links import predict
+from nearclique.solvers.listing import count_sets, iterate_sets
+from nearclique.solvers.registry import DEFAULT, DEFAULT_ENUMERATOR, dnbk_with, find_solver
+from nearclique.solvers.result import Enumeration, Prediction, Profile, Result, enumeration_of
 from nearclique.solvers.result import Link as Link
-from nearclique.solvers.supervise import Control
+from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError
 from nearclique.support.progress import Ticker
 
@@ -82,18 +85,18 @@ def max_defective_clique(
     returned with the status "timeout". With `bound`, a bound's file, the solver is DnBk with that
     bound, which is not checked here: see `check_bound`.
     """
-    found, k = find_solver(solver, "maximum"), _checked_k(k)
+    found, parameters = find_solver(solver, "maximum"), Maximum(k)
     if bound is not None:
         if found.name not in (DEFAULT, "DnBk"):
             raise InputError(f"a bound runs in DnBk, not in {found.name}")
         found = dnbk_with(Path(bound))
-    if found.max_k is not None and k > found.max_k:
+    if not found.takes(parameters):
         raise InputError(
             f"{found.name} needs k = 0, not {k}: it covers every missing edge with vertices that "
             "it leaves out, and so finds only cliques"
         )
-    control = _control(found, time_limit, threads)
-    return run_solver(found, _graph(graph), k, control)[0]
+    context = _context(found, time_limit, threads)
+    return result_of(found, _graph(graph), parameters, context)
 
 
 def max_dense_subgraph(
@@ -115,13 +118,13 @@ def max_dense_subgraph(
     `defects` edges; or has at least f(i) edges, where i is its size. `seed` is for the solvers
     that branch at random.
     """
-    found, density = find_solver(solver, "dense"), density_of(gamma, defects, f)
+    found, parameters = find_solver(solver, "dense"), Dense(gamma, defects, f)
     if found.bound_only:
         raise InputError(f"{found.name} finds no set: it is a bound, for the MfDS experiment")
     if not isinstance(seed, Integral) or not 0 <= int(seed) < 2**63:
         raise InputError(f"the seed must be a whole number from 0 to 2^63 - 1, not {seed!r}")
-    control = replace(_control(found, time_limit, threads), seed=int(seed))
-    return run_solver(found, _graph(graph), density, control)[0]
+    context = replace(_context(found, time_limit, threads), seed=int(seed))
+    return result_of(found, _graph(graph), parameters, context)
 
 
 def defective_clique_profile(
@@ -132,10 +135,11 @@ def defective_clique_profile(
     >>> defective_clique_profile([(1, 2), (2, 3), (3, 4), (4, 1), (1, 3), (4, 5)], k=4).sizes
     [3, 4, 4, 4, 5]
     """
-    k, control = _checked_k(k), _control(find_solver(DEFAULT), time_limit, threads)
+    ladder, parameters = find_solver(DEFAULT), Maximum(k)
+    context = _context(ladder, time_limit, threads)
     if k > MOST_PROFILE_K:
         raise InputError(f"a profile goes up to k = {MOST_PROFILE_K:,}, not {k:,}")
-    return run_profile(_graph(graph), k, control)
+    return profile_of(ladder, _graph(graph), parameters, context)
 
 
 def maximal_defective_cliques(
@@ -165,7 +169,8 @@ def count_maximal_defective_cliques(
     >>> count_maximal_defective_cliques("soc-karate", k=1, q=5).count
     1
     """
-    return run_enumeration(*enumeration_arguments(graph, k, q, solver, time_limit, threads))[0]
+    arguments = enumeration_arguments(graph, k, q, solver, time_limit, threads)
+    return enumeration_of(count_sets(*arguments))
 
 
 def predict_links(
@@ -186,8 +191,16 @@ def predict_links(
     """
     if isinstance(complexes, str | os.PathLike):
         complexes = read_complexes(Path(complexes))
-    arguments = enumeration_arguments(graph, k, q, DEFAULT_ENUMERATOR, time_limit, threads)
-    return run_prediction(*arguments, complexes)[0]
+    solver, graph, parameters, context = enumeration_arguments(
+        graph, k, q, DEFAULT_ENUMERATOR, time_limit, threads
+    )
+    outcome, links = predict(solver, graph, parameters, replace(context, complexes=complexes))
+    found, scored = (
+        enumeration_of(outcome),
+        [it.in_complex for it in links if it.in_complex is not None],
+    )
+    accuracy = sum(scored) / len(scored) if scored else None
+    return Prediction(found.status, found.count, links, accuracy, found.seconds)
 
 
 def check_bound(path: str | os.PathLike[str]) -> "BoundCheck":
@@ -195,42 +208,29 @@ def check_bound(path: str | os.PathLike[str]) -> "BoundCheck":
 
     Raises InputError if it cannot be loaded or compiled.
     """
-    from nearclique.harness.execution import vetting as user_checks
+    from nearclique.harness.execution import vetting
 
-    return user_checks.check_bound(Path(path))
+    return vetting.check_bound(Path(path))
 
 
 def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "Verdict":
     """How the first solver did against the second, on the instances of a runs.csv that both ran."""
     from nearclique.analysis.statistics.comparison import compare
-    from nearclique.analysis.statistics.selections import read_runs
+    from nearclique.harness.records.runs_csv import read_runs
 
     return compare(read_runs(Path(runs)), first, second)
 
 
 def enumeration_arguments(
     graph: Any, k: Any, q: Any, solver: str, time_limit: Any, threads: Any
-) -> tuple[Solver, Graph, int, int, Control]:
+) -> tuple[Search, Graph, Maximal, Context]:
     """Checked, with the graph read last."""
-    found, k = find_solver(solver, "enumeration"), _checked_k(k)
-    if not isinstance(q, Integral):
-        raise InputError(f"q must be a whole number, not {q!r}")
-    if int(q) < k + 2:
-        raise InputError(
-            f"q must be at least k + 2 = {k + 2}, not {q}: a smaller set may be disconnected, "
-            "and the search looks only within two hops of each vertex"
-        )
-    control = _control(found, time_limit, threads)
-    return found, _graph(graph), k, int(q), control
+    found, parameters = find_solver(solver, "enumeration"), Maximal(k, q)
+    context = _context(found, time_limit, threads)
+    return found, _graph(graph), parameters, context
 
 
-def _checked_k(k: Any) -> int:
-    if not isinstance(k, Integral) or int(k) < 0:
-        raise InputError(f"k must be a whole number, 0 or more, not {k!r}")
-    return int(k)
-
-
-def _control(solver: Solver, time_limit: Any, threads: Any) -> Control:
+def _context(solver: Search, time_limit: Any, threads: Any) -> Context:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
     if not isinstance(threads, Integral) or not 1 <= int(threads) <= MOST_THREADS:
@@ -239,4 +239,4 @@ def _control(solver: Solver, time_limit: Any, threads: Any) -> Control:
         )
     if int(threads) > 1 and not solver.threaded:
         raise InputError(f"{solver.name} runs on one thread only")
-    return Control(None if time_limit is None else float(time_limit), int(threads), Ticker().tick)
+    return Context(None if time_limit is None else float(time_limit), int(threads), Ticker().tick)

@@ -6,29 +6,38 @@ import re
 import subprocess
 import tempfile
 import time
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, fields
 from fractions import Fraction
 from pathlib import Path
-from typing import Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-from nearclique.solvers.registry import Problem
+from nearclique.problems.problem import Outcome, Parameters
+from nearclique.problems.registry import find_problem
+from nearclique.problems.status import Status
+from nearclique.solvers.contract import Context, Solver
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of
 
+if TYPE_CHECKING:
+    from nearclique.graphs.graph import Graph
+
+EDGES_READ_A_SECOND = 500_000  # a program gets this much longer, to read its input
+_UNKNOWN_VERTICES = "it lists vertices that are not in the graph"
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SECONDS_IN = {"s": 1.0, "ms": 1e-3, "us": 1e-6}
 _OUTPUT_KEPT = 1 << 20  # bytes, from the end
 
 
 @dataclass(frozen=True)
-class Answer:
-    size: int
+class Printed:
+    number: int  # a size or a count
     vertices: list[int] | None  # numbered from 0; None if the program does not list them
     nodes: int | None
     seconds: float
 
 
 @dataclass(frozen=True)
-class External:
+class Program:
     """config/README.md explains the fields."""
 
     arguments: tuple[str, ...]
@@ -42,14 +51,13 @@ class External:
     first_vertex: int = 0
     max_k: int | None = None
     nontrivial_only: bool = False
-    problem: Problem = "maximum"  # for an enumeration, `size` finds the count
+    problem: str = "maximum"  # for an enumeration, `size` finds the count
     summed: bool = False
     exit_status: int = 0
-
-    threaded: ClassVar[bool] = False
-    seeded: ClassVar[bool] = False
+    min_k: int = 0
 
     def __post_init__(self) -> None:
+        find_problem(self.problem)
         for pattern in filter(None, (self.size, self.nodes, self.seconds, self.vertices)):
             try:
                 groups = re.compile(pattern).groups
@@ -58,29 +66,14 @@ class External:
             if groups != 1:
                 raise InputError(f"the pattern {pattern!r} needs one group, around the value")
 
-    @property
-    def fingerprint(self) -> str:
-        """Of the entry and the program's content, wherever the program lies."""
-        assert self.binary
-        entry = asdict(self) | {"binary": sha256_of(self.binary)}
-        optional = "summed", "exit_status"
-        described = repr({key: it for key, it in entry.items() if key not in optional or it})
-        return hashlib.sha256(described.encode()).hexdigest()[:12]
-
-    def takes(self, parameters: dict[str, Any]) -> bool:
-        """A program for dense subgraphs takes the densities that its arguments name."""
-        if self.problem == "dense":
-            return any(f"{{{name}}}" in it for name in parameters for it in self.arguments)
-        return self.max_k is None or parameters["k"] <= self.max_k
-
-    def run(self, graph_file: Path, parameters: dict[str, Any], folder: Path) -> Answer:
+    def run(self, graph_file: Path, parameters: dict[str, Any], folder: Path) -> Printed:
         """Run it in `folder`, with no shell and one thread. The caller sets the limits."""
         assert self.binary
         values = parameters | {"input": graph_file}
         if "gamma" in values:  # no program reads 2/3
             values["gamma"] = float(Fraction(parameters["gamma"]))
         arguments = [
-            re.sub(r"\{(\w+)\}", lambda it: str(values.get(it[1], it[0])), argument)
+            _PLACEHOLDER.sub(lambda it: str(values.get(it[1], it[0])), argument)
             for argument in self.arguments
         ]
         with tempfile.TemporaryFile() as output:
@@ -104,7 +97,7 @@ class External:
             os.write(2, text[-2000:].encode())  # into the run's log
             raise
 
-    def _read(self, text: str, wall_seconds: float) -> Answer:
+    def _read(self, text: str, wall_seconds: float) -> Printed:
         def matches(pattern: str) -> list[str]:
             if not (found := re.findall(pattern, text, re.MULTILINE)):
                 raise RuntimeError(f"nothing in the program's output matches {pattern!r}")
@@ -115,11 +108,65 @@ class External:
 
         listed = re.findall(r"\d+", matches(self.vertices)[-1]) if self.vertices else None
         counted = self.nodes and re.search(self.nodes, text, re.MULTILINE)
-        return Answer(
-            size=int(number(self.size)),
+        return Printed(
+            number=int(number(self.size)),
             vertices=None if listed is None else [int(v) - self.first_vertex for v in listed],
             nodes=int(number(self.nodes)) if counted else None,
             seconds=number(self.seconds, self.summed) * _SECONDS_IN[self.time_unit]
             if self.seconds
             else wall_seconds,
         )
+
+
+@dataclass(frozen=True)
+class External(Solver):
+    program: Program
+
+    @classmethod
+    def of(cls, name: str, program: Program) -> "External":
+        limits: dict[str, Any] = {"least_k": program.min_k, "largest_k": program.max_k}
+        return cls(
+            name, program.problem, program, nontrivial_only=program.nontrivial_only, **limits
+        )
+
+    @property
+    def fingerprint(self) -> str:
+        """Of the entry and the program's content, wherever the program lies. The keys that version
+        1 of the configuration lacked count only where they are set, so its runs stay current."""
+        assert self.program.binary
+        entry = asdict(self.program) | {"binary": sha256_of(self.program.binary), "min_k": 0}
+        newer = "summed", "exit_status", "min_k"
+        described = repr({key: it for key, it in entry.items() if key not in newer or it})
+        return hashlib.sha256(described.encode()).hexdigest()[:12]
+
+    def takes(self, parameters: Parameters) -> bool:
+        """Where a problem has alternative parameters, it takes those that its arguments name."""
+        named = {*_PLACEHOLDER.findall(" ".join(self.program.arguments))} & {*parameters.names()}
+        return super().takes(parameters) and (not named or not named.isdisjoint(parameters.given()))
+
+    def _input(self, context: Context) -> Path:
+        assert context.scratch
+        return context.scratch / self.program.input
+
+    def prepare(self, graph: "Graph", context: Context) -> None:
+        from nearclique.graphs.formats.export import WRITERS  # numba is slow to import
+
+        if not self._input(context).exists():
+            WRITERS[self.program.input](graph, self._input(context))
+
+    def seconds_to_read(self, graph: "Graph") -> float:
+        return graph.edge_count / EDGES_READ_A_SECOND
+
+    def solve(self, graph: "Graph", parameters: Parameters, context: Context) -> Outcome[Any]:
+        with tempfile.TemporaryDirectory(dir=context.scratch) as folder:
+            printed = self.program.run(self._input(context), parameters.given(), Path(folder))
+        make, least = find_problem(self.problem).answer, parameters.nontrivial_size()
+        measures = printed.nodes, printed.seconds
+        if self.nontrivial_only and printed.number < least:
+            return Outcome(Status.NONE, make(upper_bound=least - 1), *measures)
+        if printed.vertices is None or "vertices" not in {it.name for it in fields(make)}:
+            return Outcome(Status.OPTIMAL, make(printed.number), *measures, checkable=False)
+        if not all(0 <= v < graph.vertex_count for v in printed.vertices):
+            return Outcome(Status.WRONG, make(), *measures, note=_UNKNOWN_VERTICES)
+        labels = graph.labels[printed.vertices].tolist()
+        return Outcome(Status.OPTIMAL, make(printed.number, labels), *measures)

@@ -1,34 +1,60 @@
-"""A search for the largest set, and what it found as a Result."""
+"""Running a search for a largest set, and reading what it found."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from nearclique.graphs.graph import Graph
+from nearclique.kernels.monitor import NOT_COUNTED
 from nearclique.kernels.structs import Ids
-from nearclique.solvers.density import Density
-from nearclique.solvers.registry import LADDER, Solver
+from nearclique.problems.maximum import Maximum
+from nearclique.problems.one_set import LargestSet
+from nearclique.problems.problem import Outcome, Parameters
+from nearclique.problems.status import Status
+from nearclique.solvers.contract import Context
 from nearclique.solvers.result import Profile, Result
-from nearclique.solvers.supervise import Control, supervise
+from nearclique.solvers.supervise import supervise
+
+if TYPE_CHECKING:
+    from nearclique.solvers.search import Search
 
 
-def run_solver(
-    solver: Solver, graph: Graph, k: int | Density, control: Control
-) -> tuple[Result, dict[str, Any]]:
-    """With what the solver measured on the way, such as the time of its preprocessing."""
-    outcome = supervise(solver, graph, k, control)
-    monitor, status = outcome.monitor, outcome.status
+def _search(
+    solver: "Search", graph: Graph, parameters: Parameters, context: Context
+) -> tuple[Outcome[LargestSet], Ids]:
+    """With the numbers of the set's vertices."""
+    watched = supervise(solver, graph, parameters, context)
+    monitor, status, least = watched.monitor, watched.status, parameters.nontrivial_size()
     found = np.sort(monitor.best[: monitor.best_size])
     upper_bound = len(found) if monitor.finished else monitor.upper_bound
+    answer = LargestSet(len(found), graph.labels[found].tolist(), upper_bound)
     if monitor.finished and solver.bound_only:
-        status, upper_bound = "bound", monitor.upper_bound
-    if monitor.finished and solver.nontrivial_only and isinstance(k, int) and len(found) < k + 2:
-        status, upper_bound, found = "none", min(k + 1, monitor.upper_bound), found[:0]
-    labels, missing = graph.labels[found].tolist(), _missing_edges(graph, found)
-    result = Result(
-        status, len(found), labels, missing, upper_bound, monitor.nodes, outcome.seconds
+        status, answer = Status.BOUND, LargestSet(upper_bound=monitor.upper_bound)
+    if monitor.finished and solver.nontrivial_only and len(found) < least:
+        status, answer = Status.NONE, LargestSet(upper_bound=min(least - 1, monitor.upper_bound))
+    facts = watched.value if isinstance(watched.value, dict) else {}
+    nodes = None if monitor.nodes == NOT_COUNTED else monitor.nodes
+    return Outcome(status, answer, nodes, watched.seconds, facts), found[: answer.size or 0]
+
+
+def find_largest_set(
+    solver: "Search", graph: Graph, parameters: Parameters, context: Context
+) -> Outcome[LargestSet]:
+    return _search(solver, graph, parameters, context)[0]
+
+
+def result_of(solver: "Search", graph: Graph, parameters: Parameters, context: Context) -> Result:
+    """As the public interface gives it."""
+    outcome, found = _search(solver, graph, parameters, context)
+    return Result(
+        status=str(outcome.status),
+        size=len(found),
+        vertices=outcome.answer.vertices,
+        missing_edges=_missing_edges(graph, found),
+        upper_bound=outcome.answer.upper_bound or 0,
+        nodes=outcome.nodes or 0,
+        seconds=outcome.seconds or 0,
     )
-    return result, outcome.value if isinstance(outcome.value, dict) else {}
 
 
 def _missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
@@ -44,17 +70,17 @@ def _missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
     return missing
 
 
-def run_profile(graph: Graph, k: int, control: Control) -> Profile:
+def profile_of(ladder: "Search", graph: Graph, parameters: Maximum, context: Context) -> Profile:
     """One climb of Ladder answers every value up to k."""
-    outcome = supervise(LADDER, graph, k, control)
-    climb = outcome.value
+    watched = supervise(ladder, graph, parameters, context)
+    climb, k = watched.value, parameters.k
     values = [min(value, climb.k) for value in range(k + 1)]
     witnesses = [graph.labels[np.sort(climb.best_set(value))].tolist() for value in values]
     return Profile(
-        status=outcome.status,
+        status=str(watched.status),
         sizes=[len(witness) for witness in witnesses],
         witnesses=witnesses,
         upper_bounds=[climb.upper_bound(value) for value in values],
-        nodes=outcome.monitor.nodes,
-        seconds=outcome.seconds,
+        nodes=watched.monitor.nodes,
+        seconds=watched.seconds,
     )

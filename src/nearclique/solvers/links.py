@@ -2,7 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,11 +12,15 @@ from nearclique.graphs.graph import Graph
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.lists import Lists, holds, neighbors_of
 from nearclique.kernels.structs import Ids
-from nearclique.solvers.listing import run_enumeration
-from nearclique.solvers.registry import Solver
-from nearclique.solvers.result import Enumeration, Link, Prediction
-from nearclique.solvers.supervise import Control
+from nearclique.problems.enumeration import Maximal, SetCount
+from nearclique.problems.problem import Outcome
+from nearclique.solvers.contract import Context
+from nearclique.solvers.listing import count_sets
+from nearclique.solvers.result import Link
 from nearclique.support.errors import InputError
+
+if TYPE_CHECKING:
+    from nearclique.solvers.search import Search
 
 
 @compiled
@@ -46,30 +51,39 @@ def _memberships(graph: Graph, complexes: Iterable[Iterable[Any]]) -> dict[str, 
     return memberships
 
 
-def run_prediction(
-    solver: Solver,
-    graph: Graph,
-    k: int,
-    q: int,
-    control: Control,
-    complexes: Iterable[Iterable[Any]] | None,
-) -> tuple[Prediction, Enumeration, list[list[Any]]]:
-    """With what `run_enumeration` returns."""
-    known = None if complexes is None else _memberships(graph, complexes)
+def predict(
+    solver: "Search", graph: Graph, parameters: Maximal, context: Context
+) -> tuple[Outcome[SetCount], list[Link]]:
+    """The links come best supported first."""
+    known = None if context.complexes is None else _memberships(graph, context.complexes)
     lists, support = Lists(offsets=graph.offsets, neighbors=graph.neighbors), Counter[int]()
 
     def take(vertices: Ids, ends: NDArray[Any]) -> None:
-        pairs = np.empty(k * len(ends), np.int64)
+        pairs = np.empty(parameters.k * len(ends), np.int64)
         pairs = pairs[: _missing_pairs(lists, vertices, ends, pairs)]
         distinct, counts = np.unique(pairs, return_counts=True)
         support.update(dict(zip(distinct.tolist(), counts.tolist(), strict=True)))
 
     take(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # compiled before the clock starts
-    found, sample = run_enumeration(solver, graph, k, q, control, take)
+    outcome = count_sets(solver, graph, parameters, context, take)
     links = []
     for pair in sorted(support, key=lambda pair: (-support[pair], pair)):
         u, v = graph.labels[[pair >> 32, pair & 0xFFFFFFFF]].tolist()
         in_complex = None if known is None else not known[str(u)].isdisjoint(known[str(v)])
         links.append(Link(u, v, support[pair], in_complex))
-    accuracy = sum(bool(it.in_complex) for it in links) / len(links) if known and links else None
-    return Prediction(found.status, found.count, links, accuracy, found.seconds), found, sample
+    return outcome, links
+
+
+def count_sets_and_links(
+    solver: "Search", graph: Graph, parameters: Maximal, context: Context
+) -> Outcome[SetCount]:
+    outcome, links = predict(solver, graph, parameters, context)
+    facts = {"links": len(links)}
+    if context.complexes:
+        facts["correct_links"] = sum(bool(link.in_complex) for link in links)
+    return replace(outcome, facts=facts)
+
+
+def compile_prediction(solver: "Search") -> None:
+    empty = Graph(np.zeros(1, np.int64), np.zeros(0, np.uint32), np.zeros(0, int), "")
+    predict(solver, empty, Maximal(k=0, q=2), Context())

@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,9 +18,13 @@ from nearclique.graphs.graph import Graph
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.structs import Ids
 from nearclique.kernels.threads import in_background
-from nearclique.solvers.registry import Solver
-from nearclique.solvers.result import Enumeration
-from nearclique.solvers.supervise import Control, supervise
+from nearclique.problems.enumeration import Maximal, SetCount
+from nearclique.problems.problem import Outcome
+from nearclique.solvers.contract import Context
+from nearclique.solvers.supervise import supervise
+
+if TYPE_CHECKING:
+    from nearclique.solvers.search import Search
 
 # Is given the vertices of some sets, each set in rising order, and the place where each set ends.
 Take = Callable[[Ids, NDArray[Any]], None]
@@ -42,10 +46,10 @@ def _unpack(batch: Ids) -> tuple[Ids, NDArray[Any]]:
     return vertices[:total], ends[:count]
 
 
-def run_enumeration(
-    solver: Solver, graph: Graph, k: int, q: int, control: Control, take: Take | None = None
-) -> tuple[Enumeration, list[list[Any]]]:
-    """With a sample of the sets. `take` is called by one thread at a time; the search waits for
+def count_sets(
+    solver: "Search", graph: Graph, parameters: Maximal, context: Context, take: Take | None = None
+) -> Outcome[SetCount]:
+    """`take` is called by one thread at a time; the search waits for
     it, and ends with its error if it raises one."""
     lock = threading.Lock()
 
@@ -57,12 +61,11 @@ def run_enumeration(
 
     if take:
         _unpack(np.zeros(0, np.uint32))  # compiled before the clock starts
-    if q > graph.vertex_count:  # there is no set, and the numbers may be too large for a kernel
-        k, q = 0, graph.vertex_count + 2
-    outcome = supervise(solver, graph, k, control, q=q, take=take and hand_over)
-    monitor, summary = outcome.monitor, outcome.value
-    found = Enumeration(outcome.status, monitor.count, summary.hash, monitor.nodes, outcome.seconds)
-    return found, [graph.labels[np.sort(vertices)].tolist() for vertices in summary.sample]
+    watched = supervise(solver, graph, parameters, context, take=take and hand_over)
+    monitor, summary = watched.monitor, watched.value
+    sample = [graph.labels[np.sort(vertices)].tolist() for vertices in summary.sample]
+    answer = SetCount(monitor.count, summary.hash, sample)
+    return Outcome(watched.status, answer, monitor.nodes, watched.seconds)
 
 
 class _ClosedError(Exception):
@@ -70,7 +73,7 @@ class _ClosedError(Exception):
 
 
 def iterate_sets(
-    solver: Solver, graph: Graph, k: int, q: int, control: Control
+    solver: "Search", graph: Graph, parameters: Maximal, context: Context
 ) -> Iterator[list[Any]]:
     """The search starts at the first `next`, stays a few batches ahead, and stops when the
     iterator is closed or dropped."""
@@ -87,7 +90,7 @@ def iterate_sets(
 
     def search() -> None:
         try:
-            run_enumeration(solver, graph, k, q, replace(control, watch=watch), take)
+            count_sets(solver, graph, parameters, replace(context, watch=watch), take)
         finally:
             batches.put(None)
 

@@ -1,7 +1,11 @@
-"""What a solver answers."""
+"""The results of the public interface. A status is plain text in them."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nearclique.problems.enumeration import SetCount
+    from nearclique.problems.problem import Outcome
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,11 @@ class Enumeration:
     hash: str  # of the sets, whatever their order
     nodes: int
     seconds: float
+
+
+def enumeration_of(outcome: "Outcome[SetCount]") -> Enumeration:
+    answer, nodes, seconds = outcome.answer, outcome.nodes or 0, outcome.seconds or 0
+    return Enumeration(str(outcome.status), answer.count or 0, answer.hash, nodes, seconds)
 
 
 @dataclass(frozen=True)

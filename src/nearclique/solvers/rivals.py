@@ -68,3 +68,11 @@ RIVALS = {
     "kDC_roots": replace(KDC, decomposition="roots"),
     "KDClub_roots": replace(KD_CLUB, decomposition="roots"),
 }
+CITATIONS = {
+    **dict.fromkeys(["kDC", "kDC/UB1", "kDC/RR3&4", "kDC-Degen"], "Chang, 2023"),
+    "kDC-2": "Chang, 2024",
+    "KDBB": "Gao, Xu, Li and Yin, 2022",
+    "KDClub": "Jin, Zheng and He, 2024",
+    "MADEC+": "Chen, Zhou, Hao and Xiao, 2021",
+    "MDC": "Dai, Li, Cui and Wang, 2024",
+}

@@ -74,14 +74,14 @@ def node_from(packed: Bitset, arena: Arena) -> Node:
     )
 
 
-def sample_nodes(graph: Graph, k: int) -> list[Bitset]:
+def sample_nodes(graph: Graph, k: int, seconds: float | None = SECONDS) -> list[Bitset]:
     """Each is packed for `node_from`."""
     arena, size = make_arena(), graph.vertex_count
     arena.used = 1 + SAMPLES * _SLOT
     lists = Lists(offsets=graph.offsets, neighbors=graph.neighbors)
     monitor = Monitor(best=np.empty(size, np.uint32), upper_bound=size)
     search = in_background(lambda: decompose.solve(lists, k, arena, monitor, _sampling))
-    wait([search], SECONDS)
+    wait([search], seconds)
     monitor.stop = True
     search.result()
     slots = arena.words[1 : 1 + SAMPLES * _SLOT].reshape(SAMPLES, _SLOT)[: arena.words[0]]

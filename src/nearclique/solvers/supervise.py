@@ -5,57 +5,51 @@ the clock, sees Ctrl-C, and sets the flag that stops it.
 """
 
 import time
-from collections.abc import Callable
 from concurrent.futures import wait
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.limits import MAX_K
 from nearclique.kernels.arena import make_arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.threads import in_background
-from nearclique.solvers.density import Density, density_of
-from nearclique.solvers.registry import Solver
-from nearclique.support.errors import InputError
+from nearclique.problems.problem import Parameters
+from nearclique.problems.status import Status
+from nearclique.solvers.contract import Context
 from nearclique.support.progress import announced
 
+if TYPE_CHECKING:
+    from nearclique.solvers.search import Search
+
 _WATCH_SECONDS = 0.25
+clock = time.monotonic  # by which limits are kept; a test may put its own here
 
 
 @dataclass(frozen=True)
-class Control:
-    """How a run is made, whatever it solves."""
-
-    time_limit: float | None = None
-    threads: int = 1
-    watch: Callable[[str], None] = lambda _: None  # gets a progress line a few times a second
-    seed: int = 0
-    memory_limit: int | None = None  # resident bytes; only the MIP solvers look ahead at it
-
-
-@dataclass(frozen=True)
-class Outcome:
+class Watched:
     monitor: Monitor  # as the solver left it
     seconds: float
     value: Any  # what the solver returned
 
     @property
-    def status(self) -> str:
-        unfinished = "memout" if self.monitor.out_of_memory else "timeout"
-        return "optimal" if self.monitor.finished else unfinished
+    def status(self) -> Status:
+        unfinished = Status.MEMOUT if self.monitor.out_of_memory else Status.TIMEOUT
+        return Status.OPTIMAL if self.monitor.finished else unfinished
 
 
-def prepare(solver: Solver) -> None:
+def warm_up(solver: "Search") -> None:
     """Solve a square, so that every kernel is compiled or loaded before a run is timed."""
     square = Lists(offsets=np.arange(0, 9, 2), neighbors=np.array([1, 3, 0, 2] * 2, np.uint32))
     monitor = Monitor(best=np.zeros(4, np.uint32), upper_bound=4)
-    k = density_of(defects=1) if solver.problem == "dense" else 1
-    further = {"q": 3} if solver.problem == "enumeration" else {}
-    solver.load()(square, k, make_arena(), monitor, **further)
+    arguments = solver.example.for_search(4) | ({"threads": 1} if solver.threaded else {})
+    solver.load()(graph=square, arena=make_arena(), monitor=monitor, **arguments)
+
+
+def new_monitor(vertices: int) -> Monitor:
+    return Monitor(best=np.empty(vertices, np.uint32), upper_bound=vertices)
 
 
 def _memory_left(limit: int | None) -> int:
@@ -66,37 +60,32 @@ def _memory_left(limit: int | None) -> int:
 
 
 def supervise(
-    solver: Solver, graph: Graph, k: int | Density, control: Control, **further: Any
-) -> Outcome:
-    if not isinstance(k, Density):
-        k = min(
-            int(k), graph.vertex_count * (graph.vertex_count - 1) // 2
-        )  # no more can be missing
-        if k > MAX_K:
-            raise InputError(f"k is past the limit of {MAX_K:,}")
+    solver: "Search", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
+) -> Watched:
+    arguments |= parameters.for_search(graph.vertex_count)
+    arguments |= {"threads": context.threads} if solver.threaded else {}
+    arguments |= {"seed": context.seed} if solver.seeded else {}
     with announced(f"compiling {solver.name}, which is needed only once"):
-        prepare(solver)
-    solve, size = solver.load(control.threads), graph.vertex_count
+        warm_up(solver)
+    solve, monitor = solver.load(), new_monitor(graph.vertex_count)
     lists, arena = Lists(offsets=graph.offsets, neighbors=graph.neighbors), make_arena()
-    monitor = Monitor(best=np.empty(size, np.uint32), upper_bound=size)
 
-    def timed() -> Outcome:
-        prepare(solver)  # again: a new thread, or a forked process, starts cold
+    def timed() -> Watched:
+        warm_up(solver)  # again: a new thread, or a forked process, starts cold
         start = time.perf_counter()
-        value = solve(lists, k, arena, monitor, **further)
-        return Outcome(monitor, time.perf_counter() - start, value)
+        value = solve(graph=lists, arena=arena, monitor=monitor, **arguments)
+        return Watched(monitor, time.perf_counter() - start, value)
 
-    started = time.monotonic()
-    deadline = started + (control.time_limit or float("inf"))
-    further |= {"seed": control.seed} if solver.seeded else {}
+    started, limit = clock(), context.time_limit or float("inf")
     if solver.limited:
-        further |= {"deadline": deadline, "memory": _memory_left(control.memory_limit)}
+        memory = _memory_left(context.memory_limit)
+        arguments |= {"deadline": time.monotonic() + limit, "memory": memory}
     search = in_background(timed)
     try:
-        while (left := deadline - time.monotonic()) > 0:
+        while (left := started + limit - clock()) > 0:
             if wait([search], min(left, _WATCH_SECONDS)).done:
                 break
-            control.watch(f"{time.monotonic() - started:.0f} s: {_progress(solver, monitor)}")
+            context.watch(f"{clock() - started:.0f} s: {_progress(monitor)}")
     except KeyboardInterrupt:
         pass
     finally:
@@ -105,9 +94,8 @@ def supervise(
     return search.result()
 
 
-def _progress(solver: Solver, monitor: Monitor) -> str:
+def _progress(monitor: Monitor) -> str:
     found = f"best {monitor.best_size}, at most {monitor.upper_bound}"
-    if solver.problem == "enumeration":
-        found = f"{monitor.count:,} sets"
+    found = found if monitor.best_size else f"{monitor.count:,} sets"
     rung = f"rung {monitor.rung}, " if monitor.rung else ""
     return f"{rung}{found}; {monitor.nodes:,} nodes, {monitor.roots_left:,} roots left"

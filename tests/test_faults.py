@@ -13,21 +13,22 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
+from made_up import record_of
 from pipelines import (
     command,
+    gated_solver,
     kill_everything,
     records,
     results,
-    slow_solver,
     snakemake,
     start,
     wait_until,
+    without_pictures,
 )
 
 from nearclique.graphs.sources import cache
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.records import store
-from nearclique.harness.records.record import Key, Limits, Record
 from nearclique.support import files
 from nearclique.support.workspace import create
 
@@ -44,12 +45,13 @@ def status(workspace):
 
 @pytest.mark.parametrize("interrupt", [press_ctrl_c, kill_everything])
 def test_the_same_command_finishes_an_interrupted_pipeline_and_redoes_no_run(workspace, interrupt):
-    config = *slow_solver(workspace, 0.7), "graphs=lesmis", "k_values=[1,2,3,4,5]"
+    config = *gated_solver(without_pictures(workspace), 3), "graphs=lesmis", "k_values=[1,2,3,4,5]"
     pipeline = start(workspace, command(*config))
     wait_until(lambda: len(records(workspace)) >= 2)
     interrupt(pipeline)
     stored, midway = records(workspace), status(workspace)
-    assert midway["done"] == len(stored) == 5 - midway["left"] < 5 and midway["seconds_to_go"] > 0
+    assert midway["done"] == len(stored) == 5 - midway["left"] == 2 and midway["seconds_to_go"] > 0
+    (workspace / "go").touch()
     ended = snakemake(workspace, *config)
     assert ended.returncode == 0, ended.stderr
     assert records(workspace).items() >= stored.items()
@@ -68,7 +70,7 @@ call_limited(int, Limits(60, 10**9))
 
 
 def test_a_second_pipeline_in_one_workspace_is_locked_out_and_status_shows_the_first(workspace):
-    config = *slow_solver(workspace, 90), "graphs=lesmis"
+    config = *gated_solver(workspace, 0), "graphs=lesmis"
     pipeline = start(workspace, command(*config))
     try:
         wait_until(lambda: list(workspace.glob("results/.running/*.json")))
@@ -80,7 +82,7 @@ def test_a_second_pipeline_in_one_workspace_is_locked_out_and_status_shows_the_f
 
 
 def test_the_scheduler_rests_while_a_run_is_timed(workspace):
-    config = *slow_solver(workspace, 90), "graphs=[lesmis,polbooks]"
+    config = *gated_solver(workspace, 0), "graphs=[lesmis,polbooks]"
     pipeline = start(workspace, [*command(*config), "--verbose", "--cores", "1"])
     try:
         wait_until(lambda: list(workspace.glob("results/.running/*.json")))
@@ -96,6 +98,7 @@ def test_two_pipelines_share_a_data_folder_and_their_stores_merge_by_copying(tmp
     folders, shared = [tmp_path / name for name in "abc"], f"data_dir={tmp_path / 'the data'}"
     for folder in folders:
         create(folder)
+        without_pictures(folder)
     graphs = "graphs=[lesmis,soc-karate,polbooks]"
     both = [start(folders[i], command(graphs, shared, f"k_values={i + 1}")) for i in (0, 1)]
     assert [pipeline.wait(900) for pipeline in both] == [0, 0]
@@ -129,7 +132,7 @@ def full_disk(monkeypatch):
 def test_a_full_disk_leaves_nothing_half_written(tmp_path, full_disk, caplog):
     assert Library(tmp_path, offline=True).get("soc-karate").graph.edge_count == 78
     assert "not cached" in caplog.text and "No space left" in caplog.text
-    record = Record(Key("graph", "DnBk", "", {"k": 1}, 0), Limits(1, 1), {"cpu": "Z"}, "none")
+    record = record_of("none")
     with pytest.raises(OSError, match=r"No space left.*\.json") as error:
         store.save(tmp_path, record)
     assert error.value.errno == errno.ENOSPC

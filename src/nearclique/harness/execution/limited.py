@@ -24,6 +24,7 @@ from typing import IO, Any, NoReturn
 import psutil
 
 from nearclique.harness.records.record import Limits
+from nearclique.problems.status import Status
 
 GRACE_SECONDS = 0.75  # for a run to stop by itself at its limit, before it is killed
 _POLL_SECONDS = 0.05
@@ -31,11 +32,12 @@ _POLLS_A_CENSUS = 5  # finding the run's own children reads the whole process ta
 _OUT_OF_MEMORY = 3  # the child's exit status after a MemoryError
 _ADOPT_ORPHANS = 36  # PR_SET_CHILD_SUBREAPER
 _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
+clock = time.monotonic  # a test may put its own here
 
 
 @dataclass(frozen=True)
 class Ending:
-    failure: str  # "timeout", "memout" or "error"; empty if the function returned
+    failure: Status | None  # None if the function returned
     value: Any
     wall_seconds: float
     cpu_seconds: float
@@ -49,7 +51,7 @@ def call_limited(function: Callable[[], Any], limits: Limits) -> Ending:
         parent_alive, holding = os.pipe()
         sys.stdout.flush()
         sys.stderr.flush()
-        started = time.monotonic()
+        started = clock()
         if (pid := _fork()) == 0:
             os.close(holding)
             _be_child(function, answer, output, parent_alive)
@@ -68,14 +70,14 @@ def call_limited(function: Callable[[], Any], limits: Limits) -> Ending:
             _, status, usage = os.wait4(pid, 0)
             os.close(alive)
             os.close(holding)
-        wall, peak = time.monotonic() - started, usage.ru_maxrss * _MAXRSS_BYTES
+        wall, peak = clock() - started, usage.ru_maxrss * _MAXRSS_BYTES
         code = os.waitstatus_to_exitcode(status)
         output.seek(max(0, output.seek(0, os.SEEK_END) - 4000))
         log = output.read().decode(errors="replace")
         if code == _OUT_OF_MEMORY or peak > limits.memory:
-            failure = "memout"
+            failure = Status.MEMOUT
         elif code and not failure:
-            failure = "error"
+            failure = Status.ERROR
             log += f"ended by {signal.Signals(-code).name}" if code < 0 else ""
         answer.seek(0)
         value = None if failure else pickle.load(answer)
@@ -99,21 +101,21 @@ def _fork() -> int:
     return pid
 
 
-def _watch(child: psutil.Process, alive: int, started: float, limits: Limits) -> str:
+def _watch(child: psutil.Process, alive: int, started: float, limits: Limits) -> Status | None:
     """Wait for the child to exit, or to pass a limit, which is then named."""
     family = [child]
     for poll in itertools.count(1):
         if child.status() == psutil.STATUS_ZOMBIE:
             break
-        if time.monotonic() - started > limits.seconds + GRACE_SECONDS:
-            return "timeout"
+        if clock() - started > limits.seconds + GRACE_SECONDS:
+            return Status.TIMEOUT
         if poll % _POLLS_A_CENSUS == 0:
             family = [child, *child.children(recursive=True)]
         if sum(map(_resident_bytes, family)) > limits.memory:
-            return "memout"
+            return Status.MEMOUT
         if select.select([alive], [], [], _POLL_SECONDS)[0]:
             time.sleep(0.001)  # it is exiting
-    return ""
+    return None
 
 
 def _kill_descendants(pid: int) -> None:

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 from nearclique.bounds.loading import load_bound
 from nearclique.harness.execution.limited import Ending, call_limited
 from nearclique.harness.records.record import Limits
-from nearclique.solvers.registry import Solver
+from nearclique.problems.status import Status
+from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError
 from nearclique.support.importing import checked_fingerprint, explain
 from nearclique.support.progress import announced
@@ -33,11 +34,11 @@ def _in_child(work: Callable[[], Any], path: Path, limits: Limits) -> tuple[Any,
     if isinstance(ending.value, InputError):
         raise ending.value
     causes = {
-        "timeout": f"it had not ended after {limits.seconds:g} s",
-        "memout": f"it took more than {limits.memory / 1e9:g} GB",
-        "error": f"it crashed the process ({(ending.log.strip().splitlines() or [''])[-1]})",
+        Status.TIMEOUT: f"it had not ended after {limits.seconds:g} s",
+        Status.MEMOUT: f"it took more than {limits.memory / 1e9:g} GB",
+        Status.ERROR: f"it crashed the process ({(ending.log.strip().splitlines() or [''])[-1]})",
     }
-    return ending.value, ending.failure and f"{path}: {causes[ending.failure]}"
+    return ending.value, f"{path}: {causes[ending.failure]}" if ending.failure else ""
 
 
 def check_bound(path: Path) -> "BoundCheck":
@@ -49,16 +50,16 @@ def check_bound(path: Path) -> "BoundCheck":
     return BoundCheck(False, 0, failure) if failure else found
 
 
-def check_solver(solver: Solver) -> None:
+def check_solver(solver: Search) -> None:
     """Raises InputError unless it loads and runs on a square. Each later answer is checked."""
-    from nearclique.solvers.supervise import prepare
+    from nearclique.solvers.supervise import warm_up
 
     path = solver.file
     assert path
 
     def run() -> None:
         try:
-            prepare(solver)
+            warm_up(solver)
         except InputError:
             raise
         except Exception as error:

@@ -5,44 +5,86 @@ There is no index and no lock, so it is safe on a shared file system, and stores
 
 import hashlib
 import json
-from dataclasses import asdict
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 
-from pydantic import TypeAdapter, ValidationError
-
-from nearclique.harness.records.record import FORMAT_VERSION, Key, Limits, Record
+from nearclique.harness.records.record import Key, Limits, Record, Run
+from nearclique.problems.status import Status
 from nearclique.support.files import write_text
 from nearclique.support.progress import log
-
-_RECORD = TypeAdapter(Record)
 
 
 def _short_hash(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def _file(store: Path, key: Key, cpu: str) -> Path:
-    run = _short_hash(json.dumps(asdict(key), sort_keys=True))
-    return store / key.graph / run / f"{_short_hash(cpu)}.json"
+def _folder(store: Path, key: Key) -> Path:
+    return store / key.graph / _short_hash(json.dumps(key.to_json(), sort_keys=True))
 
 
 def save(store: Path, record: Record) -> None:
-    write_text(_file(store, record.key, record.machine["cpu"]), json.dumps(asdict(record)))
+    name = f"{_short_hash(record.machine['cpu'])}.json"
+    write_text(_folder(store, record.key) / name, json.dumps(record.to_json()))
 
 
-def find(store: Path, key: Key, limits: Limits, cpu: str, errors: bool = False) -> Record | None:
-    """A stored run that answers for these limits: from this CPU model if possible, else any. A
-    crashed run answers for nothing, unless `errors` are asked for."""
-    own = _file(store, key, cpu)
-    for path in sorted(own.parent.glob("*.json"), key=lambda path: (path != own, path)):
-        try:
-            record: Record | None = _RECORD.validate_json(path.read_bytes())
-        except (ValidationError, OSError):
-            record = None
-        if not record or record.key != key:
-            log.warning(f"the record {path} is damaged and is not used")
-            continue
-        usable = record if errors and record.status == "error" else record.under(limits)
-        if record.version == FORMAT_VERSION and usable:
-            return usable
-    return None
+def _read(path: Path) -> Record | None:
+    try:
+        return Record.from_json(json.loads(path.read_bytes()))
+    except (ValueError, KeyError, TypeError, AttributeError, OSError):
+        return None
+
+
+class Shelf:
+    """The stored runs of one graph, as they answer for these keys and limits."""
+
+    def __init__(self, store: Path, keys: list[Key], limits: Limits, cpu: str) -> None:
+        self.store, self.keys, self.limits, self.cpu = store, keys, limits, cpu
+
+    def _best(self, records: Iterable[Record], errors: bool = False) -> Record | None:
+        """From this CPU model if possible, else from any."""
+        for record in sorted(records, key=lambda it: it.machine["cpu"] != self.cpu):
+            if errors and record.status == Status.ERROR:
+                return record
+            if usable := record.under(self.limits):
+                return usable
+        return None
+
+    def _under_key(self, key: Key) -> Iterable[Record]:
+        for path in sorted(_folder(self.store, key).glob("*.json")):
+            if (record := _read(path)) and record.key == key:
+                yield record
+            else:
+                log.warning(f"the record {path} is damaged and is not used")
+
+    @cached_property
+    def _under_other_keys(self) -> dict[tuple[Run, int], list[Record]]:
+        """By run and repeat, the newest first. This reads many files, so it is done only once a
+        key has no record."""
+        own, found = {_folder(self.store, key) for key in self.keys}, defaultdict(list)
+        paths = (self.store / self.keys[0].graph).glob("*/*.json")
+        others = [it for it in paths if it.parent not in own]
+        for path in sorted(others, key=lambda it: (-it.stat().st_mtime, it)):
+            if record := _read(path):
+                found[record.key.run, record.key.repeat].append(record)
+        return found
+
+    def _of_same_run(self, key: Key) -> Iterable[Record]:
+        for record in self._under_other_keys[key.run, key.repeat]:
+            known = {"complexes"} if record.version == 1 else {*key.options, *record.key.options}
+            if all(record.key.options.get(it) == key.options.get(it) for it in known):
+                yield record
+
+    def current(self, key: Key, errors: bool = False) -> Record | None:
+        """A run of today's code. A crashed one counts only if `errors` are asked for."""
+        if record := self._best(self._under_key(key), errors):
+            return record
+        older = (it for it in self._of_same_run(key) if it.key.fingerprint == key.fingerprint)
+        return self._best(older, errors)
+
+    def stale(self, key: Key) -> Record | None:
+        """The same run, made by other code."""
+        record = self._best(self._of_same_run(key))
+        return record and replace(record, stale=True)

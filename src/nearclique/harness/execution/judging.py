@@ -1,0 +1,49 @@
+"""Holding an answer to its problem's check, and finished runs to each other."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from nearclique.graphs.graph import Graph
+from nearclique.graphs.sources.catalogue import Entry
+from nearclique.harness.records.record import Record, Run
+from nearclique.problems.registry import find_problem
+from nearclique.problems.status import FINISHED, Status
+from nearclique.support.fingerprint import fingerprint, place_of_object
+
+
+def checker_of(problem: str) -> str:
+    """It is no part of a run's key: when it changes, the stored answers are checked again."""
+    return fingerprint(place_of_object(find_problem(problem).check))
+
+
+def checked(record: Record, graph: Graph) -> Record:
+    run, outcome = record.key.run, record.outcome
+    check = find_problem(run.problem).check
+    fault = check(graph, run.parameters, outcome.answer) if outcome.checkable else ""
+    return replace(record, fault=fault, checker=checker_of(run.problem))
+
+
+def published_optimum(run: Run, entry: Entry | None) -> int | None:
+    return find_problem(run.problem).published(entry, run.parameters) if entry else None
+
+
+def cross_checked(records: list[Record], entry: Entry | None) -> list[Record]:
+    """`records` are of one graph, and `entry` has its published optima. Those that are
+    contradicted come back as wrong."""
+    standing = defaultdict(list)
+    for record in records:
+        if record.status != Status.WRONG:
+            run = record.key.run
+            standing[run.problem, run.parameters].append((run.solver, record.outcome))
+
+    def judged(record: Record) -> Record:
+        run = record.key.run
+        if record.status not in FINISHED:
+            return record
+        rule, rivals = (
+            find_problem(run.problem).contradiction,
+            standing[run.problem, run.parameters],
+        )
+        return replace(record, fault=rule(record.outcome, rivals, published_optimum(run, entry)))
+
+    return [judged(record) for record in records]

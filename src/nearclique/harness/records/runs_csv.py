@@ -1,0 +1,57 @@
+"""runs.csv: its columns, and reading it. docs/experiments.md says what each column means."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from nearclique.harness.records import version1
+from nearclique.problems.registry import problems
+from nearclique.support.csv_text import read_csv
+from nearclique.support.errors import InputError
+
+# The problems give the types of their own columns, and further ones come after these.
+_ORDER = """experiment suite graph solver k q gamma defects threads seed repeat status size count
+hash unchecked upper_bound published_size nodes seconds preprocess_seconds initial_size
+reduced_edges largest_subgraph regular_core subgraph_seconds cover_seconds subgraphs
+subgraph_vertices cover_calls cover_sizes links correct_links cpu_seconds peak_memory time_limit
+memory_limit vertices edges max_degree degeneracy differs cpu note right_degrees problem stale code
+machine"""
+_TYPES = {  # the rest are whole numbers
+    "str": "experiment suite graph solver status cpu note right_degrees problem code machine",
+    "bool": "unchecked differs stale",
+    "float": "seconds preprocess_seconds subgraph_seconds cover_seconds cpu_seconds time_limit",
+}
+_NEEDED = "experiment", "suite", "graph", "edges", "solver", "status", "seconds", "time_limit"
+_USUAL = {"threads": 1, "repeat": 0, "differs": False, "unchecked": False, "stale": False}
+
+
+def run_columns() -> dict[str, str]:
+    """With their types."""
+    columns = dict.fromkeys(_ORDER.split(), "Int64")
+    columns |= {name: kind for kind, names in _TYPES.items() for name in names.split()}
+    for problem in problems().values():
+        columns |= problem.columns
+    return columns
+
+
+def read_runs(path: Path) -> pd.DataFrame:
+    """A column that the file lacks is empty, so a runs.csv from an earlier release opens."""
+    columns = run_columns()
+    try:
+        runs = read_csv(path, dtype=columns)
+    except (ValueError, TypeError) as error:
+        raise InputError(f"{path} is not a runs.csv: {' '.join(str(error).split())}") from None
+    if lacking := [it for it in _NEEDED if it not in runs]:
+        raise InputError(f"{path} is not a runs.csv: it has no column {lacking[0]}")
+    absent = {name: _USUAL.get(name) for name in columns if name not in runs}
+    runs = runs.assign(**absent)
+    if "problem" in absent:
+        runs["problem"] = version1.problems_of_rows(runs)
+    return runs.astype({name: columns[name] for name in absent})
+
+
+def distinct(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each run once, whatever its suites and experiments. The edges tell namesakes apart."""
+    parameters = {name for it in problems().values() for name in it.parameters.names()}
+    run = ["graph", "edges", "problem", "solver", "threads", "repeat"]
+    return runs.drop_duplicates([*run, *parameters.intersection(runs.columns)])

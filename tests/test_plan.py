@@ -1,19 +1,29 @@
-import json
 from pathlib import Path
 
 import pytest
 
 from nearclique import InputError
-from nearclique.analysis.report.estimate import estimate
+from nearclique.analysis.report import estimate as estimates
+from nearclique.analysis.report.artefacts import check_kinds
+from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.planning.configure import load_plan
 from nearclique.harness.planning.plan import from_description
 from nearclique.harness.planning.settings import shipped_external
+from nearclique.papers import all_papers
 
 CONFIG = Path(__file__).parents[1] / "config"
 
 
 def plan_of(**overrides):
     return load_plan(CONFIG, {"experiments": "dnbk"} | overrides)
+
+
+def estimate(plan):
+    return estimates.estimate(Schedule(plan), all_papers())
+
+
+def listed(runs):
+    return [(run.parameters.given(), run.solver) for run in runs]
 
 
 def test_the_quick_preset_needs_no_download(tmp_path):
@@ -25,7 +35,7 @@ def test_the_quick_preset_needs_no_download(tmp_path):
 def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path):
     plan = plan_of(preset="paper", data_dir=tmp_path)
     everything = plan_of(preset="paper", experiments=[])
-    assert len(everything.graphs) + len(everything.run_reports()) < 2000
+    assert len(everything.graphs) + len(Schedule(everything).run_reports()) < 2000
     text = estimate(plan)
     assert "290 suite entries (272 graphs)" in text and f"{272 * 5 * 8:,} runs" in text
     assert "To download: 253 graphs" in text and " GB" in text and "CPU-hours" in text
@@ -33,25 +43,26 @@ def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path)
 
 def test_published_only_leaves_out_the_instances_without_a_published_optimum():
     plan = plan_of(graphs="soc-karate", solvers="DnBk", k_values=[1, 20], published_only=True)
-    assert plan.parts["ndr/soc-karate"]["all"].runs == [({"k": 1}, "DnBk")]
+    assert listed(plan.parts["ndr/soc-karate"]["all"].runs) == [({"k": 1}, "DnBk")]
 
 
 def test_values_are_taken_as_the_command_line_spells_them():
     plan = plan_of(graphs="cond-mat*,lesmis", k_values=["5", "1"], solvers="dnbk_s", memory_limit=2)
     names = [graph.name for graph in plan.graphs.values()]
     assert names == ["cond-mat", "cond-mat-2003", "cond-mat-2005", "lesmis"]
-    job = json.loads(plan.run_job("dimacs10-snap/lesmis", "all"))
-    assert job["runs"] == [[{"k": 1}, "DnBk_S"], [{"k": 5}, "DnBk_S"]]
-    assert job["limits"]["memory"] == 2 * 10**9
+    job = Schedule(plan).job_for("dimacs10-snap/lesmis", "all")
+    assert listed(job.runs) == [({"k": 1}, "DnBk_S"), ({"k": 5}, "DnBk_S")]
+    assert job.limits.memory == 2 * 10**9
+    assert job.model_validate_json(job.model_dump_json()) == job
     assert from_description(plan.describe()) == plan
 
 
 def test_a_job_with_threads_books_them_and_holds_only_threaded_runs(monkeypatch):
     monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 4)
     plan = plan_of(graphs="lesmis", solvers="Ladder,DnBk", k_values=1, threads=3)
-    [(key, parts)] = plan.parts.items()
-    assert {plan.threads_of(key, name): part.runs for name, part in parts.items()} == {
-        3: [({"k": 1, "threads": 3}, "Ladder")],
+    [parts] = plan.parts.values()
+    assert {part.threads: listed(part.runs) for part in parts.values()} == {
+        3: [({"k": 1}, "Ladder")],
         1: [({"k": 1}, "DnBk")],
     }
 
@@ -59,16 +70,17 @@ def test_a_job_with_threads_books_them_and_holds_only_threaded_runs(monkeypatch)
 def test_every_shipped_external_solver_joins_once_it_has_a_binary():
     names = list(shipped_external(CONFIG))
     plan = plan_of(graphs="lesmis", k_values=[0, 1], external=dict.fromkeys(names, "sh"))
-    runs = plan.runs_of(plan.experiments["dnbk"], *plan.graphs.values())
+    runs = listed(plan.runs_of(plan.experiments["dnbk"], *plan.graphs.values()))
+    from_k_1 = {"kDC-cpp", "kDC-2-cpp", "BBRes-cpp"}
     of_other_problems = {"WODC_E-cpp", "Pivot2-cpp", "Pivot2+-cpp", "MfDS-cpp"}
-    assert {name for name in names if ({"k": 0}, name) not in runs} == of_other_problems
+    assert {name for name in names if ({"k": 0}, name) not in runs} == of_other_problems | from_k_1
     assert ({"k": 1}, "MC-BRB-cpp") not in runs and ({"k": 1}, "BBRes-cpp") in runs
     assert from_description(plan.describe()) == plan
 
 
 def runs_in(plan):
     return {
-        graph.name: [run for part in plan.parts[key].values() for run in part.runs]
+        graph.name: [run for part in plan.parts[key].values() for run in listed(part.runs)]
         for key, graph in plan.graphs.items()
     }
 
@@ -92,7 +104,7 @@ def test_a_run_that_two_experiments_share_is_made_once_under_the_higher_limit():
     config = {"preset": "paper", "graphs": "soc-orkut", "solvers": "kDC", "k_values": 5}
     plan = plan_of(experiments="dnbk,wodc-s*", **config)
     [part] = plan.parts["ndr/soc-orkut"].values()
-    assert (part.runs, part.limits.seconds) == ([({"k": 5}, "kDC")], 86400)
+    assert (listed(part.runs), part.limits.seconds) == ([({"k": 5}, "kDC")], 86400)
     [part] = (
         plan_of(experiments="wodc-search", time_limit=9, **config).parts["ndr/soc-orkut"].values()
     )
@@ -108,6 +120,13 @@ def test_solvers_join_the_experiments_of_their_problem_and_q_stays_above_k_plus_
         (5, "WODC_E"),
         (None, "kDC"),
     }
+
+
+def test_a_mistyped_kind_of_artefact_is_refused(workspace):
+    path = workspace / "config/experiments/kdc.yaml"
+    path.write_text(path.read_text().replace("solved_counts", "solved_count"))
+    with pytest.raises(InputError, match="did you mean solved_counts"):
+        check_kinds(load_plan(workspace / "config", {}).experiments, all_papers())
 
 
 def test_thread_counts_stop_at_the_cpus_at_hand(monkeypatch):
@@ -134,6 +153,7 @@ def test_thread_counts_stop_at_the_cpus_at_hand(monkeypatch):
         ({"external": {"kDC-cpp": {"binary": "sh", "size": "("}}}, "not valid"),
         ({"solvers": "WODC_E"}, "selects no run"),
         ({"ppi_network": "no/such/file"}, "ppi_network"),
+        ({"stale": "drop"}, "stale"),
         ({"time_limit": 0}, "time_limit"),
         ({"mirrors": ["no/such/folder"]}, "neither a folder"),
     ],

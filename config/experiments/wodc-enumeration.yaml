@@ -40,3 +40,4 @@ artefacts:
   - name: wodc-enumeration-full
     kind: run_list
     title: Enumeration on WODC's graphs
+  - {name: wodc-enumeration-quoted, kind: quoted, title: The figures in WODC's text}

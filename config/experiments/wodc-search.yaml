@@ -31,3 +31,4 @@ artefacts:
     kind: run_list
     title: Maximum search on WODC's graphs
   - {name: wodc-search-comparison, kind: comparison, title: WODC_S and its rivals}
+  - {name: wodc-search-quoted, kind: quoted, title: The figures in WODC's text}

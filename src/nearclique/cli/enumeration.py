@@ -52,21 +52,21 @@ def enumerate_sets(
         raise InputError(f"--output would overwrite the graph, {graph}")
     from nearclique.api import enumeration_arguments
     from nearclique.cli.set_writer import SetWriter
-    from nearclique.solvers.listing import run_enumeration
+    from nearclique.solvers.listing import count_sets
+    from nearclique.solvers.result import enumeration_of
 
     arguments = enumeration_arguments(source(graph, format), k, q, solver, time_limit, threads)
     labels, printing = arguments[1].labels, not (count or output)
     with _until_pipe_closes():
         if count:
-            found, _ = run_enumeration(*arguments)
+            outcome = count_sets(*arguments)
         elif output:
             with output.open("wb") as file:
-                found, _ = run_enumeration(*arguments, SetWriter(file, labels, False).write)
+                outcome = count_sets(*arguments, SetWriter(file, labels, False).write)
         else:
             sys.stdout.buffer.write(b'{"sets": [' * as_json)
-            found, _ = run_enumeration(
-                *arguments, SetWriter(sys.stdout.buffer, labels, as_json).write
-            )
+            outcome = count_sets(*arguments, SetWriter(sys.stdout.buffer, labels, as_json).write)
+        found = enumeration_of(outcome)
         if as_json:
             facts = json.dumps(asdict(found))
             print(f"], {facts[1:]}" if printing else facts)

@@ -18,6 +18,7 @@ from nearclique.cli.options import AsJson, Format, GraphName, K, Threads, TimeLi
 from nearclique.cli.results import compare, init, report, status
 from nearclique.cli.scaffolding import check_bound, new_bound, new_solver
 from nearclique.cli.steps import steps
+from nearclique.problems.status import Status
 from nearclique.solvers.registry import DEFAULT, names_for
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
@@ -103,13 +104,13 @@ def dense(
 
 
 def _result_lines(result: "nearclique.Result", none: str = "none") -> str:
-    instead = {"none": none, "memout": "memout (the model would not fit in memory)"}
-    facts: dict[str, object] = {"status": instead.get(result.status, result.status)}
-    if result.status != "none":
+    instead = {Status.NONE: none, Status.MEMOUT: "memout (the model would not fit in memory)"}
+    facts: dict[str, object] = {"status": instead.get(Status(result.status), result.status)}
+    if result.status != Status.NONE:
         facts["size"] = result.size
         facts["vertices"] = ", ".join(map(str, result.vertices))
         facts["missing edges"] = ", ".join(f"({u}, {v})" for u, v in result.missing_edges) or "none"
-    if result.status in ("timeout", "memout"):
+    if result.status in (Status.TIMEOUT, Status.MEMOUT):
         facts["upper bound"] = result.upper_bound
     return aligned(facts | {"nodes": result.nodes, "seconds": f"{result.seconds:.4f}"})
 

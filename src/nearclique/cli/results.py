@@ -52,7 +52,8 @@ def status(
     as_json: AsJson = False,
 ) -> None:
     """Show how far the pipeline has come, and how long it may still take."""
-    from nearclique.harness.jobs.campaign import status_of
+    from nearclique.harness.jobs.campaign import progress_of
+    from nearclique.harness.jobs.schedule import Schedule
     from nearclique.harness.planning.plan import from_description
 
     plans = list(
@@ -60,7 +61,8 @@ def status(
     )
     if not plans:
         raise InputError(f"no pipeline has started in {folder or 'results/'}")
-    found = status_of(from_description(max(plans, key=lambda it: it.stat().st_mtime).read_text()))
+    newest = max(plans, key=lambda it: it.stat().st_mtime)
+    found = progress_of(Schedule(from_description(newest.read_text())))
     statuses = ", ".join(f"{count:,} {name}" for name, count in found.statuses.items())
     facts: dict[str, object] = {
         "preset": found.preset,
@@ -83,7 +85,7 @@ def _verdict_lines(verdict: "Verdict", runs: Path) -> str:
     import pandas as pd
 
     from nearclique.analysis.statistics.comparison import METHOD
-    from nearclique.analysis.tables.instances import number
+    from nearclique.analysis.tables.cells import number
 
     first, second, faster = verdict.first, verdict.second, verdict.faster
     if faster:
@@ -140,9 +142,11 @@ def report(
     """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers."""
     from nearclique.analysis.report.page import draw_all
     from nearclique.harness.planning.experiment import load_experiments
+    from nearclique.papers import all_papers
 
     runs = runs or _latest_runs()
     output, name = output or runs.parent, runs.resolve().parent.name
-    draw_all(runs, load_experiments(workspace.config_folder(), [], name), output, name)
+    experiments = load_experiments(workspace.config_folder(), [], name)
+    draw_all(runs, experiments, all_papers(), output, name)
     page = output / "report.html"
     print(json.dumps({"report": str(page)}) if as_json else f"Wrote {page}, tables/ and figures/.")

@@ -29,14 +29,15 @@ def compile_kernels(job: str, report: Path) -> None:
 
 @steps.command()
 def graph(job: str, report: Path) -> None:
-    from nearclique.harness.jobs.solving import GraphJob
+    from nearclique.harness.jobs.fetching import GraphJob
 
     write_text(report, GraphJob.model_validate_json(job).run().model_dump_json())
 
 
 @steps.command()
 def run(job: str, graph_report: Path, report: Path) -> None:
-    from nearclique.harness.jobs.solving import GraphReport, RunJob
+    from nearclique.harness.jobs.fetching import GraphReport
+    from nearclique.harness.jobs.solving import RunJob
 
     obtained = GraphReport.model_validate_json(graph_report.read_bytes())
     write_text(report, RunJob.model_validate_json(job).run(obtained).model_dump_json())
@@ -44,8 +45,8 @@ def run(job: str, graph_report: Path, report: Path) -> None:
 
 @steps.command()
 def sample(job: str, nodes: Path, graph_reports: list[Path]) -> None:
+    from nearclique.harness.jobs.fetching import GraphReport
     from nearclique.harness.jobs.node_samples import SampleJob
-    from nearclique.harness.jobs.solving import GraphReport
 
     obtained = [GraphReport.model_validate_json(it.read_bytes()) for it in graph_reports]
     with atomic_writer(nodes) as file:
@@ -67,34 +68,49 @@ def describe(description: str, plan: Path) -> None:
 @steps.command()
 def collect(plan: Path) -> None:
     from nearclique.harness.jobs.collecting import collect
+    from nearclique.harness.jobs.schedule import Schedule
     from nearclique.harness.planning.plan import from_description
 
-    collect(from_description(plan.read_text()))
+    collect(Schedule(from_description(plan.read_text())))
 
 
 @steps.command()
 def draw(plan: Path) -> None:
     from nearclique.analysis.report.page import draw_all
     from nearclique.analysis.report.summary import summarise
-    from nearclique.analysis.statistics.selections import read_runs
+    from nearclique.harness.planning.experiment import experiment_files, load_experiments
     from nearclique.harness.planning.plan import from_description
+    from nearclique.harness.records.runs_csv import read_runs
+    from nearclique.papers import all_papers
     from nearclique.support.csv_text import read_csv
 
     planned = from_description(plan.read_text())
-    output, title = planned.output, f"preset {planned.settings.preset}"
-    claims = draw_all(output / "runs.csv", planned.experiments, output, title)
+    output, preset, folder = planned.output, planned.settings.preset, planned.config_folder
     runs, graphs = (
         read_runs(output / "runs.csv"),
         read_csv(output / "graphs.csv", dtype={"graph": str}),
     )
+    earlier = sorted(
+        (set(runs["experiment"]) - planned.experiments.keys()) & experiment_files(folder).keys()
+    )
+    experiments = planned.experiments | (
+        load_experiments(folder, earlier, preset) if earlier else {}
+    )
+    claims = draw_all(output / "runs.csv", experiments, all_papers(), output, f"preset {preset}")
     write_text(output / "summary.txt", summarise(planned, runs, graphs, claims))
 
 
 @steps.command()
 def verdict(runs: Path, passed: Path) -> None:
-    from nearclique.analysis.statistics.selections import read_runs
+    """On the experiments of this pipeline alone, whose plan lies beside `passed`."""
+    from nearclique.harness.planning.plan import from_description
+    from nearclique.harness.records.runs_csv import read_runs
+    from nearclique.problems.status import Status
 
-    if (read_runs(runs)["status"] == "wrong").any():
+    table, plan = read_runs(runs), from_description(passed.with_name("plan.json").read_text())
+    if (
+        table.loc[table["experiment"].isin(plan.active_experiments), "status"] == Status.WRONG
+    ).any():
         log.error(f"Some runs are wrong; {runs} says why.")
         raise typer.Exit(1)
     write_text(passed, "")

@@ -75,3 +75,12 @@ def load(path: Path) -> Cached | None:
     except (ValueError, KeyError, TypeError, SyntaxError, OverflowError, PermissionError) as error:
         log.warning(f"the cached graph {path} cannot be used ({error}); making it again")
         return None
+
+
+def origin_of(path: Path) -> Origin | None:
+    """From the header alone."""
+    try:
+        with path.open("rb") as file:
+            return Origin(**json.loads(file.readline(1 << 20))["origin"])
+    except (OSError, ValueError, KeyError, TypeError):
+        return None

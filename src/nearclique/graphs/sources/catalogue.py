@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from nearclique.support.errors import InputError, unknown_name
 
@@ -42,13 +41,6 @@ class Entry:
     builtin: Path | None
     addresses: tuple[Address, ...]
     dense_optima: dict[str, int] = field(default_factory=dict)  # as in {"gamma=0.9": 30}
-
-    def optimum(self, parameters: dict[str, Any]) -> int | None:
-        """The published one, if these parameters ask for a largest set."""
-        if "k" in parameters:
-            return None if "q" in parameters else self.optima.get(parameters["k"])
-        name = "gamma" if "gamma" in parameters else "defects"
-        return self.dense_optima.get(f"{name}={parameters[name]}")
 
     def has_edge_count(self, count: int | None) -> bool:
         """True also where no count is published."""

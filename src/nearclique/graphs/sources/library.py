@@ -14,8 +14,9 @@ from nearclique.graphs.sources.cache import Cached, Origin
 from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
-from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.fingerprint import fingerprint, place_of
 from nearclique.support.progress import log
+from nearclique.support.source_files import source_of, text_hash
 
 WORTH_CACHING_BYTES = 1 << 20  # a smaller file is parsed as fast as it is looked up
 _ABANDONED_SECONDS = 3600
@@ -27,6 +28,10 @@ def is_graph_file(path: Path) -> bool:
 
 def files_of(path: Path) -> list[Path]:
     return [path / DEGREES_FILE, path / LISTS_FILE] if path.is_dir() else [path]
+
+
+def reader_fingerprint() -> str:
+    return fingerprint(place_of("nearclique.graphs.read:parse_file"))
 
 
 def is_url(source: str) -> bool:
@@ -64,7 +69,7 @@ class Library:
             parts = files_of(path)
             sha256 = "".join(sha256_of(part)[: 64 // len(parts)] for part in parts)
             reader = repr(
-                (fingerprint(source_of("nearclique.graphs.read")), format, path.suffixes, sha256)
+                (text_hash(source_of("nearclique.graphs.read")), format, path.suffixes, sha256)
             )
             target = (
                 self.data_dir
@@ -128,6 +133,10 @@ class Library:
     def needs_download(self, entry: Entry) -> bool:
         sources = [] if self._cache_file(entry).exists() else self._untried(entry, None)
         return bool(sources) and not entry.builtin and is_url(sources[0].url)
+
+    def known_origin(self, entry: Entry) -> Origin | None:
+        """That of the cached graph, without loading it."""
+        return cache.origin_of(self._cache_file(entry))
 
     def _cache_file(self, entry: Entry) -> Path:
         return self.data_dir / "graphs" / f"{entry.key}.graph"

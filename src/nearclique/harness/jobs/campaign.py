@@ -9,15 +9,14 @@ import pandas as pd
 from pydantic import ValidationError
 
 from nearclique.harness.execution.under_way import under_way
-from nearclique.harness.jobs.solving import GraphReport, RunJob
-from nearclique.harness.planning.plan import Plan
-from nearclique.harness.records import store
-from nearclique.harness.records.record import describe
-from nearclique.support.machine import cpus_at_hand, describe_machine
+from nearclique.harness.jobs.fetching import GraphReport
+from nearclique.harness.jobs.schedule import Schedule
+from nearclique.harness.records.record import Record
+from nearclique.support.machine import cpus_at_hand
 
 
 @dataclass(frozen=True)
-class Status:
+class Progress:
     preset: str
     runs: int
     done: int
@@ -30,38 +29,69 @@ class Status:
     workers: int  # how many runs at once these two assume
 
 
-def _runs(plan: Plan) -> Iterator[dict[str, Any]]:
-    for key in plan.graphs:
-        try:
-            report = GraphReport.model_validate_json(plan.graph_report(key).read_bytes())
-        except (OSError, ValidationError):
-            report = None
-        content = report.origin.content if report and report.origin else ""
-        for part in plan.parts[key]:
-            job = RunJob.model_validate_json(plan.run_job(key, part))
-            for run in job.keys(content, job.read_complexes()):
-                cpu = describe_machine()["cpu"]
-                record = content and store.find(job.store, run, job.limits, cpu, errors=True)
-                waiting = "unavailable" if report and not content else "left"
+def _report_of(schedule: Schedule, key: str) -> GraphReport | None:
+    try:
+        return GraphReport.model_validate_json(schedule.graph_report(key).read_bytes())
+    except (OSError, ValidationError):
+        return None
+
+
+def _stored_content(schedule: Schedule, key: str) -> str:
+    """The hash of the graph, if that is known without reading it and the store has runs on it."""
+    plan, entry, report = schedule.plan, schedule.graphs[key].entry, _report_of(schedule, key)
+    origin = (entry and plan.library.known_origin(entry)) or (report and report.origin)
+    return (
+        origin.content
+        if origin and (plan.settings.results_dir / "store" / origin.content).is_dir()
+        else ""
+    )
+
+
+def _wall_seconds(record: Record) -> float:
+    return record.usage.wall_seconds or record.outcome.seconds or 0
+
+
+def stale_seconds(schedule: Schedule) -> list[float]:
+    """For each planned run that only other code has made: how long it took then."""
+    found = []
+    for key, parts in schedule.plan.parts.items():
+        for part in parts if (content := _stored_content(schedule, key)) else []:
+            job = schedule.job_for(key, part)
+            shelf = job.shelf(content, job.read_complexes())
+            stale = (shelf.stale(it) for it in shelf.keys if not shelf.current(it))
+            found += [_wall_seconds(record) for record in stale if record]
+    return found
+
+
+def _runs(schedule: Schedule) -> Iterator[dict[str, Any]]:
+    for key, parts in schedule.plan.parts.items():
+        report, content = _report_of(schedule, key), _stored_content(schedule, key)
+        waiting = "unavailable" if report and not report.origin else "left"
+        for job in (schedule.job_for(key, part) for part in parts):
+            shelf = job.shelf(content, job.read_complexes())
+            for run in shelf.keys:
+                record = shelf.current(run, errors=True) if content else None
+                record = record or (shelf.stale(run) if content and job.keeps_stale else None)
                 yield {
-                    "solver": run.solver,
-                    "parameter": describe(run.parameters),
+                    "solver": run.run.solver,
+                    "parameter": run.run.parameters.describe(),
                     "limit": job.limits.seconds,
-                    "status": record.status if record else waiting,
-                    "wall": record.wall_seconds or record.seconds if record else None,
+                    "status": str(record.status) if record else waiting,
+                    "wall": _wall_seconds(record) if record else None,
                 }
 
 
-def status_of(plan: Plan) -> Status:
+def progress_of(schedule: Schedule) -> Progress:
     """A run that is left is expected to take the mean of its solver's runs at the same parameter;
     failing that, of all that solver's runs, or of all runs."""
-    runs, running = pd.DataFrame(_runs(plan)), under_way(plan.settings.results_dir / "store")
+    plan = schedule.plan
+    runs, running = pd.DataFrame(_runs(schedule)), under_way(plan.settings.results_dir / "store")
     wall, left = runs["wall"].astype(float), runs["status"] == "left"
     expected = wall.groupby([runs["solver"], runs["parameter"]]).transform("mean")
     expected = expected.fillna(wall.groupby(runs["solver"]).transform("mean")).fillna(wall.mean())
     counts, workers = runs["status"].value_counts().to_dict(), len(running) or cpus_at_hand()
     waiting, unavailable = counts.pop("left", 0), counts.pop("unavailable", 0)
-    return Status(
+    return Progress(
         preset=plan.settings.preset,
         runs=len(runs),
         done=sum(counts.values()),

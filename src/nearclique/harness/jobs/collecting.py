@@ -1,103 +1,70 @@
 """From the jobs' reports to runs.csv, graphs.csv, machines.csv and tightness.csv."""
 
-from collections import defaultdict
+import hashlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
-from pydantic import ValidationError
 
-from nearclique.graphs.sources.catalogue import Entry
-from nearclique.harness.execution.agreement import cross_check, cross_check_counts
+from nearclique.harness.execution.judging import cross_checked, published_optimum
+from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.jobs.node_samples import COLUMNS, measure_jobs
-from nearclique.harness.jobs.solving import GraphReport, RunReport
+from nearclique.harness.jobs.schedule import Schedule
+from nearclique.harness.jobs.solving import RunReport
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import PlannedGraph
-from nearclique.harness.records.record import Record, problem_of
-from nearclique.support.csv_text import as_csv, rows_as_csv
+from nearclique.harness.records.record import Record
+from nearclique.harness.records.results_folder import Results, add_results
+from nearclique.harness.records.runs_csv import run_columns
+from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
-from nearclique.support.files import write_text
-
-RUN_COLUMNS = {
-    "experiment": "str",
-    "suite": "str",
-    "graph": "str",
-    "solver": "str",
-    "k": "Int64",
-    "q": "Int64",
-    "gamma": "str",
-    "defects": "Int64",
-    "threads": "Int64",
-    "seed": "Int64",
-    "repeat": "Int64",
-    "status": "str",
-    "size": "Int64",
-    "count": "Int64",
-    "hash": "str",
-    "unchecked": "bool",
-    "upper_bound": "Int64",
-    "published_size": "Int64",
-    "nodes": "Int64",
-    "seconds": "float",
-    "preprocess_seconds": "float",
-    "initial_size": "Int64",
-    "reduced_edges": "Int64",
-    "largest_subgraph": "Int64",
-    "regular_core": "Int64",
-    "subgraph_seconds": "float",
-    "cover_seconds": "float",
-    "subgraphs": "Int64",
-    "subgraph_vertices": "Int64",
-    "cover_calls": "Int64",
-    "cover_sizes": "Int64",
-    "links": "Int64",
-    "correct_links": "Int64",
-    "cpu_seconds": "float",
-    "peak_memory": "Int64",
-    "time_limit": "float",
-    "memory_limit": "Int64",
-    "vertices": "Int64",
-    "edges": "Int64",
-    "max_degree": "Int64",
-    "degeneracy": "Int64",
-    "differs": "bool",
-    "cpu": "str",
-    "note": "str",
-    "right_degrees": "str",
-}
+from nearclique.support.machine import describe_machine
 
 
 def _read(model: Any, path: Path) -> Any:
     try:
         return model.model_validate_json(path.read_bytes())
-    except ValidationError:
+    except (ValueError, KeyError, TypeError):
         path.unlink()
         raise InputError(f"{path} was damaged; the same command again will remake it") from None
 
 
-def collect(plan: Plan) -> None:
-    graphs = []
-    runs: list[dict[str, Any]] = []
-    machines = []
+def _name_of(machine: dict[str, str]) -> str:
+    return "m" + hashlib.sha256(repr(sorted(machine.items())).encode()).hexdigest()[:6]
+
+
+def collect(schedule: Schedule) -> None:
+    plan, graphs = schedule.plan, []
+    machines: dict[str, dict[str, str]] = {}
+    rows: list[dict[str, Any]] = []
     for key, graph in plan.graphs.items():
-        report = _read(GraphReport, plan.graph_report(key))
+        report = _read(GraphReport, schedule.graph_report(key))
         graphs.append(_graph_row(graph, report))
         records = [
             record
             for part in plan.parts[key]
-            for record in _read(RunReport, plan.run_report(key, part)).records
+            for record in _read(RunReport, schedule.run_report(key, part)).records
         ]
-        machines += [record.machine for record in records]
-        runs += _run_rows(plan, graph, report, records)
-    table = pd.DataFrame(runs, columns=list(RUN_COLUMNS)).astype(RUN_COLUMNS)
-    table = table.sort_values(["experiment", "suite", "graph", "k", "q"], kind="stable")
-    write_text(plan.output / "runs.csv", as_csv(table.round(6)))
-    write_text(plan.output / "graphs.csv", as_csv(pd.DataFrame(graphs, dtype=object)))
-    counted = pd.DataFrame(machines or {"cpu": []}).value_counts(dropna=False)
-    write_text(plan.output / "machines.csv", as_csv(counted.reset_index(name="runs")))
-    parts = [plan.measures_file(it).read_text().partition("\n")[2] for it in measure_jobs(plan)]
-    write_text(plan.output / "tightness.csv", "".join([rows_as_csv([COLUMNS]), *parts]))
+        machines |= {_name_of(it.machine): it.machine for it in records}
+        rows += _run_rows(plan, graph, report, records)
+    measures = [read_csv(schedule.measures_file(it), dtype=object) for it in measure_jobs(schedule)]
+    new = Results(
+        runs=pd.DataFrame(rows, columns=list(run_columns())).astype(run_columns()),
+        graphs=pd.DataFrame(graphs, dtype=object),
+        machines=pd.DataFrame(
+            [it | {"machine": name} for name, it in machines.items()],
+            columns=[*describe_machine(), "runs", "machine"],
+        ),
+        tightness=pd.concat([pd.DataFrame(columns=COLUMNS), *measures]),
+    )
+    ran = [it for name, it in plan.experiments.items() if name in set(new.runs["experiment"])]
+    solvers = plan.settings.roster.solvers
+
+    def code_of(*solver: Any) -> str:
+        return solvers[solver].fingerprint if solver in solvers else ""
+
+    add_results(plan.output, new, code_of, replaces_tightness=any(it.compares_bounds for it in ran))
 
 
 def _differs(graph: PlannedGraph, report: GraphReport) -> bool:
@@ -119,47 +86,40 @@ def _graph_row(graph: PlannedGraph, report: GraphReport) -> dict[str, Any]:
     }
 
 
-def _cross_checked(records: list[Record], paper: Entry | None) -> Iterator[Record]:
-    by_problem = defaultdict(list)
-    for record in records:
-        by_problem[problem_of(record.key.parameters)].append(record)
-    for problem, same in by_problem.items():
-        if "q" in (parameters := dict(problem)):
-            yield from cross_check_counts(same)
-        else:
-            yield from cross_check(
-                same, parameters.get("k", 0), paper.optimum(parameters) if paper else None
-            )
-
-
 def _run_rows(
     plan: Plan, graph: PlannedGraph, report: GraphReport, records: list[Record]
 ) -> Iterator[dict[str, Any]]:
     """A run is made once, and listed under every experiment and suite that it belongs to."""
     differs = _differs(graph, report)
-    paper = None if differs else graph.entry
-    records = list(_cross_checked(records, paper))
+    entry = None if differs else graph.entry
+    records = cross_checked(records, entry)
+    of_graph = report.model_dump(include={"vertices", "edges", "max_degree", "degeneracy"})
     for name, experiment in plan.experiments.items():
-        asked, limits = plan.runs_of(experiment, graph), plan.limits_of(experiment, graph)
-        for made in records:
-            parameters, record = made.key.parameters, made.under(limits) or made
-            if (parameters, record.key.solver) not in asked:
-                continue
-            row = vars(record) | dict(problem_of(parameters)) | record.facts
-            row |= report.model_dump(include={"vertices", "edges", "max_degree", "degeneracy"})
-            row |= {
+        asked, limits = set(plan.runs_of(experiment, graph)), plan.limits_of(experiment, graph)
+        for record in (it.under(limits) or it for it in records if it.key.run in asked):
+            run, outcome = record.key.run, record.outcome
+            row = vars(outcome.answer) | run.parameters.given() | outcome.facts | vars(record.usage)
+            row |= of_graph | {
                 "experiment": name,
                 "graph": graph.name,
-                "solver": record.key.solver,
-                "threads": parameters.get("threads", 1),
-                "seed": parameters.get("seed"),
-                "unchecked": not record.checked,
+                "problem": run.problem,
+                "solver": run.solver,
+                "threads": run.threads,
+                "seed": run.seed,
                 "repeat": record.key.repeat,
-                "published_size": paper and paper.optimum(parameters),
+                "status": str(record.status),
+                "unchecked": not outcome.checkable,
+                "published_size": published_optimum(run, entry),
+                "nodes": outcome.nodes,
+                "seconds": outcome.seconds,
                 "time_limit": record.limits.seconds,
                 "memory_limit": record.limits.memory,
                 "differs": differs,
                 "cpu": record.machine["cpu"],
+                "machine": _name_of(record.machine),
+                "stale": record.stale,
+                "code": record.key.fingerprint.partition("+")[0],
+                "note": record.note,
             }
             for suite in graph.suites_in(experiment):
                 yield row | {"suite": suite}

@@ -4,6 +4,7 @@ import math
 from pathlib import Path
 
 from nearclique.graphs.sources.library import files_of
+from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.planning.plan import Plan
 
 SMALL_JOB_MB, SMALL_JOB_MINUTES = 4500, 20  # compiling, or sampling nodes
@@ -19,16 +20,18 @@ def _graph_bytes(plan: Plan, key: str) -> int:
     return sum(part.stat().st_size for part in files_of(Path(graph.source)))
 
 
-def megabytes(plan: Plan, key: str, part: str) -> int:
+def megabytes(schedule: Schedule, key: str, part: str) -> int:
     """A run may take its whole limit, beside the job's process, which has the graph mapped."""
+    plan = schedule.plan
     return _OWN_MB + math.ceil(
         (plan.parts[key][part].limits.memory + _graph_bytes(plan, key)) / 2**20
     )
 
 
-def minutes(plan: Plan, key: str, part: str) -> int:
+def minutes(schedule: Schedule, key: str, part: str) -> int:
     """Enough for every run to time out, up to `max_job_hours`; and always enough for one run. A job
     that is cut off goes on from the store when it is started again."""
+    plan = schedule.plan
     job, settings = plan.parts[key][part], plan.settings
     one = (job.limits.seconds + 1 + _SECONDS_A_MILLION_EDGES * _graph_bytes(plan, key) / 8e6) / 60
     most = max(60 * settings.max_job_hours, _OWN_MINUTES + one)

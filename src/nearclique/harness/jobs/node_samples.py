@@ -12,11 +12,11 @@ from pydantic import BaseModel
 
 from nearclique.bounds.loading import BUILT_IN, built_in_bound, load_bound
 from nearclique.graphs.sources.library import Library
-from nearclique.harness.jobs.solving import GraphReport
+from nearclique.harness.jobs.fetching import GraphReport
+from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.planning.experiment import Experiment
-from nearclique.harness.planning.plan import Plan
 from nearclique.support.csv_text import as_csv
-from nearclique.support.fingerprint import fingerprint, source_of
+from nearclique.support.fingerprint import fingerprint, place_of
 from nearclique.support.progress import Ticker
 
 GRAPHS, MOST_EDGES = 10, 2_100_000  # that are sampled
@@ -79,40 +79,40 @@ class MeasureJob(BaseModel):
         return as_csv(pd.concat(parts))
 
 
-def _experiments(plan: Plan) -> list[Experiment]:
+def _experiments(schedule: Schedule) -> list[Experiment]:
     """Those that compare bounds, if some variant of DnBk runs in them."""
-    if "dnbk" not in plan.families:
+    if "dnbk" not in schedule.families:
         return []
-    return [it for it in plan.experiments.values() if it.compares_bounds]
+    return [it for it in schedule.plan.experiments.values() if it.compares_bounds]
 
 
-def graphs_to_sample_from(plan: Plan) -> list[str]:
+def graphs_to_sample_from(schedule: Schedule) -> list[str]:
     return [
         key
-        for key, graph in plan.graphs.items()
-        if any(plan.runs_of(it, graph) for it in _experiments(plan))
+        for key, graph in schedule.graphs.items()
+        if any(schedule.plan.runs_of(it, graph) for it in _experiments(schedule))
         and (not graph.entry or graph.entry.most_edges <= MOST_EDGES)
     ]
 
 
-def sample_job(plan: Plan) -> str:
-    graphs = [plan.graphs[key] for key in graphs_to_sample_from(plan)]
+def sample_job(schedule: Schedule) -> str:
+    graphs = [schedule.graphs[key] for key in graphs_to_sample_from(schedule)]
     return SampleJob(
         graphs=[(it.source, it.name, not it.entry) for it in graphs],
-        library=plan.library,
-        k_values=sorted({k for it in _experiments(plan) for k in it.k_values}),
-        fingerprint=fingerprint(source_of("nearclique.solvers.sampling")),
+        library=schedule.plan.library,
+        k_values=sorted({k for it in _experiments(schedule) for k in it.k_values}),
+        fingerprint=fingerprint(place_of("nearclique.solvers.sampling")),
     ).model_dump_json()
 
 
-def measure_jobs(plan: Plan) -> dict[str, str]:
+def measure_jobs(schedule: Schedule) -> dict[str, str]:
     """By the family that compiles the bounds."""
-    if not graphs_to_sample_from(plan):
+    if not graphs_to_sample_from(schedule):
         return {}
     jobs = {
-        "dnbk": MeasureJob(file=None, fingerprint=fingerprint(*map(source_of, BUILT_IN.values())))
+        "dnbk": MeasureJob(file=None, fingerprint=fingerprint(*map(place_of, BUILT_IN.values())))
     }
-    for solver in plan.settings.own_solvers().values():
-        if solver.bound_file and solver.family in plan.families:
+    for solver in schedule.plan.settings.roster.own.values():
+        if solver.bound_file and solver.family in schedule.families:
             jobs[solver.family] = MeasureJob(file=solver.bound_file, fingerprint=solver.fingerprint)
     return {family: job.model_dump_json() for family, job in jobs.items()}

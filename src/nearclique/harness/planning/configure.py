@@ -12,10 +12,9 @@ from nearclique.harness.planning.selection import named_entries
 from nearclique.harness.planning.settings import (
     Settings,
     load_settings,
-    read_yaml,
     shipped_external,
 )
-from nearclique.solvers.registry import SOLVERS
+from nearclique.harness.planning.yaml_models import read_yaml
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint
 from nearclique.support.machine import cpus_at_hand
@@ -27,11 +26,9 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
     for mirror in settings.mirrors:
         if not is_url(mirror) and not Path(mirror).is_dir():
             raise InputError(f"the mirror {mirror} is neither a folder nor an http(s) address")
-    for name in settings.external:
-        if name.lower() in map(str.lower, [*(it.name for it in SOLVERS), *settings.own_solvers()]):
-            raise InputError(f"the external solver {name} has the name of another solver")
-    for solver in settings.own_solvers().values():
-        checked_fingerprint(solver.bound_file or solver.file or Path())
+    for solver in settings.roster.solvers.values():
+        if own_file := getattr(solver, "own_file", None):
+            checked_fingerprint(own_file)
     one_limit = bool((read_yaml(folder / "config.yaml") | overrides).get("time_limit"))
     experiments = {}
     cpus = min(settings.max_threads or math.inf, math.inf if on_cluster else cpus_at_hand())
@@ -42,7 +39,7 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
         experiments[name] = experiment.model_copy(update=changes)
         if (threads := experiments[name].threads) > cpus:
             raise InputError(f"{threads} threads cannot be timed on {cpus} CPUs")
-    return make_plan(settings, experiments)
+    return make_plan(settings, experiments, folder)
 
 
 def _changes(experiment: Experiment, settings: Settings, folder: Path) -> dict[str, Any]:
@@ -56,14 +53,14 @@ def _changes(experiment: Experiment, settings: Settings, folder: Path) -> dict[s
     own = [_solver_name(name, settings, folder) for name in experiment.solvers]
     own += [it for it in settings.external if not experiment.fixed or it in experiment.external]
     solvers = chosen([_solver_name(name, settings, folder) for name in settings.solvers], own)
-    for name, solver in settings.own_solvers().items():
+    for name, solver in settings.roster.own.items():
         joins = experiment.compares_bounds if solver.bound_file else not experiment.fixed
         solvers += [name] if joins and name not in solvers else []
     # Naming both an experiment and a graph runs the one on the other.
     invited = named_entries(settings) if settings.experiments and not experiment.links else []
     densities = settings if settings.gamma_values or settings.defect_values else experiment
     return {
-        "solvers": [it for it in solvers if settings.solves(it, experiment.problem)],
+        "solvers": [it for it in solvers if (it, experiment.problem) in settings.roster.solvers],
         "k_values": sorted(chosen(settings.k_values, experiment.k_values)),
         "q_values": sorted(chosen(settings.q_values, experiment.q_values)),
         "gamma_values": list(dict.fromkeys(densities.gamma_values)),
@@ -76,7 +73,7 @@ def _changes(experiment: Experiment, settings: Settings, folder: Path) -> dict[s
 
 def _solver_name(name: str, settings: Settings, folder: Path) -> str:
     """As it is properly spelt."""
-    present = [*(solver.name for solver in SOLVERS), *settings.external, *settings.own_solvers()]
+    present = [known for known, _ in settings.roster.solvers]
     for known in present:
         if known.lower() == name.lower():
             return known

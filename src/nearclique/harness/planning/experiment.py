@@ -5,55 +5,22 @@ config/README.md explains the keys.
 
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import NonNegativeInt, PositiveInt
+from pydantic import AfterValidator, NonNegativeInt, PositiveInt
 
-from nearclique.harness.planning.settings import (
-    Gamma,
-    Model,
-    Seconds,
-    named_file,
-    read_yaml,
-    validated,
-)
-from nearclique.harness.records.record import Parameters
-from nearclique.solvers.registry import Problem
+from nearclique.harness.planning.yaml_models import Gamma, Model, Seconds, read_yaml, validated
+from nearclique.problems.problem import Parameters
+from nearclique.problems.registry import find_problem
+from nearclique.support.errors import unknown_name
+from nearclique.support.source_files import PACKAGE
 
 
 class Artefact(Model):
     """A table or figure that is drawn from an experiment's runs."""
 
     name: str
-    kind: Literal[
-        "table",
-        "suite_tables",
-        "curves",
-        "pooled_curve",
-        "comparison",
-        "profile",
-        "scatter",
-        "tightness",
-        "wins",
-        "dominance",
-        "series",
-        "run_list",
-        "solved_counts",
-        "graph_facts",
-        "preprocessing",
-        "link_accuracy",
-        "dense_times",
-        "dense_bounds",
-        "subgraph_sizes",
-        "clique_graphs",
-        "linear_time",
-        "phases",
-        "clique_times",
-        "shifted_means",
-        "cover_counts",
-        "right_degrees",
-        "thread_bars",
-    ]
+    kind: str  # one that serves any paper, or a paper's own
     title: str
     graphs: list[str] = []  # all that ran
     solvers: list[str] = []  # all that ran
@@ -69,7 +36,7 @@ class Artefact(Model):
 class Experiment(Model):
     version: Literal[1] = 1
     paper: str = ""  # the report's section; the experiment's name
-    problem: Problem = "maximum"
+    problem: Annotated[str, AfterValidator(lambda name: find_problem(name).name)] = "maximum"
     suites: list[str]
     graphs: list[str] = []  # all those of the suites
     stand_ins: list[str] = []  # further graphs, which are not the paper's
@@ -80,6 +47,7 @@ class Experiment(Model):
     defect_values: list[NonNegativeInt] = []
     q_values: list[PositiveInt] = []
     q_by_graph: dict[str, list[PositiveInt]] = {}
+    values: dict[str, list[Any]] = {}  # of any other parameter of the problem
     compares_bounds: bool = False  # whether a user's bounds join it, and nodes are sampled
     links: bool = False  # whether an enumeration also predicts and scores links
     threads: PositiveInt = 1
@@ -90,25 +58,28 @@ class Experiment(Model):
     artefacts: list[Artefact]
 
     def instances_of(self, graph: str) -> list[Parameters]:
-        if self.problem == "maximum":
-            return [{"k": k} for k in self.k_values]
-        if self.problem == "dense":
-            gammas: list[Parameters] = [{"gamma": gamma} for gamma in self.gamma_values]
-            return gammas + [{"defects": defects} for defects in self.defect_values]
-        return [
-            {"k": k, "q": q} | ({"links": True} if self.links else {})
-            for k in self.k_values
-            for q in self.q_by_graph.get(graph, self.q_values)
-            if q >= k + 2
-        ]
+        values = {
+            "k": self.k_values,
+            "q": self.q_by_graph.get(graph, self.q_values),
+            "gamma": self.gamma_values,
+            "defects": self.defect_values,
+        }
+        return find_problem(self.problem).parameters.combinations(values | self.values)
+
+
+def experiment_files(folder: Path) -> dict[str, Path]:
+    """Those in a paper's own folder, and the workspace's, which win."""
+    paths = [*PACKAGE.glob("papers/*/experiments/*.yaml"), *folder.glob("experiments/*.yaml")]
+    return dict(sorted({path.stem: path for path in paths}.items(), key=lambda it: it[1].name))
 
 
 def load_experiments(folder: Path, names: list[str], preset: str) -> dict[str, Experiment]:
     """`names` may be shell patterns. A file's entry under `presets` is laid over the rest."""
-    folder, files = folder / "experiments", []
+    known, files = experiment_files(folder), []
     for name in names or ["*"]:
-        matching = [path for path in sorted(folder.glob("*.yaml")) if fnmatchcase(path.stem, name)]
-        files += matching or [named_file(folder, "experiment", name)]
+        if not (matching := [path for stem, path in known.items() if fnmatchcase(stem, name)]):
+            raise unknown_name("experiment", name, known)
+        files += matching
     experiments = {}
     for path in files:
         values = read_yaml(path)

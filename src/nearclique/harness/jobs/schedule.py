@@ -1,0 +1,123 @@
+"""A plan as the jobs that Snakemake schedules, with their files.
+
+A job is described by a JSON text, which is both its command's argument and its Snakemake
+parameter: a job reruns exactly when its description changes. Workspaces whose rules are copies call
+these methods by name, so none may be renamed.
+"""
+
+import hashlib
+import json
+from functools import cached_property
+from pathlib import Path
+
+from nearclique.graphs.sources.library import files_of, reader_fingerprint
+from nearclique.harness.execution.judging import checker_of
+from nearclique.harness.jobs.compiling import CompileJob
+from nearclique.harness.jobs.fetching import GraphJob
+from nearclique.harness.jobs.solving import RunJob, code_of_run
+from nearclique.harness.planning.plan import Plan
+from nearclique.harness.planning.selection import COMPLEXES_FILE
+from nearclique.solvers.search import Search
+from nearclique.support.files import sha256_of
+
+
+class Schedule:
+    def __init__(self, plan: Plan) -> None:
+        self.plan, self.output, self.graphs = plan, plan.output, plan.graphs
+
+    def describe(self) -> str:
+        return self.plan.describe()
+
+    def graph_report(self, key: str) -> Path:
+        return self.output / ".jobs" / "graphs" / f"{key}.json"
+
+    def run_report(self, key: str, part: str) -> Path:
+        return self.output / ".jobs" / "runs" / key / f"{part}.json"
+
+    def run_reports(self) -> list[Path]:
+        return [self.run_report(key, part) for key in self.graphs for part in self.plan.parts[key]]
+
+    def log_of(self, job: str) -> Path:
+        return self.output / "logs" / f"{job}.log"
+
+    def measures_file(self, family: str) -> Path:
+        return self.output / ".jobs" / "measures" / f"{family}.csv"
+
+    def compile_report(self, family: str) -> Path:
+        return self.output / ".jobs" / "compiled" / f"{family}.json"
+
+    def threads_of(self, key: str, part: str) -> int:
+        return self.plan.parts[key][part].threads
+
+    @cached_property
+    def _stamps(self) -> dict[tuple[str, str, bool], str]:
+        """Of the solvers that run, by name, problem and links: their code, options and check."""
+        parts = (part for own in self.plan.parts.values() for part in own.values())
+        stamps = {}
+        for which in sorted(
+            {(it.solver, it.problem, it.links) for part in parts for it in part.runs}
+        ):
+            solver = self.plan.settings.roster.solvers[which[:2]]
+            stamps[which] = repr(
+                (code_of_run(solver, which[2]), solver.choices, checker_of(which[1]))
+            )
+        return stamps
+
+    @cached_property
+    def families(self) -> dict[str, CompileJob]:
+        jobs: dict[str, CompileJob] = {}
+        roster = self.plan.settings.roster
+        for name, problem in dict.fromkeys(it[:2] for it in self._stamps):
+            if isinstance(solver := roster.solvers[name, problem], Search):
+                job = jobs.setdefault(
+                    solver.family, CompileJob(solvers=[], roster=roster.only({name}))
+                )
+                job.solvers.append((name, problem, solver.fingerprint))
+        return jobs
+
+    def compile_reports_for(self, key: str, part: str) -> list[Path]:
+        wanted = {(it.solver, it.problem) for it in self.plan.parts[key][part].runs}
+        return [
+            self.compile_report(family)
+            for family, job in self.families.items()
+            if any(it[:2] in wanted for it in job.solvers)
+        ]
+
+    def graph_job(self, key: str) -> str:
+        graph, report = self.graphs[key], self.graph_report(key)
+        # A failure leaves a higher count in the report, which changes the job, so it runs again.
+        try:
+            failures = int(json.loads(report.read_bytes())["failures"])
+        except (FileNotFoundError, ValueError, KeyError, TypeError) as error:
+            failures = 0 if isinstance(error, FileNotFoundError) else -1  # a damaged one is redone
+        stamp = ""
+        if not graph.entry:
+            status = files_of(Path(graph.source))[-1].stat()
+            stamp = f"{status.st_size} {status.st_mtime_ns} {reader_fingerprint()}"
+        job = GraphJob(
+            graph=graph.source, library=self.plan.library, failures=failures, stamp=stamp
+        )
+        return job.model_dump_json()
+
+    def job_for(self, key: str, part: str) -> RunJob:
+        planned, settings = self.plan.parts[key][part], self.plan.settings
+        stamps = sorted({self._stamps[it.solver, it.problem, it.links] for it in planned.runs})
+        complexes = ""
+        if any(run.links for run in planned.runs):
+            complexes = str(settings.ppi_complexes or COMPLEXES_FILE)
+            stamps += [sha256_of(settings.ppi_complexes)] if settings.ppi_complexes else []
+        return RunJob(
+            graph=self.graphs[key].source,
+            library=self.plan.library,
+            runs=planned.runs,
+            repeats=settings.repeats,
+            limits=planned.limits,
+            roster=settings.roster.only({run.solver for run in planned.runs}),
+            store=settings.results_dir / "store",
+            keeps_stale=settings.stale == "keep",
+            complexes=complexes,
+            stamp=hashlib.sha256(repr(stamps).encode()).hexdigest()[:12],
+        )
+
+    def run_job(self, key: str, part: str) -> str:
+        return self.job_for(key, part).model_dump_json()

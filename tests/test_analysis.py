@@ -5,13 +5,20 @@ from nearclique.analysis.figures.curves import pooled_curve, solved_curves
 from nearclique.analysis.figures.series import series
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
 from nearclique.analysis.tables.formats import write_table
-from nearclique.analysis.tables.instances import suite_tables
+from nearclique.analysis.tables.instances import run_list, suite_tables
+from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
-from nearclique.papers.wodc.tables import preprocessing, solved_counts
+from nearclique.papers.dnbk.published import RUNS
+from nearclique.papers.kdc.tables import solved_counts
+from nearclique.papers.wodc.tables import preprocessing, quoted
 
 SUITES = ["ndr", "socfb", "dimacs10-snap"]
 CURVES = Artefact(name="curves", kind="curves", title="Curves", published=["DnBk", "kDC"])
 TABLES = Artefact(name="full", kind="suite_tables", title="Full", published=["DnBk"])
+
+
+def drawn(kind, runs, artefact, solvers, suites=()):
+    return kind(View(runs, artefact, solvers, list(suites), RUNS))
 
 
 MIXED = runs_of(
@@ -23,7 +30,7 @@ MIXED = runs_of(
 
 
 def test_curves_count_solved_instances_that_are_not_trivial_beside_the_published_ones():
-    figure, caption = solved_curves(MIXED, CURVES, ["DnBk"], SUITES)
+    figure, caption = drawn(solved_curves, MIXED, CURVES, ["DnBk"], SUITES)
     [panel] = figure.axes
     assert "2 instances" in panel.get_title()
     _limit, published, _kdc, ours = panel.lines
@@ -36,12 +43,12 @@ def test_curves_count_solved_instances_that_are_not_trivial_beside_the_published
 
 def test_the_pooled_curve_counts_a_graph_of_two_suites_once():
     runs = runs_of({}, {"suite": "socfb"}, {"k": 20, "size": 69})
-    [panel] = pooled_curve(runs, CURVES, ["DnBk"], SUITES)[0].axes
+    [panel] = drawn(pooled_curve, runs, CURVES, ["DnBk"], SUITES)[0].axes
     assert "2 instances" in panel.get_title() and panel.lines[-1].get_ydata()[-1] == 2
 
 
 def test_a_table_sets_published_rows_under_ours_but_not_for_a_differing_graph():
-    [table] = suite_tables(MIXED[~known_trivial(MIXED)], TABLES, ["DnBk"])
+    [table] = drawn(suite_tables, MIXED[~known_trivial(MIXED)], TABLES, ["DnBk"])
     assert [(row[0], *row[4:7]) for row in table.rows if row[0] != "ia-enron-large"] == [
         ("socfb-CMU*", "ours", "64", "7"),
         ("tech-WHOIS", "ours", "64", "7"),
@@ -52,7 +59,7 @@ def test_a_table_sets_published_rows_under_ours_but_not_for_a_differing_graph():
 
 def test_names_stay_text_in_every_format(tmp_path):
     name = "a_b|c&d,%$\\"
-    [table] = suite_tables(runs_of({"graph": name, "suite": "own"}), TABLES, ["DnBk"])
+    [table] = drawn(suite_tables, runs_of({"graph": name, "suite": "own"}), TABLES, ["DnBk"])
     write_table(table, tmp_path)
     assert pd.read_csv(tmp_path / "full-own.csv")["graph"].tolist() == [name]
     assert r"a_b\|c\&d,%$\\" in (tmp_path / "full-own.md").read_text()
@@ -61,7 +68,7 @@ def test_names_stay_text_in_every_format(tmp_path):
 
 def test_a_wide_table_is_split_in_latex(tmp_path):
     solvers = ["DnBk", "DnBk_S", "DnBk_P", "DnBk_C"]
-    [table] = suite_tables(runs_of(*({"solver": it} for it in solvers)), TABLES, solvers)
+    [table] = drawn(suite_tables, runs_of(*({"solver": it} for it in solvers)), TABLES, solvers)
     write_table(table, tmp_path)
     _, nodes, seconds = (tmp_path / "full-ndr.tex").read_text().split(r"\begin{longtable}")
     assert "& 7 & 7 & 7 & 7" in nodes and "0.5000" not in nodes and "0.5000" in seconds
@@ -74,7 +81,7 @@ def test_repeats_give_their_median_unless_one_is_wrong():
 
 
 def test_a_series_has_a_point_for_each_finished_run_and_names_its_stand_ins():
-    usual = {"suite": "stand-in", "solver": "WODC_E", "q": 10, "k": 1}
+    usual = {"suite": "stand-in", "problem": "enumeration", "solver": "WODC_E", "q": 10, "k": 1}
     runs = runs_of(
         usual,
         usual | {"k": 3, "status": "timeout"},
@@ -83,17 +90,19 @@ def test_a_series_has_a_point_for_each_finished_run_and_names_its_stand_ins():
     )
     assert len(median_runs(runs)) == 4
     times = Artefact(name="times", kind="series", title="Times")
-    figure, caption = series(runs[:3], times, ["WODC_E"], [])
+    figure, caption = drawn(series, runs[:3], times, ["WODC_E"], [])
     [panel] = figure.axes
     assert [str(line.get_ydata()) for line in panel.lines[:2]] == ["[0.5 nan]", "[0.25]"]
     assert panel.get_title() == "tech-WHOIS (stand-in)" and "stand-in" in caption
-    speedups = series(runs, times.model_copy(update={"measure": "speedup"}), ["WODC_E"], [])[0]
+    speedups = drawn(series, runs, times.model_copy(update={"measure": "speedup"}), ["WODC_E"], [])[
+        0
+    ]
     assert list(speedups.axes[0].lines[1].get_ydata()) == [2]
 
 
 def test_solved_counts_are_among_our_graphs_and_the_published_ones_among_theirs():
     artefact = Artefact(name="solved", kind="solved_counts", title="", published=["kDC", "KDBB"])
-    [table] = solved_counts(MIXED, artefact, ["DnBk"])
+    [table] = drawn(solved_counts, MIXED, artefact, ["DnBk"])
     assert table.rows == [
         ["NDR", "10", "ours", "4", "3", "-", "-"],
         ["NDR", "10", "published", "139", "-", "119", "85"],
@@ -104,8 +113,18 @@ def test_the_preprocessing_table_sets_the_published_row_under_ours():
     facts = {"preprocess_seconds": 0.5, "initial_size": 7, "reduced_edges": 1, "edges": 8}
     runs = runs_of({"graph": "socfb-UF", "solver": "kDC", "status": "timeout"} | facts)
     artefact = Artefact(name="table4", kind="preprocessing", title="", published=["MDC", "kDC"])
-    [table] = preprocessing(runs, artefact, ["kDC"])
+    [table] = drawn(preprocessing, runs, artefact, ["kDC"])
     assert table.rows[:2] == [
         ["socfb-UF", "ours", "-", "-", "-", "0.5000", "7", "12.50"],
         ["socfb-UF", "published", "0.51", "59", "57.35", "0.67", "59", "3.60"],
     ]
+
+
+def test_a_list_of_our_runs_has_no_published_row_and_wodcs_figures_have_their_own_table():
+    runs = runs_of(
+        {"graph": "soc-FourSquare", "problem": "enumeration", "k": 1, "q": 30}
+        | {"solver": "WODC_E"}
+    )
+    [ours], [theirs] = (drawn(kind, runs, TABLES, ["WODC_E"]) for kind in (run_list, quoted))
+    assert [row[4] for row in ours.rows] == ["ours"]
+    assert [row[4:6] for row in theirs.rows[:2]] == [["ours", "7"], ["published", "about 6500"]]

@@ -4,14 +4,17 @@ import pandas as pd
 import pytest
 from made_up import contest, runs_of
 
+from nearclique.analysis.report.verdicts import claims_table
 from nearclique.analysis.statistics import checks
 from nearclique.analysis.statistics.checks import NOT_REPRODUCED, REPRODUCED, TOO_LITTLE
 from nearclique.analysis.statistics.comparison import compare
 from nearclique.analysis.statistics.selections import median_runs
+from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
-from nearclique.papers.claims import CLAIMS, claims_table
+from nearclique.papers import all_papers
 from nearclique.papers.dnbk.tightness import dominance
 
+CLAIMS = [claim for paper in all_papers() for claim in paper.claims]
 A, B = {"solver": "A"}, {"solver": "B"}
 OUT = {"status": "timeout", "seconds": 2}
 
@@ -70,7 +73,9 @@ def test_a_lead_within_the_noise_is_too_little_data_until_there_are_many_instanc
 
 def test_the_table_shows_a_failed_claim_as_failed_and_judges_nothing_without_runs():
     runs = contest({"solver": "DnBk", "nodes": 50}, {"solver": "DnBk_S"})
-    rows = {row[1]: row[2:] for row in claims_table(runs).rows if row[2] != TOO_LITTLE}
+    rows = {
+        row[1]: row[2:] for row in claims_table(runs, all_papers()).rows if row[2] != TOO_LITTLE
+    }
     [(verdict, ours, instances, published)] = rows.values()
     assert list(rows) == ["DnBk takes no more nodes than DnBk_S."]
     assert (verdict, ours, instances) == (NOT_REPRODUCED, "holds on 0 of 12", "12")
@@ -123,4 +128,5 @@ def test_the_dominance_figure_flags_a_violation(club, said):
     measures = pd.DataFrame(
         [node | {"bound": "Club", "value": club}, node | {"bound": "Packing", "value": 8}]
     )
-    assert said in dominance(measures, Artefact(name="d", kind="dominance", title="D"))[1]
+    artefact = Artefact(name="d", kind="dominance", title="D")
+    assert said in dominance(View(runs_of({}), artefact, [], measures=measures))[1]

@@ -10,8 +10,7 @@ import pytest
 from made_up import contest
 from playwright.sync_api import sync_playwright
 
-from nearclique.analysis.statistics.selections import read_runs
-from nearclique.harness.jobs.collecting import RUN_COLUMNS
+from nearclique.harness.records.runs_csv import read_runs, run_columns
 from nearclique.support.csv_text import as_csv
 
 GRAPH = '=1+1</script><img src="x" onerror="alert(1)"> & $\\bad{ 50%'
@@ -30,7 +29,7 @@ def folder(tmp_path_factory):
             ),
         ]
     )
-    (folder / "runs.csv").write_text(as_csv(runs[list(RUN_COLUMNS)]))
+    (folder / "runs.csv").write_text(as_csv(runs[list(run_columns())]))
     command = [sys.executable, "-m", "nearclique", "report", "runs.csv"]
     subprocess.run(command, cwd=folder, check=True, timeout=600)
     return folder

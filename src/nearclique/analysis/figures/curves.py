@@ -9,35 +9,30 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from nearclique.analysis import published as paper
 from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal
 from nearclique.analysis.statistics.selections import (
-    TITLES,
     in_order,
-    is_dense,
     known_nontrivial,
     parameters_in_order,
-    published_for,
-    stand_in_note,
 )
-from nearclique.analysis.tables.instances import conditions
-from nearclique.harness.planning.experiment import Artefact
+from nearclique.analysis.tables.cells import TITLES, conditions, stand_in_note
+from nearclique.analysis.view import View
+from nearclique.problems.status import Status
 
 _EARLIEST = 1e-3
 
 
-def solved_curves(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def solved_curves(view: View) -> tuple[Figure, str] | None:
     """The figure and its caption; None if there is no instance to draw."""
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     drawn = runs[known_nontrivial(runs) & ~runs["differs"]]
     if drawn.empty:
         return None
-    published = published_for(drawn, artefact.published)
+    published = view.published_on(drawn)
     published_solvers = in_order(published["solver"], artefact.published)
     rows, columns = in_order(drawn["suite"], list(TITLES)), parameters_in_order(drawn)
     limit = drawn["time_limit"].max()
-    latest = 2 * np.nanmax([limit, published["seconds"].max()])
+    latest = 2 * max([limit, *published["seconds"].dropna()])
 
     figure = Figure((max(5.5, 2.2 * len(columns)), 0.8 + 1.9 * len(rows)), layout="constrained")
     grid = figure.subplots(len(rows), len(columns), sharex=True, squeeze=False)
@@ -50,20 +45,20 @@ def solved_curves(
             )
             _set_up(panel, parameter, ours["graph"].nunique(), limit, latest)
             for solver in published_solvers:
-                span = paper.RESOLUTION, min(latest, published["time_limit"].max())
+                assert view.published
+                span = view.published.resolution, min(latest, published["time_limit"].max())
                 _draw(panel, theirs, solver, span, line_style(solver, published=True))
             for solver in reversed(solvers):
                 _draw(panel, ours, solver, (_EARLIEST, limit), line_style(solver))
     for panel in grid[-1]:
         panel.set_xlabel("time (s)")
     _add_legend(figure, solvers, published_solvers)
-    return figure, _caption(runs, drawn, artefact.title, suites, bool(published_solvers))
+    return figure, _caption(view, drawn, bool(published_solvers))
 
 
-def pooled_curve(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def pooled_curve(view: View) -> tuple[Figure, str] | None:
     """One panel for all suites and values of k. A graph in two suites counts once."""
+    runs, solvers = view.runs, view.solvers
     drawn = runs[known_nontrivial(runs) & ~runs["differs"]]
     if drawn.empty:
         return None
@@ -74,14 +69,14 @@ def pooled_curve(
     _set_up(panel, title, len(once.drop_duplicates(instance)), limit, 1.5 * limit)
     for solver in reversed(solvers):
         counts = once.loc[once["solver"] == solver, "status"].value_counts()
-        wrong = f", {counts['wrong']} wrong" if "wrong" in counts else ""
+        wrong = f", {counts[Status.WRONG]} wrong" if Status.WRONG in counts else ""
         style = line_style(solver) | {
-            "label": f"{literal(solver)} ({counts.get('optimal', 0)} solved{wrong})"
+            "label": f"{literal(solver)} ({counts.get(Status.OPTIMAL, 0)} solved{wrong})"
         }
         _draw(panel, once, solver, (_EARLIEST, limit), style)
     panel.set(xlabel="time (s)", ylabel="instances solved")
     panel.legend(loc="lower right", reverse=True, frameon=True, edgecolor="white", framealpha=1)
-    return figure, _caption(runs, drawn, artefact.title, suites, published=False)
+    return figure, _caption(view, drawn, published=False)
 
 
 def _set_up(panel: Axes, title: str, instances: int, limit: float, latest: float) -> None:
@@ -102,7 +97,7 @@ def _draw(
     own = runs[runs["solver"] == solver]
     if own.empty:
         return
-    times = np.sort(own.loc[own["status"] == "optimal", "seconds"].to_numpy(float))
+    times = np.sort(own.loc[own["status"] == Status.OPTIMAL, "seconds"].to_numpy(float))
     steps = np.array([span[0], *times[(times > span[0]) & (times < span[1])], span[1]])
     solved = np.searchsorted(times, steps, side="right")
     # A few markers on each line, at other steps than its neighbours', so that all can be seen.
@@ -126,17 +121,20 @@ def _add_legend(figure: Figure, solvers: list[str], published: list[str]) -> Non
     figure.legend(handles=handles, loc="outside upper center", ncols=columns, handlelength=2.8)
 
 
-def _caption(
-    runs: pd.DataFrame, drawn: pd.DataFrame, title: str, suites: list[str], published: bool
-) -> str:
-    among, source = ", of those known to have an optimum of at least k+2", paper.CONDITIONS
-    if is_dense(drawn):
-        among, source = "", paper.MFDS_CONDITIONS
+def _caption(view: View, drawn: pd.DataFrame, published: bool) -> str:
+    runs, suites, title, least = (
+        view.runs,
+        view.suites,
+        view.artefact.title,
+        view.problem.nontrivial_size,
+    )
+    among = f", of those known to have an optimum of at least {least}" * bool(least)
     caption = (
         f"{title}. Instances solved within a given time{among}.{stand_in_note(drawn)} Solid lines "
         f"are our runs ({conditions(drawn)})."
     )
-    if published:
+    if published and view.published:
+        source = view.published.conditions
         caption += f" Dashed lines are the published times on the same instances: {source}."
     if absent := [TITLES[suite] for suite in suites if suite not in set(drawn["suite"])]:
         caption += f" Left out, for want of a graph: {', '.join(absent)}."

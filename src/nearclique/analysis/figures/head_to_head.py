@@ -10,9 +10,8 @@ from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
 
 from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal, panel_grid
 from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, Paired, pair_up, warnings_for
-from nearclique.analysis.statistics.selections import stand_in_note
-from nearclique.analysis.tables.instances import conditions
-from nearclique.harness.planning.experiment import Artefact
+from nearclique.analysis.tables.cells import conditions, stand_in_note
+from nearclique.analysis.view import View
 
 
 def _closing(paired: Paired) -> str:
@@ -20,9 +19,8 @@ def _closing(paired: Paired) -> str:
     return f"{stand_in_note(paired.runs)}{warnings} All are our runs ({conditions(paired.runs)})."
 
 
-def performance_profile(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def performance_profile(view: View) -> tuple[Figure, str] | None:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     paired = pair_up(runs, solvers)
     if len(solvers) < 2 or not paired.solved.any(axis=None):
         return None
@@ -69,9 +67,8 @@ def _scatter(panel: Axes, values: pd.DataFrame, span: tuple[float, float], style
         axis.set_minor_locator(NullLocator())
 
 
-def scatter(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def scatter(view: View) -> tuple[Figure, str] | None:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     paired, base, timing = pair_up(runs, solvers), solvers[0], artefact.measure == "seconds"
     values = paired.seconds.where(paired.solved) if timing else paired.nodes
     others = [it for it in solvers[1:] if values[it].notna().any()]

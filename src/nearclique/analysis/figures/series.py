@@ -9,21 +9,22 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullLocator
 
 from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal, panel_grid
-from nearclique.analysis.statistics.selections import graph_label, in_order, stand_in_note
-from nearclique.analysis.tables.instances import conditions
+from nearclique.analysis.statistics.selections import in_order
+from nearclique.analysis.tables.cells import conditions, graph_label, stand_in_note
+from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
+from nearclique.problems.status import Status
 
 _INCHES_A_TICK = 0.24
 _AXIS_LABELS = {"seconds": "time (s)", "nodes": "search nodes", "speedup": "speed-up"}
 _SETS = "sets found"
 
 
-def series(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def series(view: View) -> tuple[Figure, str] | None:
     """The figure and its caption; None if there is no point to draw."""
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     runs = runs[runs["solver"].isin(solvers)].fillna({"q": 0})
-    points = _points(runs[runs["status"] == "optimal"], artefact.measure)
+    points = _points(runs[runs["status"] == Status.OPTIMAL], artefact.measure)
     if points.empty:
         return None
     lines = in_order(points["line"], [*solvers, *points["line"].unique()])

@@ -2,23 +2,50 @@
 
 import pandas as pd
 
-from nearclique.analysis.published import published_dense_runs, published_runs
-from nearclique.harness.planning.plan import Plan
-from nearclique.harness.records.record import describe
+from nearclique.analysis.paper import Paper
+from nearclique.analysis.view import OMITTED
+from nearclique.harness.jobs.campaign import stale_seconds
+from nearclique.harness.jobs.schedule import Schedule
 
 BYTES_PER_EDGE = 3  # of the hosts' zip, gz and bz2 files, measured up to two million edges
 
 
-def estimate(plan: Plan) -> str:
+def _cpu_time(seconds: float) -> str:
+    return (
+        f"{seconds / 3600:,.0f} CPU-hours" if seconds >= 7200 else f"{seconds / 60:.1f} CPU-minutes"
+    )
+
+
+def _stale_lines(schedule: Schedule) -> list[str]:
+    if not (seconds := stale_seconds(schedule)):
+        return []
+    said, cost = f"{len(seconds):,} stored runs are from other code.", _cpu_time(sum(seconds))
+    if schedule.plan.settings.stale == "keep":
+        return [
+            f"{said} They are kept, and marked as stale; making them again would take about {cost}."
+        ]
+    return [
+        f"{said} They are made again, in about {cost}; with stale=keep they are used as they are."
+    ]
+
+
+def estimate(schedule: Schedule, papers: list[Paper]) -> str:
+    plan = schedule.plan
     settings, graphs = plan.settings, plan.graphs.values()
     runs = pd.DataFrame(
         [
-            (graph.key.split("/")[0], graph.name, describe(parameters), solver)
+            (
+                graph.key.split("/")[0],
+                graph.name,
+                run.problem,
+                run.parameters.describe(),
+                run.solver,
+            )
             for key, graph in plan.graphs.items()
             for part in plan.parts[key].values()
-            for parameters, solver in part.runs
+            for run in part.runs
         ],
-        columns=["suite", "graph", "parameter", "solver"],
+        columns=["suite", "graph", "problem", "parameter", "solver"],
     )
     limits = sorted({part.limits.seconds for it in plan.parts.values() for part in it.values()})
     lines = [
@@ -34,15 +61,17 @@ def estimate(plan: Plan) -> str:
         megabytes = BYTES_PER_EDGE * sum(entry.most_edges for entry in wanted) / 1e6
         size = f"{megabytes / 1000:.1f} GB" if megabytes >= 1000 else f"{max(megabytes, 1):.0f} MB"
         lines.append(f"To download: {len(wanted)} graphs, roughly {size}.")
-    known = runs.merge(pd.concat([published_runs(), published_dense_runs()])).query(
-        "status != 'omitted'"
+    published = pd.concat(
+        it.published.read().assign(problem=it.published.problem) for it in papers if it.published
+    )
+    known = runs.merge(
+        published[published["status"] != OMITTED].drop_duplicates(list(runs.columns))
     )
     if not known.empty:
         seconds = known["seconds"].fillna(known["time_limit"]).clip(upper=settings.time_limit)
-        hours = settings.repeats * seconds.sum() / 3600
-        total = f"{hours:,.0f} CPU-hours" if hours >= 2 else f"{60 * hours:.1f} CPU-minutes"
+        total = _cpu_time(settings.repeats * seconds.sum())
         lines.append(
             f"The published times add up to {total}, with time-outs at the limit; "
             f"{(len(runs) - len(known)) * settings.repeats:,} runs have no published time."
         )
-    return "\n".join(lines)
+    return "\n".join([*lines, *_stale_lines(schedule)])

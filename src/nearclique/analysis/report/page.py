@@ -11,25 +11,19 @@ from typing import Any
 import jinja2
 import pandas as pd
 
+from nearclique.analysis.paper import Paper
 from nearclique.analysis.report.artefacts import Picture, draw_artefacts
+from nearclique.analysis.report.verdicts import claims_table
 from nearclique.analysis.statistics.comparison import warnings_for
-from nearclique.analysis.statistics.selections import distinct_runs, read_runs
+from nearclique.analysis.statistics.selections import distinct_runs
 from nearclique.analysis.tables.formats import Table, write_table
 from nearclique.harness.planning.experiment import Experiment
-from nearclique.papers.claims import claims_table
-from nearclique.papers.dnbk.tightness import read_tightness, violations
+from nearclique.harness.records.runs_csv import read_runs
+from nearclique.problems.status import FINISHED, Status
+from nearclique.solvers.registry import SOLVERS
 from nearclique.support.csv_text import read_csv
 from nearclique.support.files import write_text
 
-PAPERS = {
-    "DnBk": "Luo, Zhou, Wang and Xiao, ECAI 2024",
-    "kDC": "Chang, Proceedings of the ACM on Management of Data, 2023",
-    "WODC": "Jang, Nam and Park, SIGMOD 2026",
-    "dOmega": "Walteros and Buchanan, Operations Research, 2020",
-    "MfDS": "Zhou, Luo, Wang and Fu, arXiv 2511.03157",
-    "Decomposition": "a finding of nearclique's: what a search for each root buys",
-    "Ladder": "nearclique's own solver, beside the others",
-}
 _RUN_COLUMNS = {
     "graph": "graph",
     "parameter": "instance",
@@ -51,9 +45,9 @@ def _beside(runs_file: Path, name: str) -> pd.DataFrame:
 
 
 def _run_table(runs: pd.DataFrame) -> dict[str, Any]:
-    table = runs.assign(answer=runs["size"].fillna(runs["count"]))[list(_RUN_COLUMNS)].astype(
-        object
-    )
+    status = runs["status"].where(~runs["stale"], runs["status"] + " (stale)")
+    table = runs.assign(answer=runs["size"].fillna(runs["count"]), status=status)
+    table = table[list(_RUN_COLUMNS)].astype(object)
     rows = table.where(table.notna(), None).to_numpy().tolist()
     return {"headings": list(_RUN_COLUMNS.values()), "rows": rows}
 
@@ -64,27 +58,43 @@ def _what_ran(runs: pd.DataFrame) -> list[list[Any]]:
     for name, own in runs.groupby("experiment"):
         own = distinct_runs(own)
         statuses = own["status"].value_counts()
-        finished = statuses.reindex(["optimal", "none", "bound"]).sum()
+        finished = statuses.reindex(FINISHED).sum()
         limits = " or ".join(f"{it:,g} s" for it in sorted(own["time_limit"].unique()))
         counts = [len(own.drop_duplicates(["graph", "edges"])), len(own), int(finished)]
-        counts += [statuses.get(it, 0) for it in ("timeout", "memout", "error", "wrong")]
+        counts += [
+            statuses.get(it, 0)
+            for it in (Status.TIMEOUT, Status.MEMOUT, Status.ERROR, Status.WRONG)
+        ]
         rows.append(
             [name, ", ".join(own["solver"].unique()), limits, *(f"{it:,}" for it in counts)]
         )
     return rows
 
 
+def _citations(runs: pd.DataFrame) -> dict[str, list[str]]:
+    """The built-in solvers that ran, by their source."""
+    found: dict[str, list[str]] = {}
+    for name, citation in {it.name: it.citation for it in SOLVERS}.items():
+        if name in runs["solver"].values:
+            found.setdefault(citation, []).append(name)
+    return found
+
+
 def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[str, Any]:
     once, graphs = distinct_runs(runs), _beside(runs_file, "graphs.csv")
-    compared = once[once["status"].isin(["optimal", "wrong"]) & once["published_size"].notna()]
+    compared = once[
+        once["status"].isin([Status.OPTIMAL, Status.WRONG]) & once["published_size"].notna()
+    ]
     missing: dict[str, list[str]] = {}
     for graph in graphs.query("status == 'missing'").itertuples() if len(graphs) else []:
         missing.setdefault(re.sub(r"^cannot get \S+: ", "", graph.cause), []).append(graph.graph)
-    failed = once[once["status"].isin(["wrong", "error"])].fillna({"note": "There is no log."})
+    failed = once[once["status"].isin([Status.WRONG, Status.ERROR])].fillna(
+        {"note": "There is no log."}
+    )
     return {
         "run_count": len(once),
         "graph_count": len(once.drop_duplicates(["graph", "edges"])),
-        "equal": int((compared["status"] == "optimal").sum()),
+        "equal": int((compared["status"] == Status.OPTIMAL).sum()),
         "compared": len(compared),
         "unchecked": int(once["unchecked"].sum()),
         "experiments": _what_ran(runs),
@@ -95,6 +105,8 @@ def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[
         "cpus": list(once["cpu"].dropna().unique()),
         "machines": _beside(runs_file, "machines.csv"),
         "warnings": [it for it in warnings_for(once.assign(threads=1)) if "CPU" in it],
+        "stale": int(once["stale"].sum()),
+        "citations": _citations(once),
         "run_table": _run_table(once),
     }
 
@@ -109,27 +121,32 @@ def _render(**facts: Any) -> str:
     jinja.tests["picture"] = lambda drawn: isinstance(drawn, Picture)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = jinja.from_string((folder / "page.html").read_text())
-    return template.render(script=script, script_hash=digest, style=style, sources=PAPERS, **facts)
+    return template.render(script=script, script_hash=digest, style=style, **facts)
 
 
 def draw_all(
-    runs_file: Path, experiments: dict[str, Experiment], output: Path, title: str
+    runs_file: Path,
+    experiments: dict[str, Experiment],
+    papers: list[Paper],
+    output: Path,
+    title: str,
 ) -> Table:
     """Write tables/, figures/ and report.html. Returns the claims."""
     runs, measures = read_runs(runs_file), pd.DataFrame()
     if (tightness_file := runs_file.with_name("tightness.csv")).exists():
-        measures = read_tightness(tightness_file)
-    drawn = draw_artefacts(runs, measures, experiments, output)
-    claims = claims_table(runs)
+        measures = read_csv(tightness_file, dtype={"graph": str, "bound": str})
+    drawn = draw_artefacts(runs, measures, experiments, papers, output)
+    claims = claims_table(runs, papers)
     write_table(claims, output / "tables")
     facts = _facts(runs, runs_file, list(experiments))
-    for (first, second), counts in violations(measures).items() if len(measures) else []:
-        facts["warnings"] += [f"{first} is above {second} on {counts[0]} nodes."] * bool(counts[0])
+    facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
+    sources = {paper.name: paper.citation for paper in papers}
     page = _render(
         title=title,
+        sources=sources,
         claims=claims,
         verdicts=Counter(row[2] for row in claims.rows),
-        papers={name: drawn[name] for name in dict.fromkeys([*PAPERS, *drawn]) if name in drawn},
+        papers={name: drawn[name] for name in dict.fromkeys([*sources, *drawn]) if name in drawn},
         **facts,
     )
     write_text(output / "report.html", page)

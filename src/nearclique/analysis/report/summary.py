@@ -11,6 +11,7 @@ from nearclique.analysis.tables.formats import Table
 from nearclique.graphs.sources import catalogue
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import NETWORK_SUITE
+from nearclique.problems.status import Status
 
 _NO_NETWORK = """\
 Link prediction did not run. It needs ppi_network=FILE and ppi_complexes=FILE, or a mirror."""
@@ -22,11 +23,15 @@ For more of the papers' graphs (these download them):
 
 def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Table) -> str:
     verdicts = Counter(row[2] for row in claims.rows).most_common()
-    runs = distinct_runs(runs)
+    earlier = sorted(set(runs["experiment"]) - set(plan.active_experiments))
+    runs = distinct_runs(runs[~runs["experiment"].isin(earlier)])
+    graphs = graphs[: len(plan.graphs)]  # the rest are the earlier experiments'
     counts = ", ".join(f"{n:,} {status}" for status, n in runs["status"].value_counts().items())
-    compared = runs[runs["status"].isin(["optimal", "wrong"]) & runs["published_size"].notna()]
+    compared = runs[
+        runs["status"].isin([Status.OPTIMAL, Status.WRONG]) & runs["published_size"].notna()
+    ]
     equal = (
-        (compared["status"] == "optimal") & (compared["size"] == compared["published_size"])
+        (compared["status"] == Status.OPTIMAL) & (compared["size"] == compared["published_size"])
     ).sum()
     suites = {suite for experiment in plan.experiments.values() for suite in experiment.suites}
     papers = {entry for entry in catalogue.entries() if not suites.isdisjoint(entry.suites)}
@@ -44,7 +49,11 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Tabl
         f"They cover {had} of the papers' {total} graphs ({had / total:.0%}).",
         f"The papers' claims: {', '.join(f'{count} {it}' for it, count in verdicts)}.",
     ]
-    for name, solver in plan.settings.own_solvers().items():
+    if earlier:
+        lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")
+    if stale := runs["stale"].sum():
+        lines.append(f"{stale:,} runs are stale: they are from other code, and were kept.")
+    for name, solver in plan.settings.roster.own.items():
         rival = "DnBk" if solver.bound_file else "Ladder"
         if rival in runs["solver"].values:
             lines.append(f"For a verdict: nearclique compare {shlex.quote(name)} {rival}")
@@ -54,7 +63,7 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Tabl
         lines.append(_NO_NETWORK)
     if plan.settings.preset == "quick":
         lines.append(_LARGER_PRESETS)
-    lines += _failures(runs, "error", "CRASHED") + _failures(runs, "wrong", "WRONG")
+    lines += _failures(runs, Status.ERROR, "CRASHED") + _failures(runs, Status.WRONG, "WRONG")
     return "\n".join(lines) + "\n"
 
 

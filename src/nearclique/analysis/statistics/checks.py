@@ -14,6 +14,7 @@ from nearclique.analysis.statistics.comparison import (
     pair_up,
     speedup,
 )
+from nearclique.problems.status import Status
 
 REPRODUCED, NOT_REPRODUCED, TOO_LITTLE = "reproduced", "not reproduced", "too little data"
 DECISIVE_INSTANCES = 30  # with this many, an interval that holds 1 counts against a claim
@@ -96,7 +97,9 @@ def fewer_nodes(first: str, second: str) -> Check:
 
 def finished_by(runs: pd.DataFrame, solver: str) -> pd.DataFrame:
     """Its finished runs on one thread, each once."""
-    own = runs[(runs["solver"] == solver) & (runs["status"] == "optimal") & (runs["threads"] == 1)]
+    own = runs[
+        (runs["solver"] == solver) & (runs["status"] == Status.OPTIMAL) & (runs["threads"] == 1)
+    ]
     return own.drop_duplicates(["graph", "edges", "parameter"])
 
 
@@ -149,3 +152,17 @@ def equals(columns: list[str], expected: Callable[[pd.DataFrame], pd.DataFrame])
         return _judged(same.all(), f"equal on {same.sum()} of {len(same)}", len(same), 1)
 
     return check
+
+
+def published_optima(solvers: str) -> Check:
+    """`solvers` is a regular expression for their names."""
+
+    def published(runs: pd.DataFrame) -> pd.DataFrame:
+        own = runs[
+            runs["solver"].str.fullmatch(solvers)
+            & runs["status"].isin([Status.OPTIMAL, Status.WRONG])
+        ]
+        own = own.dropna(subset="published_size").sort_values("status", ascending=False)
+        return own.drop_duplicates(["graph", "edges", "parameter"])[["published_size"]]
+
+    return equals(["size"], published)

@@ -3,17 +3,13 @@
 docs/comparison.md defines each measure.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from nearclique.analysis.statistics.selections import known_trivial, median_runs, stand_in_note
-from nearclique.analysis.tables.formats import Table, plain_columns
-from nearclique.analysis.tables.instances import conditions, number
-from nearclique.harness.planning.experiment import Artefact
-from nearclique.harness.records.record import FINISHED
+from nearclique.analysis.statistics.selections import known_trivial, median_runs
+from nearclique.problems.status import FINISHED, Status
 from nearclique.support.errors import InputError, unknown_name
 
 FLOOR_SECONDS = 0.001  # shorter times are mostly noise, and count as this
@@ -25,7 +21,7 @@ METHOD = (
     "neither solved are left out; times below 1 ms count as 1 ms. The interval is a 95% bootstrap "
     "over instances."
 )
-_INSTANCE = ["graph", "edges", "parameter"]
+_INSTANCE = ["graph", "edges", "problem", "parameter"]
 
 
 @dataclass(frozen=True)
@@ -46,7 +42,7 @@ def pair_up(runs: pd.DataFrame, solvers: list[str]) -> Paired:
     """`runs` are medians. A run in several suites or experiments counts once, and of its thread
     counts the lowest. If a solver asks for k + 2 vertices, instances without them are left out."""
     runs = runs[runs["solver"].isin(solvers)]
-    if (runs["status"] == "none").any():
+    if (runs["status"] == Status.NONE).any():
         runs = runs[~known_trivial(runs)]
     runs = runs.sort_values(["threads", "time_limit"], ascending=[True, False])
     runs = runs.drop_duplicates([*_INSTANCE, "solver"])
@@ -136,9 +132,11 @@ def warnings_for(runs: pd.DataFrame) -> list[str]:
             said.append(f"On {mixed} instances the solvers had different {name}{lowest}.")
     if len(limits := sorted(runs["time_limit"].unique())) > 1:
         said.append(f"The time limits are mixed: {', '.join(f'{it:g} s' for it in limits)}.")
+    if stale := sorted(runs.loc[runs["stale"], "solver"].unique()):
+        said.append(f"Some runs of {', '.join(stale)} are from another version of the code.")
     if (per_instance["threads"].nunique() > 1).any():
         said.append("The solvers had different numbers of threads.")
-    for status, what in ("wrong", "wrong answers"), ("error", "crashes"):
+    for status, what in (Status.WRONG, "wrong answers"), (Status.ERROR, "crashes"):
         for solver, count in runs.loc[runs["status"] == status, "solver"].value_counts().items():
             said.append(f"{solver} has {count} {what}, which count as not solved.")
     return said
@@ -188,30 +186,3 @@ def compare(runs: pd.DataFrame, first: str, second: str) -> Verdict:
     saving = node_saving(paired, first, second)
     warnings = warnings_for(paired.runs)
     return Verdict(first, second, faster, len(paired), ratio, saving, by_solver, warnings)
-
-
-def comparison_table(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
-    """Each solver against the first."""
-    paired, base = pair_up(runs, solvers), solvers[0]
-    if len(solvers) < 2 or not len(paired):
-        return
-    rows, table = [], scores(paired)
-    for solver, it in table.iterrows():
-        ratios = (str(measure(paired, solver, base)) for measure in (speedup, node_saving))
-        means = number(it["par2"], 3), number(it["seconds"], 4), number(it["nodes"], 0)
-        spread = number(100 * it["spread"], 0)
-        rows.append(
-            [solver, number(it["solved"], 0), *means, *(ratios if solver != base else "11"), spread]
-        )
-    columns = plain_columns("solver", "solved", "PAR-2 (s)", "mean time (s)", "mean nodes")
-    columns += plain_columns(f"speed-up over {base}", "times fewer nodes", "spread (%)")
-    caption = (
-        f"{artefact.title}, on the {len(paired)} instances that all of them ran. PAR-2 counts an "
-        f"unsolved run as twice its limit. The means are geometric, shifted by {SHIFT_SECONDS} s "
-        f"and {SHIFT_NODES} nodes; that of nodes is over the instances that all solved. In a "
-        "speed-up: "
-        f"{METHOD[0].lower()}{METHOD[1:]} The spread is the median range of a run's repeats, over "
-        f"their median.{stand_in_note(paired.runs)} {' '.join(warnings_for(paired.runs))} All are "
-        f"our runs ({conditions(paired.runs)})."
-    )
-    yield Table(artefact.name, " ".join(caption.split()), columns, rows, 1)

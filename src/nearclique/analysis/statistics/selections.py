@@ -1,60 +1,45 @@
-"""Reading runs.csv, and the selections from it that tables and figures share."""
+"""The selections of runs that tables, figures and claims share."""
 
-from fractions import Fraction
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from nearclique.analysis.published import published_dense_runs, published_runs
-from nearclique.graphs.sources.catalogue import SUITE_TITLES
-from nearclique.harness.jobs.collecting import RUN_COLUMNS
-from nearclique.harness.planning.selection import OWN_SUITE, STAND_IN_SUITE
-from nearclique.harness.records.record import FINISHED, describe
-from nearclique.support.csv_text import read_csv
-from nearclique.support.errors import InputError
+from nearclique.harness.records.runs_csv import distinct
+from nearclique.problems.problem import Parameters
+from nearclique.problems.registry import find_problem
+from nearclique.problems.status import FINISHED, Status
 
-INSTANCE = ["suite", "graph", "parameter"]
-TITLES = SUITE_TITLES | {OWN_SUITE: "Your graphs", STAND_IN_SUITE: "Stand-ins"}
-_NEEDED = "experiment", "suite", "graph", "edges", "solver", "status", "seconds", "time_limit"
+INSTANCE = ["suite", "graph", "parameter"]  # within one problem
 _RUN = [*INSTANCE, "solver", "threads"]
 
 
-def read_runs(path: Path) -> pd.DataFrame:
-    """A column that the file lacks is empty, so a runs.csv from an earlier release opens."""
-    try:
-        runs = read_csv(path, dtype=RUN_COLUMNS)
-    except (ValueError, TypeError) as error:
-        raise InputError(f"{path} is not a runs.csv: {' '.join(str(error).split())}") from None
-    if lacking := [it for it in _NEEDED if it not in runs]:
-        raise InputError(f"{path} is not a runs.csv: it has no column {lacking[0]}")
-    usual = {"threads": 1, "repeat": 0, "differs": False, "unchecked": False}
-    absent = {name: usual.get(name) for name in RUN_COLUMNS if name not in runs}
-    return runs.assign(**absent).astype({name: RUN_COLUMNS[name] for name in absent})
+def _parameters_of(run: dict[str, Any]) -> Parameters:
+    kind = find_problem(run["problem"]).parameters
+    return kind(**{name: run[name] for name in kind.names() if pd.notna(run.get(name))})
 
 
 def with_parameter(runs: pd.DataFrame) -> pd.DataFrame:
-    """With a column that names the instance, as in "k = 5" or "gamma = 0.9"."""
-    given = runs[["k", "q", "gamma", "defects"]].to_dict("records")
-    names = [describe({name: it[name] for name in it if pd.notna(it[name])}) for it in given]
-    return runs.assign(parameter=pd.Series(names, runs.index, dtype=str))
+    """With a column that names the instance, as in "k = 5", and one for its nontrivial size."""
+    names = {
+        name for it in runs["problem"].unique() for name in find_problem(it).parameters.names()
+    }
+    given = runs[["problem", *names.intersection(runs.columns)]]
+    typed = [_parameters_of(run) for run in given.to_dict("records")]
+    return runs.assign(
+        parameter=pd.Series([it.describe() for it in typed], runs.index, dtype=str),
+        nontrivial_size=pd.Series([it.nontrivial_size() for it in typed], runs.index, dtype=int),
+    )
 
 
 def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
-    """Each once, whatever its suites and experiments. The edges tell namesakes apart."""
-    run = ["graph", "edges", "solver", "parameter", "threads", "repeat"]
-    return with_parameter(runs).drop_duplicates(run)
+    """Each once, whatever its suites and experiments."""
+    return with_parameter(distinct(runs))
 
 
 def parameters_in_order(runs: pd.DataFrame) -> list[str]:
-    """The easiest first."""
-    once = runs.drop_duplicates("parameter")
-    once = once.assign(gamma=[-Fraction(it) if pd.notna(it) else 0 for it in once["gamma"]])
-    return list(once.sort_values(["k", "q", "gamma", "defects"])["parameter"])
-
-
-def is_dense(runs: pd.DataFrame) -> bool:
-    return bool(runs["k"].isna().all())
+    """Of one problem, the easiest first."""
+    typed = map(_parameters_of, runs.drop_duplicates("parameter").to_dict("records"))
+    return [it.describe() for it in sorted(typed, key=lambda it: it.difficulty())]
 
 
 def median_runs(runs: pd.DataFrame) -> pd.DataFrame:
@@ -68,46 +53,33 @@ def median_runs(runs: pd.DataFrame) -> pd.DataFrame:
     ranked = ranked.assign(spread=spread.where(times.transform("count") > 1))
     repeats = ranked.groupby(run, dropna=False)
     median = ranked[repeats.cumcount() == repeats["status"].transform("size") // 2]
-    chosen = pd.concat([ranked[ranked["status"] == "wrong"], median])
+    chosen = pd.concat([ranked[ranked["status"] == Status.WRONG], median])
     return chosen.drop_duplicates(run).drop(columns="rank").sort_index()
 
 
 def _in_instances_with(runs: pd.DataFrame, flags: pd.Series) -> pd.Series:
-    return flags.fillna(False).astype(bool).groupby([runs[it] for it in INSTANCE]).transform("any")
-
-
-def known_trivial(runs: pd.DataFrame) -> pd.Series:
-    """For each run, whether its instance was shown to have an optimum below k + 2."""
-    small = (runs["status"] == "optimal") & (runs["size"] < runs["k"] + 2)
-    return _in_instances_with(runs, small | (runs["status"] == "none"))
-
-
-def known_nontrivial(runs: pd.DataFrame) -> pd.Series:
-    """For each run, whether its instance is known to have a set of k + 2 vertices, from a run
-    or from an optimum published for this k. No dense subgraph is trivial."""
-    found = (runs["status"] != "wrong") & (runs["size"] >= runs["k"] + 2)
-    return _in_instances_with(
-        runs, found.fillna(False) | runs["published_size"].notna() | runs["k"].isna()
+    return (
+        flags.fillna(False)
+        .astype(bool)
+        .groupby([runs[it] for it in ("problem", *INSTANCE)])
+        .transform("any")
     )
 
 
-def published_for(runs: pd.DataFrame, solvers: list[str]) -> pd.DataFrame:
-    """The published runs on the same instances, where our graph is the paper's."""
-    instances = runs.loc[~runs["differs"], INSTANCE].drop_duplicates()
-    published = published_dense_runs() if is_dense(runs) else published_runs()
-    return published[published["solver"].isin(solvers)].merge(instances)
+def known_trivial(runs: pd.DataFrame) -> pd.Series:
+    """For each run, whether its instance was shown to have an optimum below the nontrivial size."""
+    small = (runs["status"] == Status.OPTIMAL) & (runs["size"] < runs["nontrivial_size"])
+    return _in_instances_with(runs, small | (runs["status"] == Status.NONE))
+
+
+def known_nontrivial(runs: pd.DataFrame) -> pd.Series:
+    """For each run, whether its instance is known to have a set of the nontrivial size, from a run
+    or from a published optimum."""
+    found = (runs["status"] != Status.WRONG) & (runs["size"] >= runs["nontrivial_size"])
+    return _in_instances_with(
+        runs, found.fillna(False) | runs["published_size"].notna() | (runs["nontrivial_size"] == 0)
+    )
 
 
 def in_order(present: pd.Series, order: list[str]) -> list[str]:
     return [name for name in dict.fromkeys(order) if name in set(present)]
-
-
-def graph_label(run: Any) -> str:
-    mark = " (stand-in)" if run["suite"] == STAND_IN_SUITE else "*" if run["differs"] else ""
-    return run["graph"] + mark
-
-
-def stand_in_note(runs: pd.DataFrame) -> str:
-    """The sentences of a caption that explain the marks of `graph_label`."""
-    note = " A stand-in is not one of the paper's graphs." * any(runs["suite"] == STAND_IN_SUITE)
-    return note + " A graph marked * differs from the paper's." * any(runs["differs"])

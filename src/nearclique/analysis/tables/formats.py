@@ -2,9 +2,11 @@
 
 import re
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import groupby
 from pathlib import Path
 
+import pandas as pd
 from tabulate import tabulate
 
 from nearclique.support.csv_text import rows_as_csv
@@ -51,6 +53,12 @@ class Table:
             shown.append([""] * same + row[same:])
             previous = row
         return shown
+
+
+@cache
+def printed_table(beside: str, name: str) -> pd.DataFrame:
+    """A paper's CSV file, which lies beside the file of that path. Every cell stays text."""
+    return pd.read_csv(Path(beside).with_name(name), dtype=str, keep_default_na=False)
 
 
 def plain_columns(*headings: str) -> list[tuple[str, str]]:

@@ -1,101 +1,104 @@
-"""Tables of optimum, nodes and time: a row for each instance, and under it the published one."""
+"""Tables of optimum, nodes and time: a row for each run, or for each instance."""
 
 from collections.abc import Iterator
-from typing import Any
+from dataclasses import fields
 
 import pandas as pd
 
-from nearclique.analysis.published import CONDITIONS
-from nearclique.analysis.statistics.selections import TITLES, in_order, known_trivial, published_for
+from nearclique.analysis.statistics.selections import in_order, known_trivial, parameters_in_order
+from nearclique.analysis.tables.cells import (
+    ABSENT,
+    TITLES,
+    cell,
+    conditions,
+    graph_label,
+    number,
+    stand_in_note,
+)
 from nearclique.analysis.tables.formats import Table, plain_columns
-from nearclique.harness.planning.experiment import Artefact
-
-_INSTEAD = {
-    "timeout": "OOT",
-    "memout": "OOM",
-    "error": "crash",
-    "wrong": "WRONG",
-    "omitted": "-",
-    "none": "none",
-}
+from nearclique.analysis.view import View
+from nearclique.problems.status import Status
 
 
-def example_table(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def _shown(view: View) -> pd.DataFrame:
+    return view.runs if view.artefact.trivial else view.runs[~known_trivial(view.runs)]
+
+
+def example_table(view: View) -> Iterator[Table]:
     """One table of the artefact's graphs."""
-    runs = runs if artefact.trivial else runs[~known_trivial(runs)]
+    runs, artefact = _shown(view), view.artefact
     order = artefact.graphs or list(runs["graph"].unique())
-    graphs = in_order(runs["graph"], order)
-    if graphs:
+    if graphs := in_order(runs["graph"], order):
         title = f"{artefact.title}: {len(graphs)} of its {len(order)} graphs"
         first_suite = runs["suite"] == runs.groupby(["graph", "edges"])["suite"].transform("first")
-        yield _table(artefact.name, title, runs[first_suite], graphs, solvers, artefact)
+        yield _table(view, artefact.name, title, runs[first_suite], graphs)
 
 
-def suite_tables(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def suite_tables(view: View) -> Iterator[Table]:
     """A table for each suite."""
-    runs = runs if artefact.trivial else runs[~known_trivial(runs)]
-    for suite, own in runs.groupby("suite"):
-        name, title = f"{artefact.name}-{suite}", f"{artefact.title}: {TITLES[suite]}"
-        graphs = sorted(own["graph"].unique(), key=str.lower)
-        yield _table(name, title, own, graphs, solvers, artefact)
+    for suite, own in _shown(view).groupby("suite"):
+        name, title = f"{view.artefact.name}-{suite}", f"{view.artefact.title}: {TITLES[suite]}"
+        yield _table(view, name, title, own, sorted(own["graph"].unique(), key=str.lower))
 
 
-def _table(
-    name: str,
-    title: str,
-    runs: pd.DataFrame,
-    graphs: list[str],
-    solvers: list[str],
-    artefact: Artefact,
-) -> Table:
-    published = dict(iter(published_for(runs, artefact.published).groupby(["graph", "k"])))
-    rows = []
-    for graph in graphs:
-        for k, ours in runs[runs["graph"] == graph].groupby("k"):
-            facts = ours.iloc[0]
-            label = graph + ("*" if facts["differs"] else "")
-            instance = [label, str(facts["vertices"]), str(facts["edges"]), str(k)]
-            optimum = ours.loc[ours["status"] == "optimal", "size"].max()
-            rows.append([*instance, "ours", number(optimum, 0), *_cells(ours, solvers, 4)])
-            if (graph, k) in published:
-                cells = _cells(published[graph, k], solvers, 2)
-                rows.append([*instance, "published", number(facts["published_size"], 0), *cells])
-    columns = plain_columns("graph", "vertices", "edges", "k", "source", "optimum")
+def _parameter_columns(view: View) -> list[str]:
+    names = view.problem.parameters.names()
+    return [it for it in names if it in view.runs and view.runs[it].notna().any()]
+
+
+def _spelt(value: object) -> str:
+    return "-" if pd.isna(value) else str(value)
+
+
+def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[str]) -> Table:
+    published = dict(iter(view.published_on(runs).groupby(["graph", "parameter"])))
+    instances, order = dict(iter(runs.groupby(["graph", "parameter"]))), parameters_in_order(runs)
+    rows, solvers, parameters = [], view.solvers, _parameter_columns(view)
+    for instance in ((graph, it) for graph in graphs for it in order if (graph, it) in instances):
+        ours = instances[instance]
+        facts = ours.iloc[0]
+        start = [facts["graph"] + "*" * bool(facts["differs"])]
+        start += [_spelt(facts[it]) for it in ("vertices", "edges", *parameters)]
+        optimum = ours.loc[ours["status"] == Status.OPTIMAL, "size"].max()
+        rows.append([*start, "ours", number(optimum, 0), *_cells(ours, solvers, 4)])
+        if instance in published:
+            cells = _cells(published[instance], solvers, 2)
+            rows.append([*start, "published", number(facts["published_size"], 0), *cells])
+    columns = plain_columns("graph", "vertices", "edges", *parameters, "source", "optimum")
     columns += [(measure, solver) for measure in ("nodes", "seconds") for solver in solvers]
     caption = f"{title}. OOT: out of time; OOM: out of memory. Ours: {conditions(runs)}."
-    if artefact.trivial:
-        caption += " None: that solver looks only for k+2 vertices or more."
-    else:
-        caption += " Instances whose optimum is below k+2 are left out."
-    if published:
-        caption += f" Published: {CONDITIONS}; their nodes are rounded to 10."
+    if (least := view.problem.nontrivial_size) and view.artefact.trivial:
+        caption += f" None: that solver looks only for {least} vertices or more."
+    elif least:
+        caption += f" Instances whose optimum is below {least} are left out."
+    if published and view.published:
+        caption += f" Published: {view.published.conditions}{view.published.note}."
     if runs["differs"].any():
         caption += " A graph marked * differs from the paper's."
-    return Table(name, caption, columns, rows, instance_columns=4)
-
-
-def conditions(runs: pd.DataFrame) -> str:
-    limits = " or ".join(f"{limit:,g}" for limit in sorted(runs["time_limit"].unique()))
-    text = f"{' and '.join(runs['cpu'].unique())}, limit {limits} s"
-    for (solver, threads), _ in runs[runs["threads"] > 1].groupby(["solver", "threads"]):
-        text += f", {solver} on {threads} threads"
-    return text
-
-
-def number(value: Any, decimals: int) -> str:
-    return "-" if pd.isna(value) else f"{value:.{decimals}f}"
-
-
-def cell(run: dict[str, Any], measure: str, decimals: int) -> str:
-    """The value, or why the run has none."""
-    return _INSTEAD.get(run["status"]) or number(run[measure], decimals)
+    return Table(name, caption, columns, rows, instance_columns=3 + len(parameters))
 
 
 def _cells(runs: pd.DataFrame, solvers: list[str], decimals: int) -> list[str]:
     by_solver = {run["solver"]: run for run in runs.to_dict("records")}
-    absent = {"status": "omitted"}
     return [
-        cell(run, measure, places)
+        cell(by_solver.get(solver, ABSENT), measure, places)
         for measure, places in (("nodes", 0), ("seconds", decimals))
-        for run in (by_solver.get(solver, absent) for solver in solvers)
+        for solver in solvers
     ]
+
+
+def run_list(view: View) -> Iterator[Table]:
+    """A row for each of our runs."""
+    runs, parameters = view.runs, _parameter_columns(view)
+    answer = fields(view.problem.answer)[0].name
+    rows = [
+        [graph_label(run), *(_spelt(run[it]) for it in parameters), run["solver"], "ours"]
+        + [cell(run, *measure) for measure in ((answer, 0), ("nodes", 0), ("seconds", 4))]
+        for run in runs.to_dict("records")
+    ]
+    columns = plain_columns("graph", *parameters, "solver", "source", answer, "nodes", "seconds")
+    caption = (
+        f"{view.artefact.title}.{stand_in_note(runs)} OOT: out of time; OOM: out of memory. All "
+        f"are our runs ({conditions(runs)})."
+    )
+    yield Table(view.artefact.name, caption, columns, rows, 1 + len(parameters))

@@ -1,1 +1,21 @@
-"""."""
+"""Luo, Zhou, Wang and Xiao, "A Faster Branching Algorithm for the Maximum k-Defective Clique
+Problem"."""
+
+from nearclique.analysis.paper import Paper
+from nearclique.papers.dnbk import tightness
+from nearclique.papers.dnbk.claims import CLAIMS
+from nearclique.papers.dnbk.published import RUNS
+
+PAPER = Paper(
+    name="DnBk",
+    citation="Luo, Zhou, Wang and Xiao, ECAI 2024",
+    place=1,
+    claims=CLAIMS,
+    published=RUNS,
+    kinds={
+        "tightness": tightness.tightness_table,
+        "wins": tightness.wins,
+        "dominance": tightness.dominance,
+    },
+    warnings=tightness.warnings,
+)

@@ -5,7 +5,6 @@ values are raised to the lower bound before they are compared, except for the do
 """
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -14,11 +13,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from nearclique.analysis.figures.style import literal
+from nearclique.analysis.tables.cells import number
 from nearclique.analysis.tables.formats import Table, plain_columns
-from nearclique.analysis.tables.instances import number
+from nearclique.analysis.view import View
 from nearclique.harness.jobs.node_samples import NODE_COLUMNS
-from nearclique.harness.planning.experiment import Artefact
-from nearclique.support.csv_text import read_csv
 
 # DnBk's Theorem 3: the first is never above the second. These five share one partition, and Club
 # makes its own, which the theorem allows.
@@ -40,10 +38,6 @@ _PLACES = {
 }
 
 
-def read_tightness(path: Path) -> pd.DataFrame:
-    return read_csv(path, dtype={"graph": str, "bound": str})
-
-
 def _values(measures: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A row for each node: what is known of it, and each bound's value."""
     measures = measures.assign(row=measures.groupby("bound").cumcount())
@@ -60,7 +54,10 @@ def _sampled(nodes: pd.DataFrame) -> str:
     )
 
 
-def tightness_table(measures: pd.DataFrame, artefact: Artefact) -> Iterator[Table]:
+def tightness_table(view: View) -> Iterator[Table]:
+    measures, artefact = view.measures, view.artefact
+    if measures.empty:
+        return
     nodes, values = _values(measures)
     rows, known = [], nodes["exact"].notna()
     hopeless = nodes["exact"] <= nodes["lower_bound"]
@@ -84,7 +81,10 @@ def tightness_table(measures: pd.DataFrame, artefact: Artefact) -> Iterator[Tabl
     yield Table(artefact.name, caption, columns, rows, 1)
 
 
-def wins(measures: pd.DataFrame, artefact: Artefact) -> tuple[Figure, str]:
+def wins(view: View) -> tuple[Figure, str] | None:
+    measures, artefact = view.measures, view.artefact
+    if measures.empty:
+        return None
     nodes, values = _values(measures)
     raised = values.clip(lower=nodes["lower_bound"], axis="index")
     raised = raised[raised.mean().sort_values(kind="stable").index]
@@ -120,6 +120,11 @@ def violations(measures: pd.DataFrame) -> dict[tuple[str, str], tuple[int, int, 
     }
 
 
+def warnings(measures: pd.DataFrame) -> list[str]:
+    found = violations(measures) if len(measures) else {}
+    return [f"{a} is above {b} on {it[0]} nodes." for (a, b), it in found.items() if it[0]]
+
+
 def _arrow(
     panel: Axes, pair: tuple[str, str], counts: tuple[int, int, int], boxes: dict[str, Any]
 ) -> None:
@@ -146,7 +151,10 @@ def _arrow(
     )
 
 
-def dominance(measures: pd.DataFrame, artefact: Artefact) -> tuple[Figure, str]:
+def dominance(view: View) -> tuple[Figure, str] | None:
+    measures, artefact = view.measures, view.artefact
+    if measures.empty:
+        return None
     figure, found = Figure((8, 2.4), layout="constrained"), violations(measures)
     panel, box = figure.subplots(), {"boxstyle": "round,pad=0.5", "facecolor": "#EAF2F8"}
     panel.set(xlim=(-0.4, 3.55), ylim=(-0.25, 1.45))

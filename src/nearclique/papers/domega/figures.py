@@ -1,21 +1,19 @@
 """The figures of dOmega's paper: right-degree distributions, and the gain from threads."""
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from nearclique.analysis.figures.style import line_style, panel_grid
-from nearclique.analysis.statistics.selections import graph_label, stand_in_note
-from nearclique.analysis.tables.instances import conditions
-from nearclique.harness.planning.experiment import Artefact
+from nearclique.analysis.tables.cells import conditions, graph_label, stand_in_note
+from nearclique.analysis.view import View
+from nearclique.problems.status import Status
 
 _SLOWEST = 9  # graphs, as in the paper
 
 
-def right_degrees(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def right_degrees(view: View) -> tuple[Figure, str] | None:
+    runs, artefact = view.runs, view.artefact
     runs = runs.dropna(subset="right_degrees").sort_values("size", ascending=False, kind="stable")
     runs = runs.drop_duplicates(["suite", "graph"]).sort_index()
     if runs.empty:
@@ -25,7 +23,7 @@ def right_degrees(
         counts = np.array(run["right_degrees"].split(), float)
         shares, edges = 100 * counts / max(1, counts.sum()), np.arange(len(counts) + 1) - 0.5
         panel.stairs(shares, edges, fill=True, color=line_style("dOmega")["color"])
-        finished = run["status"] == "optimal"
+        finished = run["status"] == Status.OPTIMAL
         panel.axvline(run["size"], color="black", linewidth=1, linestyle="--" if finished else ":")
         panel.set_title(graph_label(run), parse_math=False)
         panel.set_xlim(-0.5, 1.04 * len(counts) + 0.5)
@@ -39,10 +37,9 @@ def right_degrees(
     )
 
 
-def thread_bars(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
-    runs = runs[(runs["solver"] == solvers[0]) & (runs["status"] == "optimal")]
+def thread_bars(view: View) -> tuple[Figure, str] | None:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
+    runs = runs[(runs["solver"] == solvers[0]) & (runs["status"] == Status.OPTIMAL)]
     runs = runs.assign(label=[graph_label(run) for run in runs.to_dict("records")])
     times = runs.pivot_table("seconds", "label", "threads")
     if 1 not in times or len(times.columns) < 2:

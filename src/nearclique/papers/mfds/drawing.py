@@ -8,15 +8,20 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from nearclique.analysis.figures.style import line_style, literal, panel_grid
-from nearclique.analysis.published import MFDS_CONDITIONS, published_dense_runs, published_table
-from nearclique.analysis.statistics.selections import (
+from nearclique.analysis.statistics.selections import parameters_in_order
+from nearclique.analysis.tables.cells import (
+    ABSENT,
+    cell,
+    conditions,
     graph_label,
-    parameters_in_order,
+    number,
     stand_in_note,
 )
-from nearclique.analysis.tables.formats import Table, plain_columns, with_published
-from nearclique.analysis.tables.instances import cell, conditions, number
+from nearclique.analysis.tables.formats import Table, plain_columns, printed_table, with_published
+from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
+from nearclique.papers.mfds.published import RUNS
+from nearclique.problems.status import Status
 from nearclique.solvers.registry import SOLVERS
 
 _GROUPS = {"upper_bound": "upper bound", "seconds": "seconds", "nodes": "nodes"}
@@ -26,7 +31,7 @@ _BOUNDS = [solver.name for solver in SOLVERS if solver.bound_only]
 def _cells(runs: pd.DataFrame, measures: list[tuple[str, str]], decimals: int) -> list[str]:
     by_solver = {run["solver"]: run for run in runs.to_dict("records")}
     return [
-        cell(by_solver.get(solver, {"status": "omitted"}), it, decimals * (it == "seconds"))
+        cell(by_solver.get(solver, ABSENT), it, decimals * (it == "seconds"))
         for it, solver in measures
     ]
 
@@ -39,11 +44,11 @@ def _table(runs: pd.DataFrame, artefact: Artefact, measures: list[tuple[str, str
         graph = [str(own["degeneracy"].iloc[0]), number(two_hop, 0)]
         for parameter in [it for it in order if it in set(own["parameter"])]:
             same = own[own["parameter"] == parameter]
-            optimum = number(same.loc[same["status"] == "optimal", "size"].max(), 0)
+            optimum = number(same.loc[same["status"] == Status.OPTIMAL, "size"].max(), 0)
             instance = [graph_label(own.iloc[0]), parameter, "ours", *graph, optimum]
             rows.append(instance + _cells(same, measures, 4))
-    theirs = dict(iter(published_dense_runs().groupby(["graph", "parameter"])))
-    for row in published_table("mfds").itertuples() if artefact.published else []:
+    theirs = dict(iter(RUNS.read().groupby(["graph", "parameter"])))
+    for row in printed_table(__file__, "runs.csv").itertuples() if artefact.published else []:
         if row.parameter in order:
             instance = [row.graph, row.parameter, "published", row.degeneracy]
             cells = _cells(theirs[row.graph, row.parameter], measures, 2)
@@ -56,25 +61,26 @@ def _table(runs: pd.DataFrame, artefact: Artefact, measures: list[tuple[str, str
     )
     if published:
         caption += (
-            f" Published: {MFDS_CONDITIONS}. The two sets of MIP times come from different "
+            f" Published: {RUNS.conditions}. The two sets of MIP times come from different "
             "solvers, and cannot be compared."
         )
     return Table(artefact.name, caption, columns, with_published(rows, published, 2), 2)
 
 
-def dense_times(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def dense_times(view: View) -> Iterator[Table]:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     yield _table(runs, artefact, [("seconds", it) for it in solvers if it not in _BOUNDS])
 
 
-def dense_bounds(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def dense_bounds(view: View) -> Iterator[Table]:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     measures = [("upper_bound", it) for it in solvers if it in _BOUNDS]
     measures += [(m, it) for m in ("seconds", "nodes") for it in solvers if it not in _BOUNDS]
     yield _table(runs, artefact, measures)
 
 
-def subgraph_sizes(
-    runs: pd.DataFrame, artefact: Artefact, solvers: list[str], suites: list[str]
-) -> tuple[Figure, str] | None:
+def subgraph_sizes(view: View) -> tuple[Figure, str] | None:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     points = runs[runs["solver"].isin(solvers) & (runs["largest_subgraph"].fillna(0) > 0)]
     if points.empty:
         return None

@@ -1,1 +1,19 @@
-"""."""
+"""Jang, Nam and Park, "Efficient Defective Clique Enumeration and Search with Worst-Case Optimal
+Search Space"."""
+
+from nearclique.analysis.paper import Paper
+from nearclique.papers.wodc import tables
+from nearclique.papers.wodc.claims import CLAIMS
+
+PAPER = Paper(
+    name="WODC",
+    citation="Jang, Nam and Park, SIGMOD 2026",
+    place=3,
+    claims=CLAIMS,
+    kinds={
+        "graph_facts": tables.graph_facts,
+        "preprocessing": tables.preprocessing,
+        "link_accuracy": tables.link_accuracy,
+        "quoted": tables.quoted,
+    },
+)

@@ -1,26 +1,25 @@
-"""The tables of WODC's paper and kDC's slides. The published rows stand under ours, or at the end
-where the graph did not run."""
+"""The tables of WODC's paper. The published rows stand under ours, or at the end where the graph
+did not run."""
 
 from collections.abc import Iterator
 
-import pandas as pd
+from nearclique.analysis.statistics.selections import in_order
+from nearclique.analysis.tables.cells import cell, conditions, graph_label, number, stand_in_note
+from nearclique.analysis.tables.formats import Table, plain_columns, printed_table, with_published
+from nearclique.analysis.view import View
 
-from nearclique.analysis.published import KDC_CONDITIONS, WODC_CONDITIONS, published_table
-from nearclique.analysis.statistics.selections import TITLES, graph_label, in_order, stand_in_note
-from nearclique.analysis.tables.formats import Table, plain_columns, with_published
-from nearclique.analysis.tables.instances import cell, conditions, number
-from nearclique.harness.planning.experiment import Artefact
-from nearclique.harness.records.record import FINISHED
+CONDITIONS = "Jang et al. (SIGMOD 2026); C++ on a Xeon E5-2680 v3 at 2.5 GHz"
 
 
-def graph_facts(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def graph_facts(view: View) -> Iterator[Table]:
+    runs, artefact = view.runs, view.artefact
     measures = ["vertices", "edges", "max_degree", "degeneracy"]
     rows = [
         [graph_label(run), "ours", *(str(run[it]) for it in measures), cell(run, "size", 0)]
         for run in runs.to_dict("records")
     ]
     published = [
-        [graph, "published", *rest] for graph, *rest in published_table("wodc-table3").values
+        [graph, "published", *rest] for graph, *rest in printed_table(__file__, "table3.csv").values
     ]
     columns = plain_columns("graph", "source", "vertices", "edges", "largest degree", "degeneracy")
     caption = (
@@ -31,7 +30,8 @@ def graph_facts(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> I
     yield Table(artefact.name, caption, columns, with_published(rows, published), 1)
 
 
-def preprocessing(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def preprocessing(view: View) -> Iterator[Table]:
+    runs, artefact, solvers = view.runs, view.artefact, view.solvers
     runs = runs.assign(left=100 * runs["reduced_edges"] / runs["edges"].clip(lower=1))
     measures = {"seconds": ("preprocess_seconds", 4), "initial size": ("initial_size", 0)}
     measures["edges left (%)"] = "left", 2
@@ -48,25 +48,28 @@ def preprocessing(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) ->
         rows.append([graph_label(own.iloc[0]), "ours", *cells])
     published = [
         [row["graph"], "published", *(row.get(f"{s} {it}", "-") for s in shown for it in measures)]
-        for row in published_table("wodc-table4").to_dict("records")
+        for row in printed_table(__file__, "table4.csv").to_dict("records")
     ]
     columns = plain_columns("graph", "source") + [(s, it) for s in shown for it in measures]
     caption = (
         f"{artefact.title}: the time to find an initial solution and reduce the graph at k = 5, "
         f"that solution's size, and the edges left.{stand_in_note(runs)} Ours: {conditions(runs)}. "
-        f"Published: {WODC_CONDITIONS}."
+        f"Published: {CONDITIONS}."
     )
     yield Table(artefact.name, caption, columns, with_published(rows, published), 1)
 
 
-def link_accuracy(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
+def link_accuracy(view: View) -> Iterator[Table]:
+    runs, artefact = view.runs, view.artefact
     runs = runs.assign(accuracy=100 * runs["correct_links"] / runs["links"].clip(lower=1))
     rows = [
         [str(run["k"]), str(run["q"]), f"{run['k']}-defective clique", "ours"]
         + [cell(run, *measure) for measure in (("count", 0), ("links", 0), ("accuracy", 1))]
         for run in runs.to_dict("records")
     ]
-    published = [[*row[:3], "published", *row[3:]] for row in published_table("wodc-table5").values]
+    published = [
+        [*row[:3], "published", *row[3:]] for row in printed_table(__file__, "table5.csv").values
+    ]
     published.sort(key=lambda row: "defective" not in row[2])
     columns = plain_columns("k", "q", "model", "source", "sets", "missing edges", "accuracy (%)")
     caption = (
@@ -77,47 +80,26 @@ def link_accuracy(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) ->
     yield Table(artefact.name, caption, columns, with_published(rows, published), 3)
 
 
-def run_list(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
-    """A row for each run, and for each figure that WODC's text quotes."""
-    enumerating = runs["q"].notna().any()
-    answer, parameters = ("count", ["k", "q"]) if enumerating else ("size", ["k"])
-    rows = [
-        [graph_label(run), *(str(run[it]) for it in parameters), run["solver"], "ours"]
-        + [cell(run, *measure) for measure in ((answer, 0), ("nodes", 0), ("seconds", 4))]
-        for run in runs.to_dict("records")
-    ]
-    quoted = published_table("wodc-quoted")
+def quoted(view: View) -> Iterator[Table]:
+    """The figures that the paper's text gives, each under our run of that instance, if any."""
+    runs, artefact = view.runs, view.artefact
+    parameters = view.problem.parameters.names()
+    figures = printed_table(__file__, "quoted.csv")
+    figures = figures[(figures["q"] != "") == ("q" in parameters)]
+    which = ["graph", *parameters, "solver"]
     published = [
-        [row[it] for it in ("graph", *parameters, "solver")]
-        + ["published", "-", row["nodes"] or "-", row["seconds"] or "-"]
-        for row in quoted[(quoted["q"] != "") == enumerating].to_dict("records")
+        [*(row[it] for it in which), "published", row["nodes"] or "-", row["seconds"] or "-"]
+        for row in figures.to_dict("records")
     ]
-    columns = plain_columns("graph", *parameters, "solver", "source", answer, "nodes", "seconds")
-    caption = (
-        f"{artefact.title}.{stand_in_note(runs)} OOT: out of time; OOM: out of memory. Ours: "
-        f"{conditions(runs)}. Published: the figures in the text of {WODC_CONDITIONS}."
+    ours = [
+        [*(str(run[it]) for it in which), "ours", cell(run, "nodes", 0), cell(run, "seconds", 4)]
+        for run in runs[~runs["differs"]].to_dict("records")
+    ]
+    ours = [row for row in ours if row[: len(which)] in (it[: len(which)] for it in published)]
+    columns = plain_columns(*which, "source", "nodes", "seconds")
+    caption = f"{artefact.title}. Published: {CONDITIONS}." + f" Ours: {conditions(runs)}." * bool(
+        ours
     )
     yield Table(
-        artefact.name, caption, columns, with_published(rows, published), 1 + len(parameters)
+        artefact.name, caption, columns, with_published(ours, published, len(which)), len(which)
     )
-
-
-def solved_counts(runs: pd.DataFrame, artefact: Artefact, solvers: list[str]) -> Iterator[Table]:
-    shown, rows = list(dict.fromkeys([*solvers, *artefact.published])), []
-    published = published_table("kdc-solved").set_index(["suite", "k"])
-    published = published.assign(**{"MADEC+": published["MADEC+p"]})  # p: with preprocessing
-    for suite in in_order(runs["suite"], list(TITLES)):
-        for k, own in runs[runs["suite"] == suite].groupby("k"):
-            solved = own["status"].isin(FINISHED).groupby(own["solver"]).sum()
-            counts = [str(own["graph"].nunique()), *(str(solved.get(it, "-")) for it in shown)]
-            rows.append([TITLES[suite], str(k), "ours", *counts])
-            if (suite, str(k)) in published.index:
-                theirs = published.loc[suite, str(k)]
-                counts = [theirs["graphs"], *(theirs.get(it, "-") for it in shown)]
-                rows.append([TITLES[suite], str(k), "published", *counts])
-    columns = plain_columns("suite", "k", "source", "graphs") + [("solved", it) for it in shown]
-    caption = (
-        f"{artefact.title}, optima below k+2 included. Each row counts among its own graphs. "
-        f"Ours: {conditions(runs)}. Published: {KDC_CONDITIONS}."
-    )
-    yield Table(artefact.name, caption, columns, rows, 2)

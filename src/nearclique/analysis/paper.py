@@ -1,0 +1,32 @@
+"""What a paper brings to the report: its citation, published runs, claims, tables and figures."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from nearclique.analysis.statistics.checks import Check
+from nearclique.analysis.tables.formats import Table
+from nearclique.analysis.view import PublishedRuns, View
+
+# A kind of artefact gives tables, or a figure with its caption, or None if it has nothing to draw.
+Kind = Callable[[View], Iterable[Table] | tuple[Figure, str] | None]
+
+
+@dataclass(frozen=True)
+class Claim:
+    text: str
+    check: Check
+    published: str | Callable[[], pd.DataFrame]  # in words, or runs to make the same check on
+
+
+@dataclass(frozen=True)
+class Paper:
+    name: str  # as an experiment's key `paper` gives it
+    citation: str
+    place: int = 50  # the report's sections go by this
+    published: PublishedRuns | None = None
+    claims: list[Claim] = field(default_factory=list)
+    kinds: dict[str, Kind] = field(default_factory=dict)  # its own
+    warnings: Callable[[pd.DataFrame], list[str]] = lambda measures: []  # from tightness.csv

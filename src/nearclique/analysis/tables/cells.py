@@ -1,0 +1,49 @@
+"""How values, graphs and conditions are spelt, in tables and in captions."""
+
+from typing import Any
+
+import pandas as pd
+
+from nearclique.analysis.view import OMITTED
+from nearclique.graphs.sources.catalogue import SUITE_TITLES
+from nearclique.harness.planning.selection import OWN_SUITE, STAND_IN_SUITE
+from nearclique.problems.status import Status
+
+TITLES = SUITE_TITLES | {OWN_SUITE: "Your graphs", STAND_IN_SUITE: "Stand-ins"}
+ABSENT = {"status": OMITTED}  # in place of a run
+_INSTEAD = {
+    Status.TIMEOUT: "OOT",
+    Status.MEMOUT: "OOM",
+    Status.ERROR: "crash",
+    Status.WRONG: "WRONG",
+    Status.NONE: "none",
+    OMITTED: "-",
+}
+
+
+def conditions(runs: pd.DataFrame) -> str:
+    limits = " or ".join(f"{limit:,g}" for limit in sorted(runs["time_limit"].unique()))
+    text = f"{' and '.join(runs['cpu'].unique())}, limit {limits} s"
+    for (solver, threads), _ in runs[runs["threads"] > 1].groupby(["solver", "threads"]):
+        text += f", {solver} on {threads} threads"
+    return text + "; some runs are from an earlier version of the code" * bool(runs["stale"].any())
+
+
+def number(value: Any, decimals: int) -> str:
+    return "-" if pd.isna(value) else f"{value:.{decimals}f}"
+
+
+def cell(run: dict[str, Any], measure: str, decimals: int) -> str:
+    """The value, or why the run has none."""
+    return _INSTEAD.get(run["status"]) or number(run[measure], decimals)
+
+
+def graph_label(run: Any) -> str:
+    mark = " (stand-in)" if run["suite"] == STAND_IN_SUITE else "*" if run["differs"] else ""
+    return run["graph"] + mark
+
+
+def stand_in_note(runs: pd.DataFrame) -> str:
+    """The sentences of a caption that explain the marks of `graph_label`."""
+    note = " A stand-in is not one of the paper's graphs." * any(runs["suite"] == STAND_IN_SUITE)
+    return note + " A graph marked * differs from the paper's." * any(runs["differs"])

@@ -1,0 +1,39 @@
+"""DnBk's main experimental claims, in our words."""
+
+from nearclique.analysis.paper import Claim
+from nearclique.analysis.statistics import checks as it
+from nearclique.papers.dnbk.published import RUNS
+
+_DNBK_INSTANCES = "1 <= k <= 20 and suite != 'dimacs2'"  # other experiments go beyond the paper's
+CLAIMS = [
+    Claim("The published optima are right.", it.published_optima("DnBk"), "its tables"),
+    Claim(
+        "DnBk takes no more nodes than DnBk_S.", it.at_most("nodes", "DnBk", "DnBk_S"), RUNS.as_runs
+    ),
+    Claim(
+        "DnBk_S takes no more nodes than DnBk_P.",
+        it.at_most("nodes", "DnBk_S", "DnBk_P"),
+        RUNS.as_runs,
+    ),
+    Claim(
+        "DnBk_S takes no more nodes than DnBk_C.",
+        it.at_most("nodes", "DnBk_S", "DnBk_C"),
+        RUNS.as_runs,
+    ),
+    Claim("DnBk is faster than DnBk_P.", it.faster("DnBk", "DnBk_P"), RUNS.as_runs),
+    Claim(
+        "For k of 15 or more, DnBk is faster than DnBk_S.",
+        it.where("k >= 15", it.faster("DnBk", "DnBk_S")),
+        RUNS.as_runs,
+    ),
+    Claim(
+        "DnBk solves at least as many instances as kDC.",
+        it.where(_DNBK_INSTANCES, it.solves_more("DnBk", "kDC", True)),
+        RUNS.as_runs,
+    ),
+    Claim(
+        "DnBk solves at least as many instances as KDClub.",
+        it.where(_DNBK_INSTANCES, it.solves_more("DnBk", "KDClub", True)),
+        RUNS.as_runs,
+    ),
+]

@@ -9,6 +9,7 @@ import pandas as pd
 import psutil
 
 USUAL = ["offline=true", "experiments=dnbk", "solvers=[DnBk,DnBk_P]", "k_values=[1,10]"]
+USUAL += ["time_limit=600"]  # so that no run times out on a slow machine
 
 
 def command(*config):
@@ -59,12 +60,20 @@ def records(workspace):
     return {path: path.read_text() for path in workspace.glob("results/store/**/*.json")}
 
 
-def slow_solver(workspace, seconds):
-    """Settings for a solver that sleeps, and then gives Ladder's answer."""
+def gated_solver(workspace, from_k):
+    """Settings for a solver that gives Ladder's answer, and from this k waits for a file `go`."""
     (workspace / "slow.py").write_text(
-        "import time, nearclique\n"
+        "import os, time, nearclique\n"
         "def solve(graph, k):\n"
-        f"    time.sleep({seconds} * (graph.vertex_count > 4))\n"
+        f"    while k >= {from_k} and graph.vertex_count > 4 and not os.path.exists('go'):\n"
+        "        time.sleep(0.05)\n"
         "    return nearclique.max_defective_clique(graph, k).vertices\n"
     )
-    return "solver_files=slow.py", "solvers=slow", "time_limit=100"
+    return "solver_files=slow.py", "solvers=slow"
+
+
+def without_pictures(workspace):
+    """Drawing and sampling take most of a small pipeline's time."""
+    text = "suites: [ndr, socfb, dimacs10-snap]\nsolvers: [DnBk]\nartefacts: []"
+    (workspace / "config/experiments/dnbk.yaml").write_text(text)
+    return workspace

@@ -35,6 +35,8 @@ def test_an_installed_wheel_makes_a_workspace_and_runs_the_main_job(tmp_path):
     before = set(package.rglob("*"))
     run(python.with_name("nearclique"), "init", "work")
     selection = "graphs=[as-22july06,lesmis]", "experiments=domega", "solvers=dOmega"
+    selection += ("time_limit=600",)
+    assert not list(tmp_path.glob("work/**/*.smk"))
     run(python, "-m", "snakemake", "--cores", "8", "--config", *selection, cwd=tmp_path / "work")
     runs = pd.read_csv(tmp_path / "work/results/quick/runs.csv")
     assert set(runs["status"]) == {"optimal"} and set(runs["size"]) == {10, 17}

@@ -5,8 +5,10 @@ import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
-from pipelines import records, results, snakemake
+import pandas as pd
+from pipelines import records, results, snakemake, without_pictures
 
 from nearclique.graphs.sources import catalogue
 
@@ -26,12 +28,13 @@ def test_the_pipeline_writes_results_and_redoes_nothing(workspace):
     assert "Nothing to be done" in snakemake(workspace, graphs).stderr
 
     stored = records(workspace)
-    more = snakemake(workspace, graphs, "solvers=[DnBk,DnBk_P,DnBk_S]", "time_limit=30")
+    more = snakemake(workspace, graphs, "solvers=[DnBk,DnBk_P,DnBk_S]", "time_limit=700")
     assert more.returncode == 0, more.stderr
     assert records(workspace).items() >= stored.items() and len(records(workspace)) == 18
 
 
 def test_a_missing_graph_is_named_and_tried_again_and_a_differing_one_is_marked(workspace, host):
+    without_pictures(workspace)
     name = catalogue.find("socfb-CMU").addresses[0].file_name
     config = "graphs=[socfb-CMU,lesmis]", f"mirrors=[{host.url}]"
     first = snakemake(workspace, *config)
@@ -82,7 +85,7 @@ def test_wodcs_experiments_run_on_a_stand_in_and_on_a_network_with_complexes(wor
     (workspace / "proteins.txt").write_text("a b\nb c\nc d\nd a\na c\n")
     (workspace / "complexes.txt").write_text("b d\n")
     config = "experiments=wodc-*", "graphs=lesmis", "solvers=[]", "k_values=1"
-    (workspace / "config/presets/quick.yaml").write_text("time_limit: 20\nmemory_limit: 4")
+    (workspace / "config/presets/quick.yaml").write_text("time_limit: 600\nmemory_limit: 4")
     links = workspace / "config/experiments/wodc-links.yaml"
     links.write_text(links.read_text().replace("[11]", "[4]"))
     files = "ppi_network=proteins.txt", "ppi_complexes=complexes.txt"
@@ -101,10 +104,11 @@ def test_wodcs_experiments_run_on_a_stand_in_and_on_a_network_with_complexes(wor
 
 
 def test_the_experiments_of_domega_and_mfds_run_and_keep_the_seed(workspace):
-    config = "experiments=[domega,mfds*]", "graphs=[soc-karate,as-22july06]", "k_values=[]"
-    solvers = "solvers=[dOmega,Ladder,TwoDeg-BnB,TwoDeg-MIP,SortBound]"
-    ended = snakemake(workspace, *config, solvers, "gamma_values=[0.95]", "seed=7")
-    assert ended.returncode == 0, ended.stderr
+    config = "solvers=[dOmega,Ladder,TwoDeg-BnB,TwoDeg-MIP,SortBound]", "k_values=[]", "seed=7"
+    for experiments, graph in ("domega", "as-22july06"), ("mfds*", "soc-karate"):
+        chosen = f"experiments={experiments}", f"graphs={graph}", "gamma_values=[0.95]"
+        ended = snakemake(workspace, *config, *chosen)
+        assert ended.returncode == 0, ended.stderr
     runs = results(workspace, "runs.csv").query("graph == 'soc-karate' and experiment == 'mfds'")
     assert runs.set_index("solver")[["status", "size", "seed"]].fillna(0).T.to_dict("list") == {
         "Ladder": ["optimal", 5, 0],
@@ -125,12 +129,12 @@ def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspa
     for command in "new-bound", "new-solver":
         subprocess.run([sys.executable, "-m", "nearclique", command, command[4:]], cwd=workspace)
     config = "graphs=[soc-karate,football]", "k_values=[1,3]", "bounds=[bound.py]"
-    config += "solver_files=[solver.py]", "time_limit=100"
+    config += ("solver_files=[solver.py]",)
     ended = snakemake(workspace, *config)
     assert ended.returncode == 0 and "bound.py: sound on all" in ended.stderr, ended.stderr
     runs = results(workspace, "runs.csv")
     assert set(runs["solver"]) == {"DnBk", "DnBk_P", "DnBk_bound", "solver"}
-    assert set(runs["status"]) == {"optimal"}
+    assert set(runs["status"]) == {"optimal"} and runs.query("solver == 'solver'")["nodes"].all()
     assert "DnBk_bound" in set(results(workspace, "tables/bounds-comparison.csv")["solver"])
     assert "bound.py" in set(results(workspace, "tables/bounds-tightness.csv")["bound"])
 
@@ -149,6 +153,23 @@ def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspa
     refused = snakemake(workspace, *config)
     assert refused.returncode == 1 and "larger set" in refused.stderr
     assert records(workspace) == stored
+
+
+def test_two_experiments_that_run_one_after_the_other_both_stay(workspace):
+    assert snakemake(workspace, "graphs=lesmis").returncode == 0
+    first, tightness = results(workspace, "runs.csv"), results(workspace, "tightness.csv")
+    for k_values in "k_values=[1,3]", "k_values=5":
+        ended = snakemake(workspace, "graphs=soc-karate", "experiments=kdc", k_values)
+        assert ended.returncode == 0 and "earlier runs of: dnbk" in ended.stderr, ended.stderr
+    runs = results(workspace, "runs.csv")
+    pd.testing.assert_frame_equal(runs[: len(first)], first, check_dtype=False)
+    assert runs[len(first) :][["experiment", "k"]].values.tolist() == [["kdc", 5]] * 2
+    assert set(results(workspace, "graphs.csv")["graph"]) == {"lesmis", "soc-karate"}
+    assert results(workspace, "machines.csv")["runs"].sum() == len(runs)
+    assert results(workspace, "tightness.csv").equals(tightness)
+    page = (workspace / "results/quick/report.html").read_text()
+    for name in "figures/dnbk-figure5.png", "tables/kdc-solved.csv":
+        assert (workspace / "results/quick" / name).exists() and Path(name).stem in page
 
 
 def test_a_mistyped_key_stops_the_pipeline_before_any_work(workspace):

@@ -34,7 +34,7 @@ rule collect:
         "../envs/steps.yaml"
     params:
         step=STEP,
-        code=code_of("harness.collect"),
+        code=code_of("collect"),
     message:
         "Comparing the answers and writing {output.runs}"
     shell:
@@ -67,7 +67,7 @@ rule draw:
         "../envs/steps.yaml"
     params:
         step=STEP,
-        code=code_of("analysis.report.page", "analysis.summary"),
+        code=code_of("draw"),
     message:
         "Drawing the tables, figures and report"
     shell:

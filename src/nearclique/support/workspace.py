@@ -5,7 +5,7 @@ from pathlib import Path
 
 from nearclique.support.errors import InputError
 
-_PARTS = "Snakefile", "config", "workflow"
+_PARTS = "Snakefile", "config", "workflow/profiles"  # the rules stay in the package
 
 
 def template() -> Path:
@@ -20,7 +20,7 @@ def config_folder() -> Path:
 
 
 def create(folder: Path) -> None:
-    if taken := [part for part in (*_PARTS, "profiles") if (folder / part).exists()]:
+    if taken := [part for part in (*_PARTS, "workflow", "profiles") if (folder / part).exists()]:
         raise InputError(f"{folder / taken[0]} exists already; nothing was written")
     source = template()
     for path in [it for part in _PARTS for it in (source / part, *(source / part).rglob("*"))]:

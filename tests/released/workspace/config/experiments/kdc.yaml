@@ -1,0 +1,11 @@
+# Chang's slides on kDC (2024): how many graphs of each suite are solved.
+version: 1
+paper: kDC
+suites: [ndr, socfb, dimacs10-snap]
+solvers: [kDC, KDClub]
+k_values: [1, 3, 5, 10, 15, 20]
+artefacts:
+  - name: kdc-solved
+    kind: solved_counts
+    title: kDC's table of solved instances
+    published: [kDC, KDBB, MADEC+p]

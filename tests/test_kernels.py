@@ -16,6 +16,7 @@ from nearclique.kernels.intrinsics import members, members_of_both
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.lists import Lists, induced_lists
 from nearclique.kernels.monitor import Monitor
+from nearclique.kernels.squeezing import squeezed
 
 
 def lists_of(graph):
@@ -132,3 +133,21 @@ def test_the_debug_mode_fills_fresh_memory_with_garbage_and_checks_indices():
     assert _fresh_and_beyond(make_arena(), 3) == GARBAGE
     with pytest.raises(IndexError):
         _fresh_and_beyond(make_arena(), 4)
+
+
+@compiled
+def _squeezed_copy(source, rows, kept, arena):
+    return squeezed(source, rows, len(rows), kept, arena).copy()
+
+
+@settings(max_examples=200)
+@given(st.lists(st.sets(st.integers(0, 255)), min_size=2, max_size=9), st.booleans())
+def test_squeezing_renumbers_each_row_by_rank(sets, mostly_kept):
+    def words(members, length):
+        return np.frombuffer(sum(1 << v for v in members).to_bytes(8 * length, "little"), np.uint64)
+
+    kept = sorted(set(range(256)) - sets[0] if mostly_kept else sets[0])
+    source, rows = np.array([words(it, 4) for it in sets]), np.arange(1, len(sets), dtype=np.uint32)
+    found = _squeezed_copy(source, rows, words(kept, 4).copy(), make_arena())
+    for row, own in zip(found, sets[1:], strict=True):
+        assert (row == words([i for i, v in enumerate(kept) if v in own], len(row))).all()

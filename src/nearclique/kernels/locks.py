@@ -27,3 +27,14 @@ def acquire(lock: Offsets) -> None:
 @inlined
 def release(lock: Offsets) -> None:
     _exchange(lock, 0)
+
+
+@intrinsic
+def raise_to(_: Any, cell: Any, value: Any) -> Any:
+    """Make cell[0] at least `value`, in one step. Returns what it was."""
+
+    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        data = context.make_array(cell)(context, builder, arguments[0]).data
+        return builder.atomic_rmw("max", data, arguments[1], "monotonic")
+
+    return types.int64(cell, types.int64), generate

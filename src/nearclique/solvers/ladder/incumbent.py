@@ -1,7 +1,8 @@
 """The best set known of each size, and the greedy moves that spread a find to other sizes."""
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints
-from nearclique.kernels.jit import inlined, kernel
+from nearclique.kernels.jit import inlined
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, neighbors_of
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.structs import IdMatrix, Ids, Ints, Offsets, Struct
@@ -30,7 +31,7 @@ class Walk(Struct):
     is_touched: Ints
 
 
-@kernel
+@linked
 def new_walk(graph: Lists, arena: Arena) -> Walk:
     walk, size = new(arena, Walk), len(graph.offsets) - 1
     walk.graph, walk.size, walk.missing, walk.touched_count = graph, 0, 0, 0
@@ -39,8 +40,8 @@ def new_walk(graph: Lists, arena: Arena) -> Walk:
     return walk
 
 
-@kernel
-def _add(walk: Walk, v: int) -> None:
+@linked
+def add_member(walk: Walk, v: int) -> None:
     links, touched, is_touched, count = (
         walk.links,
         walk.touched,
@@ -59,15 +60,11 @@ def _add(walk: Walk, v: int) -> None:
     walk.touched_count = count
 
 
-@kernel
-def _remove_worst(walk: Walk) -> None:
-    links, members, worst = walk.links, walk.members, 0
-    for i in range(walk.size):
-        if links[members[i]] < links[members[worst]]:
-            worst = i
-    v = members[worst]
+@linked
+def remove_member(walk: Walk, place: int) -> None:
+    links, members, v = walk.links, walk.members, walk.members[place]
     walk.size -= 1
-    for i in range(worst, walk.size):  # of equals the oldest goes, so that the walk moves on
+    for i in range(place, walk.size):
         members[i] = members[i + 1]
     links[v] -= INSIDE
     walk.missing -= walk.size - links[v]
@@ -75,8 +72,27 @@ def _remove_worst(walk: Walk) -> None:
         links[u] -= 1
 
 
-@kernel
-def _add_best(walk: Walk) -> None:
+@inlined
+def _remove_worst(walk: Walk) -> None:
+    """Of equals the oldest goes, so that the walk moves on."""
+    links, members, worst = walk.links, walk.members, 0
+    for i in range(walk.size):
+        if links[members[i]] < links[members[worst]]:
+            worst = i
+    remove_member(walk, worst)
+
+
+@linked
+def clear_walk(walk: Walk) -> None:
+    for v in walk.touched[: walk.touched_count]:
+        walk.links[v] = walk.is_touched[v] = 0
+    for v in walk.members[: walk.size]:
+        walk.links[v] = 0
+    walk.size = walk.missing = walk.touched_count = 0
+
+
+@linked
+def add_best(walk: Walk) -> None:
     links, best = walk.links, 0
     while links[best] < 0:
         best += 1
@@ -84,7 +100,7 @@ def _add_best(walk: Walk) -> None:
     for v in walk.touched[: walk.touched_count]:
         if links[v] > most:
             best, most = v, links[v]
-    _add(walk, best)
+    add_member(walk, best)
 
 
 @inlined
@@ -92,8 +108,8 @@ def improves(best: Incumbent, size: int, missing: int) -> bool:
     return size < len(best.missing) and missing < best.missing[size]
 
 
-@kernel
-def _record(best: Incumbent, walk: Walk) -> None:
+@linked
+def record(best: Incumbent, walk: Walk) -> None:
     if improves(best, walk.size, walk.missing):
         best.missing[walk.size] = walk.missing
         for i in range(walk.size):
@@ -104,27 +120,23 @@ def _record(best: Incumbent, walk: Walk) -> None:
         best.version += 1
 
 
-@kernel
+@linked
 def offer(best: Incumbent, vertices: Ids, walk: Walk, name: Ids, monitor: Monitor) -> None:
     """Record a set, grow it past its allowance and shrink it to a clique, for as long as that
     improves some size."""
     for v in vertices:
-        _add(walk, v)
+        add_member(walk, v)
     version, room = -1, min(len(walk.members), len(best.allowed))
     while version != best.version:
         version = best.version
-        _record(best, walk)
+        record(best, walk)
         while walk.size < room and walk.missing <= best.allowed[walk.size]:
-            _add_best(walk)
-            _record(best, walk)
+            add_best(walk)
+            record(best, walk)
         while walk.missing:
             _remove_worst(walk)
-            _record(best, walk)
-    for v in walk.touched[: walk.touched_count]:
-        walk.links[v] = walk.is_touched[v] = 0
-    for v in walk.members[: walk.size]:
-        walk.links[v] = 0
-    walk.size = walk.touched_count = 0
+            record(best, walk)
+    clear_walk(walk)
     if best.size > monitor.best_size:
         for i in range(best.size):
             monitor.best[i] = name[best.witness[best.size, i]]

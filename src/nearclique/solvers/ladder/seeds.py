@@ -6,7 +6,8 @@ the deepest core.
 
 from nearclique.kernels.arena import Arena, new_bitset, new_ids, new_ints
 from nearclique.kernels.bitset import add, count_common, fill
-from nearclique.kernels.jit import inlined_view, kernel
+from nearclique.kernels.jit import inlined_view
+from nearclique.kernels.linking import linked
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.structs import Ids, Ints
 from nearclique.solvers.ladder.incumbent import Incumbent, improves, new_walk, offer
@@ -46,7 +47,7 @@ def _peeled_set(graph: Ranked, root: int, best: Incumbent, mark: Ints, arena: Ar
     return order[:useful]
 
 
-@kernel
+@linked
 def seed(graph: Ranked, best: Incumbent, patience: int, arena: Arena, monitor: Monitor) -> None:
     start = arena.used
     walk, mark = new_walk(graph.lists, arena), new_ints(arena, len(graph.name))

@@ -1,0 +1,74 @@
+"""A tabu search for one size, so that its rung starts at or near the optimum.
+
+Each step adds the best linked outsider and removes the worst linked member. A vertex that has moved
+may not move again for a few steps.
+"""
+
+from nearclique.kernels.arena import Arena, new_ints
+from nearclique.kernels.jit import inlined
+from nearclique.kernels.linking import linked
+from nearclique.kernels.mixing import mix
+from nearclique.kernels.monitor import Monitor, stopped
+from nearclique.kernels.structs import Ids, Ints
+from nearclique.solvers.ladder.incumbent import (
+    Incumbent,
+    add_best,
+    add_member,
+    clear_walk,
+    improves,
+    new_walk,
+    offer,
+    record,
+    remove_member,
+)
+from nearclique.solvers.ladder.ranking import Ranked
+
+STEPS_A_START = 400
+FAR = 1 << 31
+
+
+@inlined
+def _best_place(vertices: Ids, links: Ints, sign: int, frozen: Ints, step: int) -> int:
+    """Of the vertex that may move with the most links, or the fewest; at random among equals."""
+    place, most, draw = -1, 1 if sign > 0 else -FAR, 0
+    for i, v in enumerate(vertices):
+        if sign * links[v] >= most and frozen[v] <= step:
+            own = mix(step << 32 | v)
+            if place < 0 or sign * links[v] > most or own > draw:
+                place, most, draw = i, sign * links[v], own
+    return place
+
+
+@linked
+def tabu_search(
+    graph: Ranked, best: Incumbent, size: int, effort: int, arena: Arena, monitor: Monitor
+) -> None:
+    """It reads about `effort` list entries. It starts from the best set, and then from vertices
+    drawn at random, the densest most often."""
+    used, vertices, step = arena.used, len(graph.name), 0
+    walk, frozen, version = new_walk(graph.lists, arena), new_ints(arena, vertices), best.version
+    while effort > 0 and size < vertices and best.missing[size] and not stopped(monitor):
+        for v in best.witness[min(size, best.size), : min(size, best.size) * (step == 0)]:
+            add_member(walk, v)
+        if step:
+            add_member(walk, mix(step) % (1 + mix(step + 1) % vertices))
+        while walk.size < size:
+            add_best(walk)
+        effort, last = effort - size * walk.touched_count, step + STEPS_A_START
+        while step < last and effort > 0:
+            step, effort = step + 1, effort - 2 * walk.touched_count - 100
+            place = _best_place(walk.touched[: walk.touched_count], walk.links, 1, frozen, step)
+            if place < 0:
+                break
+            frozen[walk.touched[place]] = step + 1 + mix(step) % min(size, 4)
+            add_member(walk, walk.touched[place])
+            place = max(0, _best_place(walk.members[: walk.size], walk.links, -1, frozen, step))
+            frozen[walk.members[place]] = step + 7
+            remove_member(walk, place)
+            if improves(best, size, walk.missing):
+                record(best, walk)
+                last = step + STEPS_A_START
+        clear_walk(walk)
+    if best.version != version:
+        offer(best, best.witness[size, :size], walk, graph.name, monitor)
+    arena.used = used

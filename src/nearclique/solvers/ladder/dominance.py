@@ -1,0 +1,49 @@
+"""Dominance: swapping one vertex of a set for another that misses no more edges.
+
+Once the sets with v have been searched, a candidate that v could always replace is of no more use.
+And a candidate that could always replace the root must be in the set, since the earlier roots have
+been searched.
+"""
+
+from nearclique.kernels.arena import copy_of, new_rows
+from nearclique.kernels.bitset import assign, assign_difference, count, count_common
+from nearclique.kernels.intrinsics import members
+from nearclique.kernels.linking import linked
+from nearclique.solvers.ladder.node import Node, drop, include
+from nearclique.solvers.ladder.tuning import DOMINANCE, NEVER, TWINS
+
+
+@linked
+def drop_dominated(node: Node, v: int, weight: int) -> None:
+    """v, of this weight, has just been dropped. Swapping u for it saves their difference in weight,
+    and loses at most u's neighbours among the candidates that are not v's."""
+    search, layers, top, adjacency = node.search, node.layers, node.top, node.adjacency
+    used, scratch = search.arena.used, new_rows(search.arena, 2, layers.shape[1])
+    strangers, ring = scratch[0], scratch[1]
+    for heavier in range(top, weight - 1, -1):
+        assign_difference(strangers, layers[top], adjacency[v])
+        assign(ring, layers[heavier])
+        if heavier:
+            assign_difference(ring, ring, layers[heavier - 1])
+        for u in members(ring):
+            if count_common(adjacency[u], strangers) <= heavier - weight:
+                drop(layers, top, u)
+                search.fired[DOMINANCE] += 1
+                if node.depth == 0 and count(adjacency[u]) == count(adjacency[v]):
+                    search.dominance_after = 0  # twins: the test will pay at every exclusion
+    search.arena.used = used
+
+
+@linked
+def include_twins(node: Node) -> None:
+    """At the first node: include the root's neighbours that are adjacent to all its others."""
+    search = node.search
+    search.dominance_after = search.tuning.dominance_after
+    if search.dominance_after == NEVER:
+        return
+    neighbors = copy_of(search.arena, node.layers[0])
+    others = count(neighbors) - 1
+    for u in members(neighbors):
+        if count_common(node.adjacency[u], neighbors) == others and node.need:
+            include(node, u)
+            search.fired[TWINS] += 1

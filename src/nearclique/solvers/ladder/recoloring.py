@@ -1,0 +1,35 @@
+"""Emptying a layer's last class by swaps, as Tomita's Re-NUMBER does. Each class that goes adds one
+to the layered bound's cost."""
+
+from nearclique.kernels.bitset import add, count, count_common, last_common, remove
+from nearclique.kernels.intrinsics import members
+from nearclique.kernels.jit import inlined
+from nearclique.kernels.structs import BitMatrix, Ints
+
+
+@inlined
+def _move_down(v: int, apart: BitMatrix, classes: BitMatrix, last: int, color: Ints) -> bool:
+    """Into a class with just one vertex in its way, if that one fits into another class."""
+    for c in range(last):
+        if count_common(classes[c], apart[v]) == 1:
+            u = last_common(classes[c], apart[v])
+            for other in range(c + 1, last):  # u came too late for the earlier ones
+                if count_common(classes[other], apart[u]) == 0:
+                    remove(classes[c], u)
+                    add(classes[other], u)
+                    remove(classes[last], v)
+                    add(classes[c], v)
+                    color[u], color[v] = other, c
+                    return True
+    return False
+
+
+@inlined
+def recolor(apart: BitMatrix, classes: BitMatrix, colors: int, color: Ints, stragglers: int) -> int:
+    """How many classes are left."""
+    while colors > 2 and count(classes[colors - 1]) <= stragglers:
+        for v in members(classes[colors - 1]):
+            if not _move_down(v, apart, classes, colors - 1, color):
+                return colors
+        colors -= 1
+    return colors

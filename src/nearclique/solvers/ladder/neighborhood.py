@@ -6,13 +6,14 @@ Every function takes `mark`, an array over the vertices that is zero between use
 from nearclique.kernels.arena import Arena, new_bitset, new_ids, new_ints, new_matrix
 from nearclique.kernels.bitset import add, assign, count, count_common, remove, words_for
 from nearclique.kernels.intrinsics import members, members_of_both
-from nearclique.kernels.jit import inlined_view, kernel
+from nearclique.kernels.jit import inlined_view
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import first_from, neighbors_of
 from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 
 
-@kernel
+@linked
 def has_triangles(graph: Ranked, root: int, common: int, mark: Ints) -> bool:
     """Whether the root can have neighbours in a set that each share `common` neighbours with it.
 
@@ -34,7 +35,7 @@ def has_triangles(graph: Ranked, root: int, common: int, mark: Ints) -> bool:
     return common <= 0
 
 
-@kernel
+@linked
 def _fill_matrix(graph: Ranked, vertices: Ids, mark: Ints, adjacency: BitMatrix, hits: Ids) -> None:
     for i, v in enumerate(vertices):
         mark[v] = i + 1
@@ -57,7 +58,7 @@ def matrix_of(graph: Ranked, vertices: Ids, mark: Ints, arena: Arena) -> BitMatr
     return adjacency
 
 
-@kernel
+@linked
 def keep_core(adjacency: BitMatrix, kept: Bitset, degree: int) -> int:
     """Remove from `kept` the vertices with fewer neighbours in it. Returns how many stay."""
     size, before = count(kept), -1
@@ -70,7 +71,7 @@ def keep_core(adjacency: BitMatrix, kept: Bitset, degree: int) -> int:
     return size if size > degree else 0
 
 
-@kernel
+@linked
 def sort_densest_first(adjacency: BitMatrix, kept: Bitset, order: Ids, arena: Arena) -> None:
     """Fill `order` with the vertices of `kept` in reverse degeneracy order."""
     degree, rest = new_ints(arena, len(adjacency)), new_bitset(arena, len(kept))
@@ -89,7 +90,7 @@ def sort_densest_first(adjacency: BitMatrix, kept: Bitset, order: Ids, arena: Ar
             degree[u] -= 1
 
 
-@kernel
+@linked
 def add_second_hop(graph: Ranked, listed: Ids, size: int, common: int, mark: Ints) -> int:
     """listed[:size] is some of the root's neighbours, and then the root. Append the earlier
     non-neighbours that have `common` neighbours among them, and return the new size."""

@@ -6,7 +6,8 @@ number is high enough for some rung.
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints
 from nearclique.kernels.intrinsics import prefetch
-from nearclique.kernels.jit import inlined_view, kernel
+from nearclique.kernels.jit import inlined_view
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, induced_lists, neighbors_of
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.structs import Ids, Ints, Struct
@@ -29,7 +30,7 @@ def earlier(graph: Ranked, v: int) -> Ids:
     return graph.lists.neighbors[start : start + graph.earlier_count[v]]
 
 
-@kernel
+@linked
 def order_by_core(graph: Lists, order: Ids, core: Ints, arena: Arena, monitor: Monitor) -> None:
     """Fill `order` from its end by removing, level by level, the vertices of at most that degree.
 
@@ -67,7 +68,7 @@ def order_by_core(graph: Lists, order: Ids, core: Ints, arena: Arena, monitor: M
     arena.used = used
 
 
-@kernel
+@linked
 def rank(graph: Lists, order: Ids, name: Ids, core: Ints, arena: Arena) -> Ranked:
     """The subgraph on `order`, a prefix of the whole order."""
     unstopped = new(arena, Monitor)  # an upper bound is read off the colours, so they must be whole

@@ -2,12 +2,12 @@
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_offsets, new_rows
 from nearclique.kernels.bitset import fill
-from nearclique.kernels.clique import maximum_clique
 from nearclique.kernels.jit import inlined, kernel, merged
 from nearclique.kernels.layers import layered_cost
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import first_from
 from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import BitMatrix, Ids, Ints, Offsets, Struct
+from nearclique.kernels.structs import BitMatrix, Ids, Ints
 from nearclique.solvers.ladder.neighborhood import (
     add_second_hop,
     has_triangles,
@@ -15,39 +15,34 @@ from nearclique.solvers.ladder.neighborhood import (
     matrix_of,
     sort_densest_first,
 )
-from nearclique.solvers.ladder.node import first_node, include
+from nearclique.solvers.ladder.node import Search, first_node
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 from nearclique.solvers.ladder.rungs import Rung, set_rung
-from nearclique.solvers.ladder.search import search
+from nearclique.solvers.ladder.search import has_solution
 from nearclique.solvers.ladder.sparse import Growth, new_growth, search_sparse
+from nearclique.solvers.ladder.tuning import RULES, Tuning
 
 
-class Worker(Struct):
+class Worker(Search):
     """What one thread keeps from root to root."""
 
     graph: Ranked
-    least: Offsets  # its own copy of the incumbent's table, fixed while it is at a root
-    small_prefix: int
-    rung: Rung
-    found: Ids
-    nodes: Offsets  # one counter
+    helping: int  # whether another thread has this root, and searches what cannot be shared
     rows: int  # of the matrices that it has built
     mark: Ints
     listed: Ids
     growth: Growth
-    arena: Arena
-    monitor: Monitor
 
 
-@kernel
-def new_worker(graph: Ranked, sizes: int, arena: Arena, monitor: Monitor) -> Worker:
+@linked
+def new_worker(graph: Ranked, sizes: int, tuning: Tuning, arena: Arena, monitor: Monitor) -> Worker:
     worker, size = new(arena, Worker), len(graph.name)
-    worker.graph, worker.arena, worker.monitor = graph, arena, monitor
-    worker.least, worker.found = new_offsets(arena, sizes), new_ids(arena, sizes)
-    worker.rung, worker.nodes = new(arena, Rung), new_offsets(arena, 1)
-    worker.nodes[0] = worker.rows = 0
+    worker.graph, worker.tuning, worker.arena, worker.monitor = graph, tuning, arena, monitor
+    worker.least, worker.chosen = new_offsets(arena, sizes), new_ids(arena, sizes)
+    worker.rung, worker.fired = new(arena, Rung), new_offsets(arena, len(RULES))
+    worker.nodes = worker.rows = worker.fired[:] = 0
     worker.mark, worker.listed = new_ints(arena, size), new_ids(arena, size)
-    worker.growth = new_growth(graph.lists, worker.least, worker.found, arena)
+    worker.growth = new_growth(graph.lists, worker.least, worker.chosen, arena)
     return worker
 
 
@@ -114,22 +109,6 @@ def _list_candidates(
 
 
 @merged
-def _search_matrix(worker: Worker, rung: Rung, adjacency: BitMatrix, place: int) -> bool:
-    arena, listed, found = worker.arena, worker.listed[: len(adjacency)], worker.found
-    if rung.budget:
-        node = first_node(rung, adjacency, listed, found, arena)
-        include(node, place, adjacency.shape[1])
-        return search(node, worker.nodes, worker.monitor)
-    clique = maximum_clique(adjacency, adjacency[place], rung.size - 2, arena, worker.monitor)
-    if clique.best_size < rung.size - 1:
-        return False
-    for i in range(rung.size - 1):
-        found[i] = listed[clique.best[i]]
-    found[rung.size - 1] = listed[place]
-    return True
-
-
-@merged
 def _search_near(worker: Worker, root: int, sizes: Ids) -> int:
     """As `search_root`, for rungs whose candidates fit in a matrix."""
     graph, arena, common = worker.graph, worker.arena, 1 << 30
@@ -148,15 +127,16 @@ def _search_near(worker: Worker, root: int, sizes: Ids) -> int:
     adjacency, used = matrix_of(graph, worker.listed[:length], worker.mark, arena), arena.used
     worker.rows += length
     for size in sizes[:left]:
-        if _search_matrix(worker, _rung(worker, size), adjacency, place):
+        _rung(worker, size)
+        if has_solution(first_node(worker, adjacency, worker.listed[:length], place)):
             return size
         arena.used = used
     return 0
 
 
-@merged
+@linked
 def search_root(worker: Worker, root: int, open_sizes: Ids) -> int:
-    """The size of a set with this root that beats worker.least, left in worker.found; or 0.
+    """The size of a set with this root that beats worker.least, left in worker.chosen; or 0.
 
     A rung relies on the lower ones having no such set. So 0 is right whatever order they are
     searched in: if there is a set, the search of the lowest rung that has one finds one.
@@ -166,9 +146,9 @@ def search_root(worker: Worker, root: int, open_sizes: Ids) -> int:
         rung = _rung(worker, size)
         if not _counts_allow(worker, root, rung):
             continue
-        if rung.gap_common > 0 or root < worker.small_prefix:
+        if rung.gap_common > 0 or root < worker.tuning.small_prefix:
             near[count] = size
             count += 1
-        elif search_sparse(worker.growth, root, rung, worker.nodes, worker.monitor):
+        elif not worker.helping and search_sparse(worker.growth, root, worker):
             return size
     return _search_near(worker, root, near[:count]) if count else 0

@@ -1,182 +1,149 @@
-"""The search of one rung around one root: is there a set of `need` more vertices within budget?
+"""The search of one rung around one root: is there a set of `need` more vertices within budget?"""
 
-Each step takes the number of words in a bitset as its last argument. It is compiled once more for
-the constants 1 and 2, at which most nodes are.
-"""
-
+import numpy as np
 from numba import types
 
-from nearclique.kernels.arena import new_ints, new_rows, with_width
+from nearclique.kernels.arena import new_raw_ints, new_rows, with_width
 from nearclique.kernels.bitset import (
-    add,
-    assign,
-    assign_difference,
-    clear,
     contains,
     count,
-    count_common,
     is_empty,
+    last_common,
     words_for,
 )
-from nearclique.kernels.coloring import color_class, color_in_groups
 from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel, merged, typed_kernel
-from nearclique.kernels.layers import layered_cost
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import BitMatrix, Bitset, Ints, Offsets, numba_type
-from nearclique.solvers.ladder.node import Node, clone, drop, include, repack
+from nearclique.kernels.jit import inlined, typed_kernel
+from nearclique.kernels.linking import linked
+from nearclique.kernels.monitor import stopped
+from nearclique.kernels.structs import numba_type
+from nearclique.solvers.ladder.dominance import drop_dominated, include_twins
+from nearclique.solvers.ladder.layered import choose_branches
+from nearclique.solvers.ladder.node import (
+    CHANGED,
+    DEAD,
+    FOUND,
+    OPEN,
+    WIDE,
+    Node,
+    child_of,
+    drop,
+    include,
+    weight_of,
+)
+from nearclique.solvers.ladder.packing import caps_fit, drop_hopeless, packing_cost
+from nearclique.solvers.ladder.repacking import repack
+from nearclique.solvers.ladder.sharing import SHARED_DEPTH, claims_next_child
+from nearclique.solvers.ladder.tuning import NEVER
 
-# What a step concludes, where that is not a vertex to branch on.
-DEAD, FOUND, CHANGED, UNCHANGED, REPACK = -1, -2, -3, -4, -5
-
-
-@inlined
-def _packing_fits(node: Node, layers: BitMatrix, sizes: Ints) -> bool:
-    """The Packing test. It fills `sizes`, and drops the layers that the budget cannot reach."""
-    cost = short = 0
-    for j in range(node.top + 1):
-        sizes[j] = count(layers[j])
-        cost += max(0, node.need - sizes[j])
-        short += sizes[j] < node.need
-    if short > node.top or cost > node.budget:
-        return False
-    node.top = min(node.top, short + node.budget - cost)
-    return True
-
-
-@inlined
-def _caps_fit(node: Node, strangers: BitMatrix, candidates: Bitset, rest: Bitset) -> bool:
-    """Of a chosen vertex's non-neighbours, only as many as it has to spare can join."""
-    assign(rest, candidates)
-    most = 0
-    for i in range(node.watched):
-        if count_common(strangers[i], rest) > node.spare[i]:
-            assign_difference(rest, rest, strangers[i])
-            most += node.spare[i]
-    return most + count(rest) >= node.need
+ITSELF = -1  # in place of a vertex: examine the node, and not a child
 
 
 @inlined
-def _child_cost(neighbors: Bitset, weight: int, layers: BitMatrix, sizes: Ints, need: int) -> int:
-    """The Packing cost of `need` vertices after including one of this weight."""
-    cost = lighter = lighter_common = 0
-    for j in range(len(layers)):
-        common = count_common(neighbors, layers[j])
-        short = need - (lighter + common - lighter_common)
-        if short <= 0:
-            break
-        cost += short
-        lighter, lighter_common = sizes[j] - (j >= weight), common
-    return cost
-
-
-@kernel
-def _sorting_fits(node: Node) -> bool:
-    """The Sorting bound: a vertex costs its weight, plus its place in its independent set."""
-    arena, layers, budget = node.arena, node.layers[: node.top + 1], node.budget
-    used, costs = arena.used, new_ints(arena, budget + 2)
-    partition = color_in_groups(node.adjacency, layers[-1], layers, arena)
-    for c in range(partition.count):
-        weight = 0
-        for place, v in enumerate(color_class(partition, c)[: node.need]):
-            while not contains(layers[weight], v):
-                weight += 1
-            costs[min(weight + place, budget + 1)] += 1
-    need = node.need
-    for cost, vertices in enumerate(costs):
-        budget -= cost * min(need, vertices)
-        need -= min(need, vertices)
-    arena.used = used
-    return budget >= 0
-
-
-@merged
-def _reduce(node: Node, words: int) -> int:
-    """One round of dropping candidates that cannot join, and including those that may as well."""
-    adjacency, layers = with_width(node.adjacency, words), with_width(node.layers, words)
-    sizes, scratch = new_ints(node.arena, node.top + 1), new_rows(node.arena, 2, words)
-    ring, forced = scratch[0], scratch[1]
-    if not _packing_fits(node, layers, sizes):
+def _verdict(node: Node, words: int) -> int:
+    """The cheap tests come first, and the test of each candidate only where it is likely to pay."""
+    arena, layers, need = node.search.arena, with_width(node.layers, words), node.need
+    used, sizes = arena.used, new_raw_ints(arena, node.top + 1)
+    cost, lightest = packing_cost(node, layers, sizes), 0
+    if cost < 0:
         return DEAD
-    top, others, budget, cap = node.top, node.need - 1, node.budget, node.cap
-    candidates, size = layers[top], sizes[top]
-    if not _caps_fit(node, with_width(node.strangers, words), candidates, ring):
-        return DEAD
-    if words > 1 and words_for(size) < words:
-        return REPACK
-    if words > 2 and not _sorting_fits(node):
-        return DEAD
-    clear(forced)
-    for weight in range(top, -1, -1):
-        assign(ring, layers[weight])
-        if weight:
-            assign_difference(ring, ring, layers[weight - 1])
-        for v in members(ring):
-            degree = count_common(adjacency[v], candidates)
-            cost = weight + _child_cost(adjacency[v], weight, layers[: top + 1], sizes, others)
-            if weight + others - degree > cap or cost > budget:
-                drop(layers, top, v)
-                size -= 1
-            elif weight + size - 1 - degree <= 1:
-                add(forced, v)
-        if size <= others:
-            return DEAD
-    for v in members(forced):
-        if node.need and contains(layers[node.top], v):
-            include(node, v, words)
-    return UNCHANGED if size == sizes[top] and is_empty(forced) else CHANGED
-
-
-@inlined
-def _pick_branch_vertex(adjacency: BitMatrix, layers: BitMatrix) -> int:
-    """The lightest candidate, and among those the one with the fewest neighbours in layer 0."""
-    lightest = 0
-    while is_empty(layers[lightest]):
+    while sizes[lightest] == 0:
         lightest += 1
-    picked, fewest = 0, 1 << 30
-    for v in members(layers[lightest]):
-        degree = count_common(adjacency[v], layers[lightest])
-        if degree <= fewest:
-            picked, fewest = v, degree
-    return picked
+    verdict, size = choose_branches(node, sizes, lightest, cost, words), sizes[node.top]
+    is_tight = sizes[lightest] < need + node.search.tuning.reduce_within
+    if verdict != DEAD and (is_tight or node.depth == 0):
+        forced, before = new_rows(arena, 1, words)[0], size
+        size = (
+            drop_hopeless(node, sizes, forced, words)
+            if caps_fit(node, layers[node.top], words)
+            else 0
+        )
+        if size < need:
+            return DEAD
+        if not is_empty(forced):
+            for v in members(forced):
+                if node.need and contains(layers[node.top], v):
+                    include(node, v)
+            return CHANGED  # without freeing what `include` took
+        if count(layers[lightest]) < sizes[lightest] or (node.depth == 0 and size < before):
+            verdict = CHANGED
+    arena.used = used
+    return verdict
 
 
-@kernel
-def _step(node: Node, words: int) -> int:
-    arena, verdict = node.arena, CHANGED
-    used = arena.used
+@inlined
+def _examined(parent: Node, v: int, words: int) -> Node:
+    node, verdict = parent if v == ITSELF else child_of(parent, v, words), CHANGED
     while verdict == CHANGED:
-        verdict = _reduce(node, words) if node.need else FOUND
-        arena.used = used
-    if verdict != UNCHANGED:
-        return verdict
-    adjacency, layers = with_width(node.adjacency, words), with_width(node.layers, words)
-    cost, last = layered_cost(adjacency, layers[: node.top + 1], node.need, node.budget, arena)
-    if cost > node.budget:
-        return DEAD
-    node.top = min(node.top, last + node.budget - cost)
-    return _pick_branch_vertex(adjacency, layers)
+        verdict = _verdict(node, words) if node.need else FOUND
+    node.verdict = verdict
+    return node
 
 
-@typed_kernel(types.boolean(numba_type(Node), numba_type(Offsets), numba_type(Monitor)))
-def search(node: Node, nodes: Offsets, monitor: Monitor) -> bool:
-    """If it returns True, the set is in node.chosen. `nodes[0]` counts the nodes that branch."""
-    while not stopped(monitor):
-        words = node.layers.shape[1]
-        v = _step(node, 1) if words == 1 else _step(node, 2) if words == 2 else _step(node, words)
-        if v == REPACK:
-            repack(node)
-            continue
-        if v < 0:
-            return v == FOUND
-        nodes[0] += 1
-        used, child = node.arena.used, clone(node)
-        if words == 1:
-            include(child, v, 1)
-        else:
-            include(child, v, words)
-        if search(child, nodes, monitor):
-            return True
-        node.arena.used = used
-        drop(node.layers, node.top, v)
-    return False
+@linked
+def _examined_in_one_word(parent: Node, v: int) -> Node:
+    return _examined(parent, v, np.int64(1))
+
+
+@linked
+def _examined_in_two_words(parent: Node, v: int) -> Node:
+    return _examined(parent, v, np.int64(2))
+
+
+@linked
+def _examined_in_more_words(parent: Node, v: int) -> Node:
+    return _examined(parent, v, max(3, parent.layers.shape[1]))
+
+
+@inlined
+def _examine(parent: Node, v: int) -> Node:
+    """The child that includes v, with its verdict and its branches."""
+    words = parent.layers.shape[1]
+    if words == 1:
+        return _examined_in_one_word(parent, v)
+    return _examined_in_two_words(parent, v) if words == 2 else _examined_in_more_words(parent, v)
+
+
+@inlined
+def _repack_if_it_pays(node: Node) -> None:
+    words = node.layers.shape[1]
+    if (
+        words > 1
+        and count(node.layers[-1]) >= node.search.tuning.repack_from
+        and words_for(count(node.layers[node.top])) < words
+    ):
+        repack(node)
+
+
+@typed_kernel(types.boolean(numba_type(Node)))
+def _explore(node: Node) -> bool:
+    """Of a node that has been examined. The branches go last first, and each is then excluded."""
+    search, tuning, arena = node.search, node.search.tuning, node.search.arena
+    while node.verdict in (OPEN, WIDE) and not stopped(search.monitor):
+        _repack_if_it_pays(node)
+        used, branches, layers = arena.used, node.layers[-1], node.layers
+        v, effort = last_common(branches, layers[node.top]), 0
+        while v >= 0 and effort < tuning.refresh_after and not stopped(search.monitor):
+            before, child = search.nodes, _examine(node, v)
+            search.nodes += 1
+            is_alive = child.verdict != DEAD
+            if is_alive and claims_next_child(node) and _explore(child):
+                return True
+            arena.used, effort = used, search.nodes - before
+            if node.depth <= SHARED_DEPTH:  # every thread must decide alike, whatever it searched
+                effort = NEVER - 1 if is_alive and node.depth == 0 else 1
+            weight = weight_of(layers, v)
+            drop(layers, node.top, v)
+            if effort >= search.dominance_after:
+                drop_dominated(node, v, weight)
+            v = last_common(branches, layers[node.top])
+        if v < 0 and node.verdict == OPEN:
+            return False
+        _examine(node, ITSELF)
+    return node.verdict == FOUND
+
+
+@linked
+def has_solution(node: Node) -> bool:
+    """If so, the set is in the search's `chosen`."""
+    include_twins(node)
+    return _explore(_examine(node, ITSELF))

@@ -8,9 +8,11 @@ from numba import types
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints
 from nearclique.kernels.jit import inlined, inlined_view, kernel, typed_kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, first_from, neighbors_of
-from nearclique.kernels.monitor import Monitor, stopped
+from nearclique.kernels.monitor import stopped
 from nearclique.kernels.structs import Ids, Ints, Offsets, Struct, numba_type
+from nearclique.solvers.ladder.node import Search
 from nearclique.solvers.ladder.rungs import Rung
 
 
@@ -29,7 +31,7 @@ class Growth(Struct):
     arena: Arena
 
 
-@kernel
+@linked
 def new_growth(graph: Lists, least: Offsets, chosen: Ids, arena: Arena) -> Growth:
     growth, size = new(arena, Growth), len(graph.offsets) - 1
     growth.graph, growth.least, growth.chosen, growth.arena = graph, least, chosen, arena
@@ -103,17 +105,15 @@ def _options(growth: Growth, fewest: int) -> Ids:
     return options[: count if count >= short else 0]
 
 
-@typed_kernel(
-    types.boolean(numba_type(Growth), types.int64, numba_type(Offsets), numba_type(Monitor))
-)
-def _grow(growth: Growth, budget: int, nodes: Offsets, monitor: Monitor) -> bool:
-    size, used = growth.size, growth.arena.used
+@typed_kernel(types.boolean(numba_type(Growth), types.int64, numba_type(Search)))
+def _grow(growth: Growth, budget: int, search: Search) -> bool:
+    size, used, monitor = growth.size, growth.arena.used, search.monitor
     if size == growth.rung.size:
         return True
     fewest = _fewest_links(growth, budget)
     if fewest > size:
         return False
-    nodes[0] += 1
+    search.nodes += 1
     options, found = _options(growth, fewest), False
     for links in range(size, -1, -1):  # best linked first, so that excluding them tells soonest
         for v in options:
@@ -123,24 +123,25 @@ def _grow(growth: Growth, budget: int, nodes: Offsets, monitor: Monitor) -> bool
                 _set_closed(growth, v, 1)
                 growth.chosen[size] = v
                 _relink(growth, v, 1)
-                found = _grow(growth, budget - (size - links), nodes, monitor)
+                found = _grow(growth, budget - (size - links), search)
                 _relink(growth, v, -1)
                 fewest = _fewest_links(growth, budget)
     if len(options) and fewest == 0 and not (found or stopped(monitor)):
-        found = _grow(growth, budget, nodes, monitor)  # the set may go on in another component
+        found = _grow(growth, budget, search)  # the set may go on in another component
     for v in options:
         _set_closed(growth, v, 0)
     growth.arena.used = used
     return found
 
 
-@kernel
-def search_sparse(growth: Growth, root: int, rung: Rung, nodes: Offsets, monitor: Monitor) -> bool:
+@linked
+def search_sparse(growth: Growth, root: int, search: Search) -> bool:
     """If it returns True, the set is in growth.chosen."""
+    rung = search.rung
     growth.root, growth.rung, growth.chosen[0] = root, rung, root
     growth.by_links[0], growth.closed[root] = root, 1
     _relink(growth, root, 1)
-    found = _grow(growth, rung.budget, nodes, monitor)
+    found = _grow(growth, rung.budget, search)
     _relink(growth, root, -1)
     growth.closed[root] = 0
     return found

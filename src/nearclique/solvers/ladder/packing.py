@@ -1,0 +1,94 @@
+"""The tests that only count: Packing, for the node and for each candidate's child, and the caps."""
+
+from nearclique.kernels.arena import new_rows, with_width
+from nearclique.kernels.bitset import add, assign, assign_difference, clear, count, count_common
+from nearclique.kernels.intrinsics import members
+from nearclique.kernels.jit import inlined
+from nearclique.kernels.structs import BitMatrix, Bitset, Ints
+from nearclique.solvers.ladder.node import Node, drop
+from nearclique.solvers.ladder.tuning import INTERIOR
+
+
+@inlined
+def _room(node: Node, need: int) -> int:
+    """The budget, less the edges that `need` vertices must miss among themselves."""
+    return node.budget - node.search.tuning.interior * node.search.least[need]
+
+
+@inlined
+def packing_cost(node: Node, layers: BitMatrix, sizes: Ints) -> int:
+    """The least that the weights of `need` candidates add up to; -1 if that does not fit. It fills
+    `sizes`, and drops the layers that the budget cannot reach."""
+    need, top, room, cost, short = node.need, node.top, _room(node, node.need), 0, 0
+    for j in range(top + 1):
+        sizes[j] = size = count(layers[j])
+        cost += max(0, need - size)
+        short += size < need
+    if short > top or cost > room:
+        node.search.fired[INTERIOR] += (short <= top) & (cost <= node.budget)
+        return -1
+    node.top = min(top, short + room - cost)
+    return cost
+
+
+@inlined
+def caps_fit(node: Node, candidates: Bitset, words: int) -> bool:
+    """Of a chosen vertex's non-neighbours, only as many as it has to spare can join."""
+    strangers, rest, most = (
+        with_width(node.strangers, words),
+        new_rows(node.search.arena, 1, words)[0],
+        0,
+    )
+    assign(rest, candidates)
+    for i in range(node.watched):
+        if count_common(strangers[i], rest) > node.spare[i]:
+            assign_difference(rest, rest, strangers[i])
+            most += node.spare[i]
+    return most + count(rest) >= node.need
+
+
+@inlined
+def _child_cost(neighbors: Bitset, weight: int, layers: BitMatrix, sizes: Ints, need: int) -> int:
+    """The Packing cost of `need` vertices after including one of this weight."""
+    cost = lighter = lighter_common = 0
+    for j in range(len(layers)):
+        common = count_common(neighbors, layers[j])
+        short = need - (lighter + common - lighter_common)
+        if short <= 0:
+            break
+        cost += short
+        lighter, lighter_common = sizes[j] - (j >= weight), common
+    return cost
+
+
+@inlined
+def drop_hopeless(node: Node, sizes: Ints, forced: Bitset, words: int) -> int:
+    """Drop each candidate that would exceed the cap, or whose child would fail the Packing test.
+    Those that may as well join go into `forced`. Returns how many candidates are left."""
+    adjacency, layers, top = (
+        with_width(node.adjacency, words),
+        with_width(node.layers, words),
+        node.top,
+    )
+    others, cap, size = node.need - 1, node.search.rung.cap, sizes[top]
+    ring, candidates, room = (
+        new_rows(node.search.arena, 1, words)[0],
+        layers[top],
+        _room(node, others),
+    )
+    clear(forced)
+    for weight in range(top, -1, -1):
+        assign(ring, layers[weight])
+        if weight:
+            assign_difference(ring, ring, layers[weight - 1])
+        for v in members(ring):
+            degree = count_common(adjacency[v], candidates)
+            cost = weight + _child_cost(adjacency[v], weight, layers[: top + 1], sizes, others)
+            if weight + others - degree > cap or cost > room:
+                drop(layers, top, v)
+                size -= 1
+            elif weight + size - 1 - degree <= 1:
+                add(forced, v)
+        if size <= others:
+            break
+    return size

@@ -1,0 +1,29 @@
+"""The Sorting bound, which is stronger than the layered one on large independent sets."""
+
+from nearclique.kernels.arena import new_ints
+from nearclique.kernels.bitset import contains
+from nearclique.kernels.coloring import color_class, color_in_groups
+from nearclique.kernels.linking import linked
+from nearclique.solvers.ladder.node import Node
+from nearclique.solvers.ladder.tuning import SORTING
+
+
+@linked
+def sorting_fits(node: Node) -> bool:
+    """A vertex costs its weight, plus its place in its independent set."""
+    arena, layers, budget = node.search.arena, node.layers[: node.top + 1], node.budget
+    used, costs = arena.used, new_ints(arena, budget + 2)
+    partition = color_in_groups(node.adjacency, layers[-1], layers, arena)
+    for c in range(partition.count):
+        weight = 0
+        for place, v in enumerate(color_class(partition, c)[: node.need]):
+            while not contains(layers[weight], v):
+                weight += 1
+            costs[min(weight + place, budget + 1)] += 1
+    need = node.need
+    for cost, vertices in enumerate(costs):
+        budget -= cost * min(need, vertices)
+        need -= min(need, vertices)
+    arena.used = used
+    node.search.fired[SORTING] += budget < 0
+    return budget >= 0

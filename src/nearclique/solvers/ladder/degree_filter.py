@@ -5,56 +5,80 @@ of the time, in cache misses. The threshold is a guess; the climb says if it was
 """
 
 import numpy as np
-from numba import types
 
-from nearclique.kernels.arena import Arena, new_bitset, new_ints
-from nearclique.kernels.bitset import ONE, add, contains, words_for
-from nearclique.kernels.intrinsics import popcount, prefetch
-from nearclique.kernels.jit import typed_kernel
+from nearclique.kernels.arena import Arena, new_ints
+from nearclique.kernels.bitset import ONE, contains
+from nearclique.kernels.intrinsics import members, popcount, prefetch
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.structs import Ids, numba_type
+from nearclique.kernels.structs import Bitset, Ids
 
-KEPT_SHARE = 8  # the first guess keeps about one vertex in this many
+KEPT_SHARE = 8  # the first guess keeps about one vertex in this many;
+SPARSE_SHARE, SPARSE_FLOOR = 64, 24  # or down to one in this many, to get a floor this high
+AHEAD = 8  # lists
 
 
 def first_guess(graph: Lists) -> int:
     size = len(graph.offsets) - 1
     sample = np.arange(0, size, 1 + size // 4096)
     degrees = np.sort(graph.offsets[sample + 1] - graph.offsets[sample])
-    return int(degrees[-1 - len(degrees) // KEPT_SHARE])
+    usual, sparse = (int(degrees[-1 - len(degrees) // it]) for it in (KEPT_SHARE, SPARSE_SHARE))
+    return max(usual, min(sparse, SPARSE_FLOOR))
 
 
-def filter_by_degree(graph: Lists, floor: int, arena: Arena) -> tuple[Lists, Ids]:
-    """The subgraph on the vertices of degree `floor` or more, and their numbers in `graph`."""
-    degrees = np.diff(graph.offsets)
-    kept = np.flatnonzero(degrees >= floor).astype(np.uint32)
-    if len(kept) == len(degrees):
-        return graph, kept
-    room = np.empty(degrees[kept].sum() + 1, np.uint32)
-    subgraph = Lists(offsets=np.zeros(len(kept) + 1, np.int64), neighbors=room)
-    _copy_lists(graph, kept, subgraph, arena)
-    subgraph.neighbors = room[: subgraph.offsets[-1]]
-    return subgraph, kept
+@linked
+def _mark(graph: Lists, floor: int, is_kept: Bitset) -> int:
+    """Returns the sum of their degrees."""
+    offsets, ends = graph.offsets, 0
+    for word in range(len(is_kept)):
+        own, bits = offsets[64 * word : 64 * word + 65], np.uint64(0)
+        for i in range(len(own) - 1):
+            degree = own[i + 1] - own[i]
+            bits |= np.uint64(degree >= floor) << np.uint64(i)
+            ends += degree * (degree >= floor)
+        is_kept[word] = bits
+    return ends
 
 
-@typed_kernel(types.none(*map(numba_type, (Lists, Ids, Lists, Arena))))
-def _copy_lists(graph: Lists, kept: Ids, subgraph: Lists, arena: Arena) -> None:
-    """A vertex's new number is its rank in a bitset, which unlike a table stays in the cache.
-
-    Its types are fixed so that it is loaded on import, and not inside a timed run.
-    """
-    used, words = arena.used, words_for(len(graph.offsets))
-    is_kept, before = new_bitset(arena, words), new_ints(arena, words + 1)
-    for v in kept:
-        add(is_kept, v)
-    for word in range(words):
+@linked
+def _copy_lists(graph: Lists, is_kept: Bitset, kept: Ids, subgraph: Lists, arena: Arena) -> None:
+    """A vertex's new number is its rank in a bitset, which unlike a table stays in the cache."""
+    used, before = arena.used, new_ints(arena, len(is_kept) + 1)
+    for word in range(len(is_kept)):
         before[word + 1] = before[word] + popcount(is_kept[word])
-    offsets, neighbors, total = subgraph.offsets, subgraph.neighbors, 0
+    for i, v in enumerate(members(is_kept)):
+        kept[i] = v
+    offsets, neighbors, total = subgraph.offsets, subgraph.neighbors, np.uint64(0)
     for i, v in enumerate(kept):
-        prefetch(graph.neighbors, graph.offsets[kept[min(i + 4, len(kept) - 1)]])
+        if i + 2 * AHEAD < len(kept):
+            prefetch(graph.offsets, kept[i + 2 * AHEAD])
+            prefetch(graph.neighbors, graph.offsets[kept[i + AHEAD]])
+            prefetch(graph.neighbors, graph.offsets[kept[i + AHEAD]] + 16)
         for u in neighbors_of(graph, v):
-            lower = is_kept[u >> 6] & ((ONE << np.uint64(u & 63)) - ONE)
-            neighbors[total] = before[u >> 6] + popcount(lower)
-            total += contains(is_kept, u)
+            neighbors[total] = u
+            total += np.uint64(contains(is_kept, u))
         offsets[i + 1] = total
+    for i, u in enumerate(neighbors[:total]):
+        lower = is_kept[u >> 6] & ((ONE << np.uint64(u & 63)) - ONE)
+        neighbors[i] = before[u >> 6] + popcount(lower)
     arena.used = used
+
+
+def filter_by_degree(graph: Lists, floor: int, small: int, arena: Arena) -> tuple[Lists, Ids]:
+    """A subgraph that holds the core of degree `floor`, and its vertices' numbers in `graph`.
+
+    The filter is repeated while the graph has more than `small` vertices and shrinks well. It stops
+    short of a tiny graph, since a good set there tells the next floor if this one is too high.
+    """
+    name, size = None, len(graph.offsets) - 1
+    while floor and (name is None or size > small):
+        is_kept = np.empty(size // 64 + 1, np.uint64)
+        ends, left = _mark(graph, floor, is_kept), int(np.bitwise_count(is_kept).sum())
+        if left == size or (name is not None and not small // 10 < left < 0.8 * size):
+            break
+        kept, room = np.empty(left, np.uint32), np.empty(ends + 1, np.uint32)
+        subgraph = Lists(offsets=np.zeros(left + 1, np.int64), neighbors=room)
+        _copy_lists(graph, is_kept, kept, subgraph, arena)
+        subgraph.neighbors = room[: subgraph.offsets[-1]]
+        graph, name, size = subgraph, kept if name is None else name[kept], left
+    return graph, np.arange(size, dtype=np.uint32) if name is None else name

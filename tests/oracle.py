@@ -28,6 +28,17 @@ def planted_graph(seed, size, density, near_clique):
     return graph
 
 
+def with_twins(graph, count, rng):
+    """Each further vertex is a copy of another, and mostly adjacent to it."""
+    for _ in range(count):
+        original, twin = rng.randrange(len(graph)), len(graph)
+        graph.add_node(twin)
+        graph.add_edges_from(
+            (twin, v) for v in [*graph[original], *[original] * (rng.random() < 0.8)]
+        )
+    return graph
+
+
 def missing_by_subset(graph):
     """The number of missing edges of every subset of the vertices 0..n-1, by its bit mask."""
     missing = np.zeros(1, int)

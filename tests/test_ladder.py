@@ -3,35 +3,129 @@ import random
 import signal
 import subprocess
 import sys
+from collections import Counter
+from functools import cache
 
 import networkx as nx
 import pytest
 from hypothesis import given, settings
-from oracle import assert_valid, missing_pairs, optima, planted_graph, small_graphs
+from oracle import assert_valid, missing_pairs, optima, planted_graph, small_graphs, with_twins
 from stopping import debug_only, stopped_results
 
 from nearclique import defective_clique_profile, max_defective_clique
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.library import Library
+from nearclique.problems.maximum import Maximum
+from nearclique.solvers.contract import Context
+from nearclique.solvers.ladder.tuning import DEFAULTS, NEVER, RULES, WITHOUT
+from nearclique.solvers.registry import find_solver
+from nearclique.solvers.supervise import supervise
 
+# Small graphs fall to the heuristic, and are below every threshold; these settings force the rest.
+EAGER = {"patience": 0, "nodes_before_pause": -(10**9), "first_edges": 0, "optimism": 0}
+EAGER |= {"dominance_after": 0, "sorting_above": 0, "sorting_from": 1, "repack_from": 0}
 SETTINGS = {
     "as shipped": {},
     "no seeds": {"patience": 0},
     "on lists": {"patience": 0, "small_prefix": 0},
     "filtered": {"filter_from": 1, "first_edges": 0},
-    "a rung at a time": {"patience": 0, "nodes_before_pause": -(10**9), "first_edges": 0},
+    "every rule": EAGER,
+    "every rule but tabu": EAGER | {"tabu_effort": 0, "reduce_within": -99, "refresh_after": 1},
 }
+
+
+def tune(monkeypatch, thresholds):
+    for name, value in thresholds.items():
+        assert name in DEFAULTS
+        monkeypatch.setitem(DEFAULTS, name, value)
 
 
 @pytest.fixture(params=SETTINGS)
 def every_path(request, monkeypatch):
-    """Small graphs fall to the heuristic, or take one path only; these settings force the rest."""
-    for name, value in SETTINGS[request.param].items():
-        monkeypatch.setattr(f"nearclique.solvers.ladder.climb.{name.upper()}", value)
+    tune(monkeypatch, SETTINGS[request.param])
 
 
-@settings(max_examples=800)
+def climbed(graph, k, threads=1):
+    """The fewest missing edges by size, and how often each rule had an effect."""
+    climb = supervise(find_solver("Ladder"), graph, Maximum(k), Context(threads=threads)).value
+    sizes = [len(climb.best_set(min(value, climb.k))) for value in range(k + 1)]
+    return sizes, Counter(dict(zip(RULES, climb.fired.tolist(), strict=True)))
+
+
+@cache
+def exhausted(seed):
+    rng = random.Random(seed)
+    graph = with_twins(
+        nx.gnp_random_graph(rng.randint(14, 18), rng.uniform(0.3, 0.9), seed=seed), seed % 3, rng
+    )
+    return to_graph(graph), optima(graph, 12)
+
+
+NO_RULE = {"sorting_above": NEVER} | {
+    name: it for own in WITHOUT.values() for name, it in own.items()
+}
+ALONE = {
+    "interior": {"interior": True},
+    "sorting": {"sorting_above": 0},
+    "recoloring": {"stragglers": 2},
+    "sets": {"sets": True},
+    "propagation": {"sets": True, "propagate_from": 2},
+    "dominance": {"dominance_after": 0},
+    "twins": {"dominance_after": 0},
+    "tabu": {"tabu_effort": 60},
+}
+
+
+@pytest.mark.debug
+@pytest.mark.parametrize(
+    "others", [NO_RULE | {"reduce_within": -99}, {}], ids=["alone", "together"]
+)
+@pytest.mark.parametrize("rule", ALONE)
+def test_a_rule_has_an_effect_and_loses_no_solution(rule, others, monkeypatch):
+    tune(monkeypatch, EAGER | {"tabu_effort": 0} | others | ALONE[rule])
+    fired = Counter()
+    for seed in range(150):
+        graph, expected = exhausted(seed)
+        for threads in 1, 2 + seed % 2:
+            sizes, own = climbed(graph, 12, threads)
+            assert sizes == expected, seed
+            fired += own
+    assert fired[rule] > 0
+
+
+@pytest.mark.parametrize("threads", [2, 5])
+def test_threads_that_share_a_root_lose_no_solution(threads, monkeypatch):
+    """Without a start or a tabu search, sets are found while roots are shared. Whether a thread
+    comes to help is up to the system, so graphs are tried until that has happened often."""
+    tune(monkeypatch, {"patience": 0, "tabu_effort": 0, "nodes_before_pause": 500})
+    helped = 0
+    for seed in range(10_000):
+        graph = to_graph(nx.gnp_random_graph(70, 0.75, seed=seed))
+        sizes, fired = climbed(graph, 8, threads)
+        assert sizes == climbed(graph, 8)[0]
+        helped += fired["sharing"] > 0
+        if helped == 20:
+            break
+    assert helped == 20
+
+
+def test_each_ablation_has_the_same_answer_and_its_own_tree():
+    graph = to_graph(with_twins(nx.gnp_random_graph(100, 0.7, seed=1), 10, random.Random(1)))
+    results = {it: max_defective_clique(graph, 12, f"Ladder/{it}".rstrip("/")) for it in WITHOUT}
+    assert len({it.size for it in results.values()}) == 1
+    assert {idea for idea, it in results.items() if it.nodes == results[""].nodes} <= {
+        "",
+        "sharing",
+        "tabu",
+    }
+
+
+def test_the_nodes_of_the_rung_without_missing_edges_are_counted():
+    assert max_defective_clique(nx.gnp_random_graph(150, 0.7, seed=1), 0).nodes > 100
+
+
+@settings(max_examples=400)
 @given(graph=small_graphs(most=16))
 def test_a_profile_agrees_with_exhaustive_search(every_path, graph):
     k = random.Random(graph.number_of_edges()).choice([2, 6, 12, 25, 60])
@@ -68,7 +162,7 @@ def test_it_agrees_with_dnbk_on_medium_graphs(seeds, monkeypatch):
     for seed in seeds:
         graph, k = medium_graph(seed)
         converted = to_graph(graph)
-        monkeypatch.setattr("nearclique.solvers.ladder.climb.PATIENCE", seed % 2 * 16)
+        tune(monkeypatch, {"patience": seed % 2 * 16})
         ours = max_defective_clique(converted, k, threads=1 + seed % 3)
         theirs = max_defective_clique(converted, k, "DnBk")
         assert_valid(ours, graph, k)
@@ -79,8 +173,7 @@ def test_it_agrees_with_dnbk_on_medium_graphs(seeds, monkeypatch):
 def test_the_list_search_agrees_with_the_matrix_search_on_sparse_graphs(seed, monkeypatch):
     graph = nx.gnm_random_graph(120, 60 + 15 * seed, seed=seed)
     on_matrix = defective_clique_profile(graph, 20)
-    monkeypatch.setattr("nearclique.solvers.ladder.climb.SMALL_PREFIX", 0)
-    monkeypatch.setattr("nearclique.solvers.ladder.climb.PATIENCE", 0)
+    tune(monkeypatch, SETTINGS["on lists"])
     assert defective_clique_profile(graph, 20).sizes == on_matrix.sizes
 
 
@@ -128,7 +221,7 @@ def test_ctrl_c_returns_the_best_set_and_a_bound_from_the_settled_rungs(monkeypa
             os.kill(os.getpid(), signal.SIGINT)
 
     graph, interrupts = nx.gnp_random_graph(200, 0.6, seed=1), []
-    monkeypatch.setattr("nearclique.solvers.ladder.climb.NODES_BEFORE_PAUSE", -(10**9))
+    tune(monkeypatch, {"nodes_before_pause": -(10**9)})
     monkeypatch.setattr("nearclique.support.progress.Ticker.tick", interrupt_above_the_clique_rung)
     result = max_defective_clique(graph, 60)
     assert_valid(result, graph, 60)

@@ -23,15 +23,10 @@ from nearclique.solvers.ladder.degree_filter import filter_by_degree, first_gues
 from nearclique.solvers.ladder.incumbent import Incumbent
 from nearclique.solvers.ladder.ranking import order_by_core
 from nearclique.solvers.ladder.rungs import least_degree
-from nearclique.solvers.ladder.sweep import Sweep, build, work
+from nearclique.solvers.ladder.sweep import Sweep, build, walk_about, work
+from nearclique.solvers.ladder.tuning import DEFAULTS, RULES, Tuning, tuning_without
 
-# Settings. They change the time that a climb takes, and never its answer.
-FILTER_FROM = 100_000  # vertices: a larger graph is first filtered by degree
-FIRST_SHARE = 16  # the first prefix to be built holds about one edge in this many,
-FIRST_EDGES = 10_000  # or this many edges
-PATIENCE = 16  # the start ends after this many roots in a row that improve nothing
-SMALL_PREFIX = 256  # up to this root, a matrix of all earlier vertices is cheap
-NODES_BEFORE_PAUSE = 200_000  # a shorter climb never goes a rung at a time
+FIRST_SHARE = 16  # the first prefix to be built holds about one edge in this many
 
 Allowance = int | Offsets  # k, or how many edges a set of each size may miss
 
@@ -40,11 +35,11 @@ class Climb:
     """A climb on the vertices of degree `floor` or more."""
 
     def __init__(
-        self, whole: Lists, floor: int, k: Allowance, arena: Arena, monitor: Monitor
+        self, whole: Lists, floor: int, k: Allowance, tuning: Tuning, arena: Arena, monitor: Monitor
     ) -> None:
         self.floor, self.k, self.arena, self.monitor = floor, k, arena, monitor
         arena.used, self.vertex_count = 0, len(whole.offsets) - 1
-        self.graph, kept = filter_by_degree(whole, floor, arena)
+        self.graph, kept = filter_by_degree(whole, floor, 2 * tuning.filter_from, arena)
         self.order, self.core = np.zeros(len(kept), np.uint32), np.zeros(len(kept), np.int32)
         order_by_core(self.graph, self.order, self.core, arena, monitor)
         self.name = kept[self.order]
@@ -54,13 +49,9 @@ class Climb:
         missing[0] = 0
         witness = np.empty((self.largest + 1, self.largest), np.uint32)
         self.best = Incumbent(allowed=allowed, missing=missing, witness=witness)
-        self.sweep = Sweep(
-            best=self.best,
-            lock=np.zeros(1, np.int64),
-            patience=PATIENCE,
-            small_prefix=SMALL_PREFIX,
-            nodes_before_pause=NODES_BEFORE_PAUSE,
-        )
+        lock, self.fired = np.zeros(1, np.int64), np.zeros(len(RULES), np.int64)
+        self.sweep = Sweep(best=self.best, lock=lock, tuning=tuning, fired=self.fired)
+        self.nodes_walked = 0  # the nodes that the tabu search has had its share of
         self.built = 0  # the length of the ranked prefix
         self.settled = 0  # f is known up to this size
 
@@ -74,13 +65,16 @@ class Climb:
         """Until the climb is finished or stopped, or a rung needs vertices below the floor."""
         sweep, first_root, together = self.sweep, 0, True
         if self.largest and not self.monitor.stop:
-            edges = max(FIRST_EDGES, len(self.graph.neighbors) // 2 // FIRST_SHARE)
+            edges = max(sweep.tuning.first_edges, len(self.graph.neighbors) // 2 // FIRST_SHARE)
             self._build(max(self.largest, edges // max(1, int(self.core[0]))))
         while not self.monitor.stop:
             self.monitor.upper_bound = self.upper_bound(self.k)
             if self.settled >= min(self.best.size + 1, self.largest):
                 self.monitor.finished = True
                 return
+            if not together and self.best.missing[self.settled + 1] == 0:
+                self.settled += 1
+                continue
             sweep.first_size = self.settled + 1
             sweep.last_size = self.largest if together else sweep.first_size
             if (wanted := self._prefix_wanted()) > self.built:
@@ -89,6 +83,8 @@ class Climb:
             if self.degree_wanted() < self.floor:
                 return
             self.monitor.rung = self.best.size + 1 if together else sweep.first_size
+            if not together:
+                self._walk_about()
             self._sweep_from(first_root, threads)
             if together:
                 first_root, together = sweep.next_root, not sweep.paused
@@ -118,8 +114,21 @@ class Climb:
         # hardest first, no thread is left working alone at the end.
         single = self.sweep.first_size == self.sweep.last_size
         self.sweep.backwards_to = root if single and threads > 1 else -1
-        monitor = self.monitor
-        on_threads(lambda arena: work(self.sweep, arena, monitor), threads, self.arena, monitor)
+        sweep, monitor, numbers = self.sweep, self.monitor, iter(range(threads))
+        sweep.count += 1
+        sweep.claims = np.zeros(self.built * (threads > 1), np.int64)
+        sweep.turns, sweep.epochs = np.full(threads, -1), np.zeros(threads, np.int64)
+        on_threads(
+            lambda arena: work(sweep, next(numbers), arena, monitor), threads, self.arena, monitor
+        )
+
+    def _walk_about(self) -> None:
+        """The tabu search gets a share of the work since its last turn: half for the next rung, and
+        half for the size that would be the best so far."""
+        nodes, self.nodes_walked = self.monitor.nodes - self.nodes_walked, self.monitor.nodes
+        effort = self.sweep.tuning.tabu_effort * max(nodes, len(self.order[:1000])) // 2
+        for size in min(self.best.size + 1, self.largest), self.sweep.first_size:
+            walk_about(self.sweep, size, effort, self.arena, self.monitor)
 
     def upper_bound(self, k: Allowance) -> int:
         return sum(1 for _ in self.lower_bounds(k)) if self.built else self.vertex_count
@@ -152,7 +161,7 @@ def climb_with_floors(
     start: Callable[[int], Climb], graph: Lists, monitor: Monitor, threads: int
 ) -> Climb:
     """A floor that proves too high gives way to the one that the climb asks for, then to none."""
-    floor = first_guess(graph) if len(graph.offsets) > FILTER_FROM else 0
+    floor = first_guess(graph) if len(graph.offsets) > DEFAULTS["filter_from"] else 0
     for attempt in range(3):
         climb = start(floor)
         climb.run(threads)
@@ -162,6 +171,8 @@ def climb_with_floors(
     return climb
 
 
-def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, threads: int) -> Climb:
-    start = partial(Climb, graph, k=k, arena=arena, monitor=monitor)
+def solve(
+    graph: Lists, k: int, arena: Arena, monitor: Monitor, threads: int, without: str = ""
+) -> Climb:
+    start = partial(Climb, graph, k=k, tuning=tuning_without(without), arena=arena, monitor=monitor)
     return climb_with_floors(start, graph, monitor, threads)

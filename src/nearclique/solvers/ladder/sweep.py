@@ -7,6 +7,7 @@ roots back to its own root: that one, and any later ones that other threads took
 
 from nearclique.kernels.arena import Arena, new_ids
 from nearclique.kernels.jit import inlined, kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.locks import acquire, release
 from nearclique.kernels.monitor import Monitor, stopped
@@ -16,8 +17,9 @@ from nearclique.solvers.ladder.ranking import Ranked, rank
 from nearclique.solvers.ladder.roots import Worker, new_worker, search_root
 from nearclique.solvers.ladder.rungs import is_open, least_degree
 from nearclique.solvers.ladder.seeds import seed
-
-NODES_A_ROW = 20  # beyond this many nodes for each row of a matrix, the set-up hardly counts
+from nearclique.solvers.ladder.sharing import first_ticket
+from nearclique.solvers.ladder.tabu import tabu_search
+from nearclique.solvers.ladder.tuning import SHARING, TABU, Tuning
 
 
 class Sweep(Struct):
@@ -31,13 +33,16 @@ class Sweep(Struct):
     rows: int
     paused: int  # set when several rungs at once no longer pay
     lock: Offsets
-    # Copies of the settings in climb.py.
-    patience: int
-    small_prefix: int
-    nodes_before_pause: int
+    tuning: Tuning
+    fired: Offsets  # by rule
+    # For threads that share a root.
+    count: int  # of the sweeps so far
+    claims: Offsets  # by root
+    turns: Offsets  # by thread: the turn that it is at, or -1
+    epochs: Offsets  # by thread: that of its table
 
 
-@kernel
+@linked
 def build(
     sweep: Sweep, graph: Lists, order: Ids, name: Ids, core: Ints, arena: Arena, monitor: Monitor
 ) -> None:
@@ -45,7 +50,7 @@ def build(
     sweep.graph = rank(graph, order, name, core, arena)
     for color in sweep.graph.color:
         sweep.colors = max(sweep.colors, color + 1)
-    seed(sweep.graph, sweep.best, sweep.patience, arena, monitor)
+    seed(sweep.graph, sweep.best, sweep.tuning.patience, arena, monitor)
 
 
 @kernel
@@ -63,12 +68,13 @@ def _copy_table(sweep: Sweep, worker: Worker, open_sizes: Ids) -> int:
 @kernel
 def _report(sweep: Sweep, worker: Worker) -> None:
     monitor = worker.monitor
-    monitor.nodes += worker.nodes[0]
+    monitor.nodes += worker.nodes
     monitor.roots_left = len(sweep.graph.name) - sweep.next_root
     sweep.rows += worker.rows
-    worker.nodes[0] = worker.rows = 0
+    worker.nodes = worker.rows = 0
     if sweep.first_size < sweep.last_size:
-        sweep.paused |= monitor.nodes > sweep.nodes_before_pause + NODES_A_ROW * sweep.rows
+        setting_up = sweep.rows // sweep.tuning.rows_a_node
+        sweep.paused |= monitor.nodes > sweep.tuning.nodes_before_pause + setting_up
 
 
 @inlined
@@ -78,34 +84,66 @@ def _root_at(sweep: Sweep, turn: int) -> int:
     return len(sweep.graph.name) - 1 - (turn - sweep.backwards_to)
 
 
-@kernel
-def work(sweep: Sweep, arena: Arena, monitor: Monitor) -> None:
+@inlined
+def _turn_to_help(sweep: Sweep, worker: Worker, epoch: int) -> int:
+    """That of a thread with the same table, each thread once; -1 if none is left."""
+    while sweep.tuning.sharing and worker.helping < len(sweep.turns):
+        other, worker.helping = worker.helping, worker.helping + 1
+        if sweep.turns[other] >= 0 and sweep.epochs[other] == epoch:
+            worker.fired[SHARING] += 1
+            return sweep.turns[other]
+    return -1
+
+
+@inlined
+def _take_turn(sweep: Sweep, worker: Worker, degree: int, epoch: int) -> int:
+    graph, turn = sweep.graph, sweep.next_root
+    while turn < len(graph.name) and graph.earlier_count[_root_at(sweep, turn)] < degree:
+        turn += 1
+    sweep.next_root = turn
+    if stopped(worker.monitor):
+        return -1
+    if turn == len(graph.name) or sweep.paused:
+        return _turn_to_help(sweep, worker, epoch)
+    sweep.next_root, worker.helping = turn + 1, 0
+    return turn
+
+
+@linked
+def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused."""
     graph, best, start = sweep.graph, sweep.best, arena.used
-    worker, walk = (
-        new_worker(graph, len(best.missing), arena, monitor),
-        new_walk(graph.lists, arena),
-    )
-    worker.small_prefix = sweep.small_prefix
-    open_sizes, used = new_ids(arena, len(best.missing)), arena.used
-    version, open_count, degree, turn, found = -1, 0, 0, 0, 0
+    worker = new_worker(graph, len(best.missing), sweep.tuning, arena, monitor)
+    walk, open_sizes = new_walk(graph.lists, arena), new_ids(arena, len(best.missing))
+    used, version, open_count, degree, turn, found, worker.helping = arena.used, -1, 0, 0, 0, 0, 0
     while True:
         acquire(sweep.lock)  # nothing under the lock allocates, so nothing there raises
         if found:
-            offer(best, worker.found[:found], walk, graph.name, monitor)
+            offer(best, worker.chosen[:found], walk, graph.name, monitor)
             sweep.next_root = min(sweep.next_root, turn)
         if version != best.version:
             version, open_count = best.version, _copy_table(sweep, worker, open_sizes)
             degree = least_degree(worker.least, sweep.first_size, sweep.last_size)
         _report(sweep, worker)
-        turn = sweep.next_root
-        while turn < len(graph.name) and graph.earlier_count[_root_at(sweep, turn)] < degree:
-            turn += 1
-        done = turn == len(graph.name) or sweep.paused or stopped(monitor)
-        sweep.next_root = turn + (not done)
+        sweep.turns[thread], sweep.epochs[thread] = -1, sweep.count + version
+        sweep.turns[thread] = turn = _take_turn(sweep, worker, degree, sweep.epochs[thread])
+        for rule in range(len(sweep.fired) if turn < 0 else 0):
+            sweep.fired[rule] += worker.fired[rule]
         release(sweep.lock)
-        if done:
+        if turn < 0:
             break
-        found = search_root(worker, _root_at(sweep, turn), open_sizes[:open_count])
+        root = _root_at(sweep, turn)
+        worker.claims, worker.ticket = (
+            sweep.claims[root : root + 1],
+            first_ticket(sweep.epochs[thread]),
+        )
+        found = search_root(worker, root, open_sizes[:open_count])
         arena.used = used
     arena.used = start
+
+
+@linked
+def walk_about(sweep: Sweep, size: int, effort: int, arena: Arena, monitor: Monitor) -> None:
+    version = sweep.best.version
+    tabu_search(sweep.graph, sweep.best, size, effort, arena, monitor)
+    sweep.fired[TABU] += sweep.best.version != version

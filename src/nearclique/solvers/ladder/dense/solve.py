@@ -14,6 +14,7 @@ from nearclique.problems.density import Density
 from nearclique.solvers.ladder.climb import Climb, climb_with_floors
 from nearclique.solvers.ladder.dense.node import Goal
 from nearclique.solvers.ladder.dense.roots import offer_if_close, search_roots
+from nearclique.solvers.ladder.tuning import tuning_without
 
 SHORT_RUNG = 6  # up to this size, a rung is cheap even if its set may reach beyond two hops
 
@@ -47,7 +48,10 @@ def solve(graph: Lists, density: Density, arena: Arena, monitor: Monitor, thread
     allowed = density.allowances(len(graph.offsets) - 1, len(graph.neighbors) // 2)
     relaxed = relaxed_allowances(allowed)
     climb = climb_with_floors(
-        lambda floor: NearClimb(graph, floor, relaxed, arena, monitor), graph, monitor, threads
+        lambda floor: NearClimb(graph, floor, relaxed, tuning_without(""), arena, monitor),
+        graph,
+        monitor,
+        threads,
     )
     least = np.array([0, *climb.lower_bounds(relaxed)], np.int64)
     allowed = np.minimum(allowed[: len(least)], relaxed[: len(least)])

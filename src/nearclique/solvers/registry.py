@@ -15,11 +15,27 @@ from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import stated_number
 
 DEFAULT, DEFAULT_ENUMERATOR = "Ladder", "WODC_E"
+# Ladder/IDEA is Ladder without that one.
+IDEAS = [
+    "laziness",
+    "sets",
+    "propagation",
+    "recoloring",
+    "tabu",
+    "dominance",
+    "interior",
+    "sharing",
+]
 _OURS, _WODC = "nearclique", "Jang, Nam and Park, 2026"
 
 
 def _search(name: str, problem: str, module: str, citation: str, **traits: Any) -> Search:
     return Search(name, problem, f"nearclique.solvers.{module}", citation=citation, **traits)
+
+
+def _ladder(without: str) -> Search:
+    name, options = f"Ladder/{without}".rstrip("/"), {"without": without}
+    return _search(name, "maximum", "ladder.climb", _OURS, threaded=True, options=options)
 
 
 def _dnbk(name: str, bound: str = "", file: Path | None = None) -> Search:
@@ -57,7 +73,7 @@ def _mfds(name: str, module: str, **options: Any) -> Search:
 
 
 SOLVERS = [
-    _search("Ladder", "maximum", "ladder.climb", _OURS, threaded=True),
+    _ladder(""),
     _dnbk("DnBk", "pack_color_conf"),
     _dnbk("DnBk_S", "sorting"),
     _dnbk("DnBk_Club", "club"),
@@ -71,6 +87,7 @@ SOLVERS = [
     _pivot("Pivot2+", pruning=True),
     _domega("dOmega", binary=False),
     _domega("dOmega_BS", binary=True),
+    *map(_ladder, IDEAS),
     _search("Ladder", "dense", "ladder.dense.solve", _OURS, threaded=True),
     _mfds("TwoDeg-BnB", "framework", order="two-hop"),
     _mfds("Deg-BnB", "framework", order="degeneracy"),

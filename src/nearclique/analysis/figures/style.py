@@ -13,6 +13,13 @@ from nearclique.support.files import atomic_writer, write_text
 # Colours of Okabe and Ito's palette, which is legible with colour blindness.
 _LOOKS = {
     "Ladder": ("#D55E00", "o"),
+    "Ladder/laziness": ("#0072B2", "s"),
+    "Ladder/sets": ("#000000", "P"),
+    "Ladder/propagation": ("#009E73", "^"),
+    "Ladder/recoloring": ("#E69F00", "D"),
+    "Ladder/tabu": ("#CC79A7", "v"),
+    "Ladder/dominance": ("#56B4E9", "p"),
+    "Ladder/interior": ("#332288", "X"),
     "DnBk_L": ("#000000", "P"),
     "WODC_S-cpp": ("#882255", "<"),
     "BBRes-cpp": ("#117733", ">"),

@@ -16,26 +16,17 @@ import sys
 import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor
-from itertools import chain, combinations
 from pathlib import Path
 
-import numpy as np
+from generated import power_law_edges
 
 
 def write_graph(path: Path, edges: int, degree: float) -> None:
-    rng, size = np.random.default_rng(edges), int(2 * edges / degree)
-    label = rng.permutation(size)  # so that the numbering says nothing of the degrees
+    size, blocks = power_law_edges(edges, degree)
     with path.open("w") as file:
-        parts = [rng.choice(size, 40, replace=False) for _ in range(5)]
-        planted = np.array([pair for part in parts for pair in combinations(part, 2)])
-        planted = planted[rng.random(len(planted)) < 0.97]
         file.write(f"%%MatrixMarket matrix coordinate pattern symmetric\n{size} {size} ")
-        file.write(f"{edges + len(planted)}\n")
-        blocks = (
-            label[(size * rng.random((min(10**6, edges - start), 2)) ** 3).astype(int)]
-            for start in range(0, edges, 10**6)
-        )
-        for pairs in chain([planted], blocks):
+        file.write(f"{sum(map(len, blocks))}\n")
+        for pairs in blocks:
             file.write("%d %d\n" * len(pairs) % tuple((pairs + 1).ravel().tolist()))
 
 

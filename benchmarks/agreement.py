@@ -1,0 +1,56 @@
+"""Ladder against DnBk and WODC_S on random graphs of 30 to 140 vertices, too many for the tests.
+
+    python benchmarks/agreement.py [--graphs 5000]
+
+A third are dense, and half have twins. Ladder runs on one to three threads, and on every other
+graph with thresholds so low that all its rules are used.
+"""
+
+import argparse
+from collections import Counter
+
+import numpy as np
+from scipy import sparse
+
+import nearclique
+from nearclique.solvers.ladder.tuning import DEFAULTS
+
+EAGER = {"patience": 0, "nodes_before_pause": 0, "dominance_after": 0, "sorting_above": 0}
+
+
+def random_instance(seed):
+    """The larger and denser the graph, the smaller k, so that the papers' solvers finish."""
+    rng = np.random.default_rng(seed)
+    is_dense = seed % 3 == 0
+    size = int(rng.integers(30, 61 if is_dense else 141))
+    density = rng.uniform(0.6, 0.92) if is_dense else rng.uniform(0.1, 0.25 + 15 / size)
+    upper = np.triu(rng.random((size, size)) < density, 1)
+    adjacent = upper | upper.T | np.diag(rng.random(size) < 0.8)  # a twin is mostly a neighbour
+    origin = np.arange(size)
+    if seed % 2:
+        origin[rng.integers(size, size=size // 3)] = rng.integers(size, size=size // 3)
+    k = int(rng.integers(0, 9 if size < 45 else 5 if size < 80 else 4))
+    return sparse.csr_array(adjacent[np.ix_(origin, origin)]), k
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--graphs", type=int, default=5000)
+    usual, agreed = dict(DEFAULTS), Counter()
+    for seed in range(parser.parse_args().graphs):
+        graph, k = random_instance(seed)
+        DEFAULTS.update(usual | EAGER if seed // 2 % 2 else usual)
+        ours = nearclique.max_defective_clique(graph, k, threads=1 + seed // 6 % 3)
+        for solver in "DnBk", "WODC_S":
+            theirs = nearclique.max_defective_clique(graph, k, solver, time_limit=10)
+            expected = 0 if theirs.status == "none" and ours.size < k + 2 else ours.size
+            if len(ours.missing_edges) > k or (
+                theirs.status != "timeout" and theirs.size != expected
+            ):
+                raise SystemExit(f"seed {seed}: Ladder has {ours.size}, and {solver} {theirs.size}")
+            agreed[solver] += theirs.status != "timeout"
+    print(f"Ladder agrees with {dict(agreed)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numba
 
+from nearclique.kernels.helpers import Helper, KernelCompiler
 from nearclique.support.debugging import DEBUG
 from nearclique.support.kernel_folders import folder_for
 
@@ -14,15 +15,18 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 def _compile(function: F, signature: Any = None, **options: Any) -> F:
     options |= {"nogil": True, "no_cfunc_wrapper": signature is None, "boundscheck": DEBUG or None}
-    source = Path(function.__code__.co_filename)
+    options |= {"error_model": "numpy", "pipeline_class": KernelCompiler}
     # A helper is cached only within its callers: some are compiled for types from other files,
     # whose changes its own folder's name does not follow.
-    cached = source.is_file() and "forceinline" not in options
+    if "forceinline" in options:
+        return cast(F, Helper(function, **options))
+    source = Path(function.__code__.co_filename)
+    cached = source.is_file()
     users_folder = numba.config.CACHE_DIR
     if cached:
         numba.config.CACHE_DIR = str(folder_for(source))
     try:
-        return numba.njit(signature, cache=cached, error_model="numpy", **options)(function)
+        return numba.njit(signature, cache=cached, **options)(function)
     finally:
         numba.config.CACHE_DIR = users_folder
 

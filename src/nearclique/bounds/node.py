@@ -14,6 +14,7 @@ from nearclique.kernels.coloring import Partition, color_class, color_in_groups
 from nearclique.kernels.intrinsics import members
 from nearclique.kernels.jit import compiled, inlined, inlined_view, kernel
 from nearclique.kernels.lanes import lanes
+from nearclique.kernels.options import option
 from nearclique.kernels.structs import BitMatrix, Bitset, Ints, numba_type
 from nearclique.kernels.subgraph import Subgraph
 
@@ -26,6 +27,7 @@ __all__ = [
     "conflict",
     "members",
     "new_tally",
+    "option",
     "spend_budget",
     "tally",
 ]

@@ -12,7 +12,6 @@ first written. So no subproblem has a cap on its size, and a small one costs lit
 import contextlib
 import mmap
 import os
-import resource
 import sys
 from typing import Any
 
@@ -22,7 +21,7 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from nearclique.kernels.jit import inlined, inlined_view
-from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
+from nearclique.kernels.structs import BitMatrix, Bitset, Floats, Ids, Ints, Offsets, Struct
 from nearclique.support.debugging import DEBUG
 
 _NO_RESERVE = 0x4000 if sys.platform == "linux" else 0  # mmap.MAP_NORESERVE, from Python 3.13
@@ -33,17 +32,35 @@ GARBAGE = np.uint64(0x5AC3_96E1_6B2D_7F49)
 class Arena(Struct):
     words: Bitset
     used: int
+    options: Floats  # those that the run sets; see options.py
 
 
-def make_arena() -> Arena:
+def _room() -> int:
+    """In bytes."""
+    if not hasattr(os, "sysconf"):
+        import psutil
+
+        return psutil.virtual_memory().available // 8  # Windows backs every address at once
     size = os.sysconf("SC_PHYS_PAGES") * mmap.PAGESIZE
+    try:
+        import resource  # only POSIX has it
+    except ImportError:
+        return size
     for limit in resource.RLIMIT_AS, resource.RLIMIT_DATA:
         if (allowed := resource.getrlimit(limit)[0]) != resource.RLIM_INFINITY:
             import psutil  # seldom needed
 
             left = allowed - psutil.Process().memory_info().vms  # other threads want some too
             size = min(size, max(2 * _HUGE_PAGE, left // 4))
-    memory = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | _NO_RESERVE)
+    return size
+
+
+def make_arena() -> Arena:
+    size = _room()
+    if hasattr(mmap, "MAP_PRIVATE"):
+        memory = mmap.mmap(-1, size, flags=mmap.MAP_PRIVATE | mmap.MAP_ANONYMOUS | _NO_RESERVE)
+    else:
+        memory = mmap.mmap(-1, size)
     with contextlib.suppress(AttributeError, OSError):  # huge pages are optional
         memory.madvise(mmap.MADV_HUGEPAGE, _HUGE_PAGE)
     return Arena(words=np.frombuffer(memory, np.uint64, size // 8), used=0)

@@ -16,7 +16,7 @@ from numba import extending, types
 from numba.core import cgutils
 from numba.core.typing import templates
 
-from nearclique.kernels.jit import typed_kernel
+from nearclique.kernels.jit import compiled, typed_kernel
 from nearclique.kernels.structs import numba_type
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -38,9 +38,9 @@ def _call(context: Any, builder: Any, callee: Any, signature: Any, arguments: An
     return value
 
 
-def linked_as(signature: Any, function: F) -> F:
+def linked_as(signature: Any, function: F, allocates: bool = False) -> F:
     """As `linked`, with the types given apart from the function."""
-    dispatcher = typed_kernel(signature)(function)
+    dispatcher = compiled(function, signature) if allocates else typed_kernel(signature)(function)
     symbol = f"{function.__module__}.{function.__qualname__}"
     binding.add_symbol(symbol, address_of_kernel(dispatcher))
 

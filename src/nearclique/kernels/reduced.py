@@ -1,5 +1,7 @@
 """A graph that a solver shrinks step by step before it searches."""
 
+from typing import Any
+
 import numpy as np
 
 from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_offsets
@@ -123,12 +125,14 @@ def keep_truss(reduced: Reduced, q: int) -> None:
     keep_core(reduced, q - reduced.k - 1)
 
 
-def preprocessing_facts(reduced: Reduced, seconds: float) -> dict[str, float]:
-    """For WODC's Table 4; nothing if the time ran out first."""
+def preprocessing_facts(reduced: Any, start_seconds: float, seconds: float) -> dict[str, float]:
+    """`seconds` is all the time so far, with the start. Nothing, if the time ran out first."""
     if reduced.monitor.stop:
         return {}
     return {
+        "start_seconds": start_seconds,
         "preprocess_seconds": seconds,
         "initial_size": reduced.monitor.best_size,
+        "reduced_vertices": reduced.vertex_count,
         "reduced_edges": reduced.edge_count,
     }

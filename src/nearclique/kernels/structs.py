@@ -28,6 +28,7 @@ Ids = Annotated[NDArray[Any], types.uint32[::1]]
 Ints = Annotated[NDArray[Any], types.int32[::1]]
 IdMatrix = Annotated[NDArray[Any], types.uint32[:, ::1]]
 Offsets = Annotated[NDArray[Any], types.int64[::1]]
+Floats = Annotated[NDArray[Any], types.float64[::1]]
 Bitset = Annotated[NDArray[Any], types.uint64[::1]]
 BitMatrix = Annotated[NDArray[Any], types.uint64[:, ::1]]
 

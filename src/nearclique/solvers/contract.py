@@ -24,6 +24,7 @@ class Context:
     scratch: Path | None = None  # a folder that lasts for all the runs on one graph
     links: bool = False  # whether an enumeration also predicts links
     complexes: list[list[str]] | None = None  # the known groups that score those links
+    containing: tuple[int, ...] = ()  # the vertices that each set of an enumeration must hold
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,9 @@ class Solver(ABC):
     citation: str = ""
     least_k: int = 0
     largest_k: int | None = None
-    options: dict[str, Any] = field(default_factory=dict)  # with their defaults
+    options: dict[str, Any] = field(default_factory=dict)  # fixed by its entry in the registry
+    tunable: dict[str, int | float] = field(default_factory=dict)  # a user's to set, with defaults
+    tuned: dict[str, int | float] = field(default_factory=dict)  # those that are set
     threaded: bool = False  # whether it can use several threads
     seeded: bool = False  # whether its tree depends on the context's seed
     nontrivial_only: bool = False  # whether it looks only for sets of the nontrivial size or more

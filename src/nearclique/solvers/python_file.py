@@ -1,5 +1,6 @@
 """A solver from a user's file, whose `solve(graph, k)` returns a largest set, or yields ever larger
-ones. Vertices are numbered from 0. A parameter `context` is given a FileContext."""
+ones. Vertices are numbered from 0. A parameter `context` is given a FileContext, and one
+whose default is a number is an option."""
 
 import inspect
 import operator
@@ -12,6 +13,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.kernels.arena import Arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import NOT_COUNTED, Monitor
+from nearclique.solvers.options import Numbers
 from nearclique.support.errors import InputError
 from nearclique.support.importing import load_module
 
@@ -28,7 +30,9 @@ class FileContext:
         return bool(self._monitor.stop)
 
 
-def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, file: Path) -> None:
+def solve(
+    graph: Lists, k: int, arena: Arena, monitor: Monitor, file: Path, tuned: Numbers | None = None
+) -> None:
     own, size = getattr(load_module(file), "solve", None), len(graph.offsets) - 1
     if not callable(own):
         raise InputError(f"{file}: it has no function solve(graph, k)")
@@ -36,7 +40,7 @@ def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, file: Path) -> N
     offsets.flags.writeable = neighbors.flags.writeable = False
     context = FileContext(monitor)
     further = {"context": context} if "context" in inspect.signature(own).parameters else {}
-    answer = own(Graph(offsets, neighbors, np.arange(size), "arrays"), k, **further)
+    answer = own(Graph(offsets, neighbors, np.arange(size), "arrays"), k, **further, **tuned or {})
     for found in answer if inspect.isgenerator(answer) else [answer]:
         try:
             vertices = [operator.index(v) for v in found]

@@ -12,14 +12,15 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.arena import make_arena
+from nearclique.kernels.arena import Arena, make_arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
+from nearclique.kernels.options import set_options
 from nearclique.kernels.threads import in_background
 from nearclique.problems.problem import Parameters
 from nearclique.problems.status import Status
 from nearclique.solvers.contract import Context
-from nearclique.support.progress import announced
+from nearclique.solvers.first_use import compiling
 
 if TYPE_CHECKING:
     from nearclique.solvers.search import Search
@@ -40,12 +41,17 @@ class Watched:
         return Status.OPTIMAL if self.monitor.finished else unfinished
 
 
+def _arena_for(solver: "Search") -> Arena:
+    set_options(arena := make_arena(), solver.tuned)
+    return arena
+
+
 def warm_up(solver: "Search") -> None:
     """Solve a square, so that every kernel is compiled or loaded before a run is timed."""
     square = Lists(offsets=np.arange(0, 9, 2), neighbors=np.array([1, 3, 0, 2] * 2, np.uint32))
     monitor = Monitor(best=np.zeros(4, np.uint32), upper_bound=4)
     arguments = solver.example.for_search(4) | ({"threads": 1} if solver.threaded else {})
-    solver.load()(graph=square, arena=make_arena(), monitor=monitor, **arguments)
+    solver.load()(graph=square, arena=_arena_for(solver), monitor=monitor, **arguments)
 
 
 def new_monitor(vertices: int) -> Monitor:
@@ -65,10 +71,10 @@ def supervise(
     arguments |= parameters.for_search(graph.vertex_count)
     arguments |= {"threads": context.threads} if solver.threaded else {}
     arguments |= {"seed": context.seed} if solver.seeded else {}
-    with announced(f"compiling {solver.name}, which is needed only once"):
+    with compiling(solver.name, solver.module):
         warm_up(solver)
     solve, monitor = solver.load(), new_monitor(graph.vertex_count)
-    lists, arena = Lists(offsets=graph.offsets, neighbors=graph.neighbors), make_arena()
+    lists, arena = Lists(offsets=graph.offsets, neighbors=graph.neighbors), _arena_for(solver)
 
     def timed() -> Watched:
         warm_up(solver)  # again: a new thread, or a forked process, starts cold

@@ -12,8 +12,9 @@ import numba
 from nearclique.bounds.checking.cases import Case, random_case
 from nearclique.bounds.node import BOUND_SIGNATURE, Node
 from nearclique.kernels.arena import make_arena
+from nearclique.kernels.options import set_options
 from nearclique.kernels.threads import in_background
-from nearclique.support.importing import explain
+from nearclique.support.explaining import explain
 
 CASES, MOST_VERTICES = 6000, 16
 PATIENCE_SECONDS = 3  # for one call
@@ -130,12 +131,13 @@ class _Examiner:
         return BoundCheck(True, self.nodes)
 
 
-def examine(bound: Any, path: Path) -> BoundCheck:
+def examine(bound: Any, path: Path, values: dict[str, Any] | None = None) -> BoundCheck:
     """Call it in a process of its own: a bound may crash it, or leave a thread running.
 
     The bound is compiled once more, so that an index out of range in its own lines raises."""
     options = bound.targetoptions | {"boundscheck": True}
     examiner = _Examiner(numba.jit(BOUND_SIGNATURE, **options)(bound.py_func), path)
+    set_options(examiner.arena, values or {})
     examining, calls = in_background(examiner.examine), -1
     while not wait([examining], PATIENCE_SECONDS).done:
         if examiner.inside and examiner.calls == calls:

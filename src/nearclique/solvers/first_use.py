@@ -1,0 +1,73 @@
+"""The first use of a solver, which compiles it: on several CPUs, and with its progress shown."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from importlib import import_module
+from typing import Any
+
+from numba.core import event
+
+from nearclique.support.kernel_folders import folder_for
+from nearclique.support.machine import cpus_at_hand
+from nearclique.support.progress import Ticker
+from nearclique.support.source_files import source_of
+
+# By a solver's module: groups of the modules beside it that compile apart, the slowest first.
+_APART = {
+    "nearclique.solvers.ladder.climb": [
+        ["search"],
+        ["ranking", "sparse", "neighborhood"],
+        ["degree_filter", "seeds", "tabu"],
+    ]
+}
+
+
+class _Progress(event.Listener):
+    def __init__(self, name: str) -> None:
+        self.name, self.count, self.started, self.ticker = name, 0, time.monotonic(), Ticker(4)
+
+    def on_start(self, _: Any) -> None:
+        pass
+
+    def on_end(self, _: Any) -> None:
+        self.count += 1
+        done = f"{self.count} functions in {time.monotonic() - self.started:.0f} s"
+        self.ticker.tick(f"compiling {self.name}, which is needed only once: {done}")
+
+
+def _compile_apart(module: str) -> None:
+    """Other processes fill the cache with the later groups, while this one compiles the first."""
+    package = module.rpartition(".")[0]
+    own, *others = ([f"{package}.{it}" for it in group] for group in _APART[module])
+    if folder_for(source_of(own[0])).exists():
+        return
+    helpers = min(len(others), cpus_at_hand() - 1)
+    with ExitStack() as stack:
+        processes = []
+        for number in range(helpers):
+            code = f"import {', '.join(it for group in others[number::helpers] for it in group)}"
+            processes.append(
+                stack.enter_context(
+                    subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.DEVNULL)
+                )
+            )
+            stack.callback(processes[-1].kill)
+        for name in own:
+            import_module(name)
+        for process in processes:
+            process.wait()  # whatever it has failed to compile, this one will
+
+
+@contextmanager
+def compiling(name: str, module: str) -> Iterator[None]:
+    """For a block that loads the solver of this module."""
+    if module in sys.modules:
+        yield
+        return
+    with event.install_listener("numba:compile", _Progress(name)):
+        if module in _APART:
+            _compile_apart(module)
+        yield

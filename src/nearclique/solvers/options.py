@@ -1,0 +1,102 @@
+"""A solver's numeric options: where they are declared, and how a name spells their values.
+
+`kDC_mine(share=0.5,depth=3)` is the solver `kDC_mine` with two of its options set.
+"""
+
+import ast
+import math
+import re
+from pathlib import Path
+
+from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.importing import syntax_of
+
+Numbers = dict[str, int | float]
+_LARGEST = 2**53  # a value travels as a float
+
+
+def _literal_number(node: ast.expr) -> int | float | None:
+    try:
+        value = ast.literal_eval(node)
+    except ValueError:
+        return None
+    return value if type(value) in (int, float) else None
+
+
+def options_of_part(path: Path) -> Numbers:
+    """The defaults in its calls of `option`, without running the file."""
+    found: Numbers = {}
+    for call in ast.walk(syntax_of(path)):
+        if isinstance(call, ast.Call) and ast.unparse(call.func).split(".")[-1] == "option":
+            if not re.search(
+                r"nearclique\.(parts|bounds\.node|kernels\.options)\b", path.read_text("latin-1")
+            ):
+                break  # a function of its own
+            match [*call.args, *(it.value for it in call.keywords)]:
+                case [ast.Constant(str(name)), default] if name.isidentifier():
+                    if (value := _literal_number(default)) is not None:
+                        found[name] = value
+                        continue
+            raise InputError(
+                f"{path}:{call.lineno}: an option takes a plain name and a plain number, as in "
+                'option("share", 0.5)'
+            )
+    return found
+
+
+def options_of_solver(path: Path) -> Numbers:
+    """The parameters of its function `solve` whose defaults are numbers."""
+    for function in syntax_of(path).body:
+        if isinstance(function, ast.FunctionDef) and function.name == "solve":
+            given = function.args
+            pairs = [*zip(given.args[:1:-1], given.defaults[::-1], strict=False)][::-1]
+            pairs += [it for it in zip(given.kwonlyargs, given.kw_defaults, strict=True) if it[1]]  # type: ignore[misc]
+            values = {it.arg: _literal_number(default) for it, default in pairs}
+            return {name: value for name, value in values.items() if value is not None}
+    return {}
+
+
+def checked_values(solver: str, defaults: Numbers, given: dict[str, object]) -> Numbers:
+    """Each with the type of its default."""
+    values: Numbers = {}
+    for name, text in given.items():
+        if not defaults:
+            raise InputError(f"{solver} has no options, so {name} cannot be set")
+        if name not in defaults:
+            raise unknown_name(f"option of {solver}", name, defaults)
+        try:
+            value = float(str(text))
+        except ValueError:
+            value = math.nan
+        is_whole = isinstance(defaults[name], int)
+        if not abs(value) <= _LARGEST or (is_whole and not value.is_integer()):
+            wanted = (
+                f"a whole number, like its default {defaults[name]}" if is_whole else "a number"
+            )
+            raise InputError(f"the option {name} must be {wanted}, not {text!r}")
+        values[name] = int(value) if is_whole else value
+    return values
+
+
+def assignments(texts: list[str]) -> dict[str, object]:
+    """From texts of the form NAME=VALUE."""
+    found: dict[str, object] = {}
+    for text in texts:
+        name, equals, value = (it.strip() for it in text.partition("="))
+        if not (name and equals):
+            raise InputError(f"an option is given as NAME=VALUE, not as {text!r}")
+        if name in found:
+            raise InputError(f"the option {name} is given twice")
+        found[name] = value
+    return found
+
+
+def spelt_with(solver: str, values: Numbers) -> str:
+    pairs = (f"{name}={str(value).removesuffix('.0')}" for name, value in sorted(values.items()))
+    return f"{solver}({','.join(pairs)})" if values else solver
+
+
+def split_name(name: str) -> tuple[str, dict[str, object]]:
+    """The solver and the values that `spelt_with` joined."""
+    found = re.fullmatch(r"(.+)\(([^()]*=[^()]*)\)", name)
+    return (found[1], assignments(found[2].split(","))) if found else (name, {})

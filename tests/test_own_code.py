@@ -109,7 +109,10 @@ def test_a_bound_that_misbehaves_gets_a_plain_message(tmp_path, each, problem):
 @pytest.mark.parametrize(
     ("text", "problem"),
     [
-        (SORTING.format(each="tally(costs, node.wieght[v])", after=""), "mine.py:8: numba.*wieght"),
+        (
+            SORTING.format(each="tally(costs, node.wieght[v])", after=""),
+            "mine.py:8: .*field wieght",
+        ),
         (SORTING.format(each="tally(costs, nothing)", after=""), "mine.py:8: .*nothing"),
         (SORTING.format(each="tally(costs", after=""), "mine.py:8: .*never closed"),
         ("\nimport no_such_module", "mine.py:2: ModuleNotFoundError"),

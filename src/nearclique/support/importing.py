@@ -1,14 +1,13 @@
-"""Loading a user's Python file, and saying where in it something went wrong."""
+"""Loading a user's Python file."""
 
 import ast
 import importlib.util
-import re
 import sys
-import traceback
 from pathlib import Path
 from types import ModuleType
 
 from nearclique.support.errors import InputError
+from nearclique.support.explaining import explain
 from nearclique.support.fingerprint import WHOLE_FILE, fingerprint
 from nearclique.support.source_files import PACKAGE, text_hash
 
@@ -16,14 +15,21 @@ _SPARE_NAME = "nearclique_users_file"
 _LOADED: dict[tuple[Path, str], ModuleType] = {}  # by path and text
 
 
-def checked_fingerprint(path: Path) -> str:
-    """Without running the file."""
+def syntax_of(path: Path) -> ast.Module:
     try:
-        ast.parse(path.read_bytes(), path)
-        return fingerprint((path.resolve(), WHOLE_FILE))
+        return ast.parse(path.read_bytes(), path)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     except (SyntaxError, ValueError) as error:
+        raise InputError(explain(error, path)) from None
+
+
+def checked_fingerprint(path: Path) -> str:
+    """Without running the file."""
+    syntax_of(path)
+    try:
+        return fingerprint((path.resolve(), WHOLE_FILE))
+    except (OSError, SyntaxError, ValueError) as error:  # in a file that it imports
         raise InputError(explain(error, path)) from None
 
 
@@ -61,33 +67,9 @@ def load_module(path: Path) -> ModuleType:
     return module
 
 
-def explain(error: BaseException, path: Path, line: int | None = None) -> str:
-    """One line: the place in the user's file, and the cause."""
-    text = re.sub(r"\x1b\[[\d;]*m", "", str(error))
-    for frame in traceback.extract_tb(error.__traceback__):
-        if Path(frame.filename).resolve() == path.resolve():
-            line = frame.lineno
-    if isinstance(error, SyntaxError):
-        where = path if Path(error.filename or path).name == path.name else error.filename
-        return f"{where}:{error.lineno or 1}: {error.msg}"
-    cause = f"{type(error).__name__}: {' '.join(text.split())}".rstrip(": ")
-    if type(error).__module__.startswith("numba"):
-        places = re.findall(rf'File "[^"]*{re.escape(path.name)}", line (\d+)', text)
-        line = int(places[0]) if places else line
-        if unknown := re.search(r"name '(\w+)' is not defined", text):  # numba gives no place
-            uses = (it for it in ast.walk(ast.parse(path.read_bytes())) if isinstance(it, ast.Name))
-            line = min((it.lineno for it in uses if it.id == unknown[1]), default=line)
-        said = [it.strip() for it in text.splitlines() if it.strip()]
-        said = [it for it in said if not it.startswith("Failed in")]
-        first = said[0] + (f" {said[1]}" if said[0].endswith(":") and said[1:] else "")
-        cause = f"numba cannot compile this: {first.replace('nearclique.bounds.node.', '')}"
-    return f"{path}:{line or 1}: {cause}"
-
-
 def stated_number(path: Path, name: str) -> int | None:
     """The value of a line `NAME = 3` at the top level of the file, without running it."""
-    checked_fingerprint(path)
-    for statement in ast.parse(path.read_bytes()).body:
+    for statement in syntax_of(path).body:
         match statement:
             case ast.Assign([ast.Name(target)], value) | ast.AnnAssign(ast.Name(target), _, value):
                 if target != name:

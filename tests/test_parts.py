@@ -20,7 +20,7 @@ from nearclique.graphs.convert import to_graph
 from nearclique.kernels.arena import Arena, make_arena
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
-from nearclique.solvers.parts.assembly import solve
+from nearclique.solvers.parts.assembly import Assembly, solve
 from nearclique.solvers.parts.declaration import PACKAGES, Declaration
 from nearclique.solvers.parts.instance import MATRIX_LIMIT
 from nearclique.solvers.rivals import RIVALS
@@ -46,7 +46,7 @@ def search(graph, k, declaration, to_beat=0, matrix_limit=MATRIX_LIMIT):
     lists = Lists(offsets=converted.offsets, neighbors=converted.neighbors)
     best = np.zeros(len(graph), np.uint32)
     monitor = Monitor(best=best, best_size=to_beat, upper_bound=len(graph))
-    solve(lists, k, make_arena(), monitor, declaration, matrix_limit)
+    solve(lists, k, make_arena(), monitor, Assembly(declaration), matrix_limit)
     assert monitor.finished
     if monitor.best_size > to_beat:
         found = set(best[: monitor.best_size].tolist())

@@ -4,12 +4,15 @@ A k-defective clique of k + 2 vertices or more has diameter at most 2. If it is 
 of its vertices has lb - k neighbours in it, and each of its edges lb - k - 1 triangles.
 """
 
+import time
+
 from numba import types
 
 from nearclique.bounds.node import Bound
 from nearclique.kernels.arena import Arena
 from nearclique.kernels.bitset import add, assign
 from nearclique.kernels.jit import kernel, typed_kernel
+from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import Lists, induced_lists
 from nearclique.kernels.monitor import Monitor, stopped
 from nearclique.kernels.ordering import (
@@ -19,8 +22,16 @@ from nearclique.kernels.ordering import (
     longest_defective_suffix,
     peel,
 )
-from nearclique.kernels.structs import Ids, numba_type
-from nearclique.kernels.truss import Truss, delete_vertex, make_truss, remaining, require_triangles
+from nearclique.kernels.reduced import preprocessing_facts
+from nearclique.kernels.structs import Ids, Struct, numba_type
+from nearclique.kernels.truss import (
+    Truss,
+    delete_vertex,
+    live_neighbors,
+    make_truss,
+    remaining,
+    require_triangles,
+)
 from nearclique.solvers.dnbk.branching import BOUND_TYPE, branch, lower_bound
 from nearclique.solvers.dnbk.instance import clone, include
 from nearclique.solvers.dnbk.subgraph import make_instance, two_hop_subgraph
@@ -69,27 +80,60 @@ def _search_root(truss: Truss, name: Ids, root: int, k: int, bound: Bound) -> bo
     return True
 
 
-@typed_kernel(
-    types.none(numba_type(Lists), types.int64, numba_type(Arena), numba_type(Monitor), BOUND_TYPE)
-)
-def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, bound: Bound) -> None:
+class Phases(Struct):
+    """What one phase hands to the next."""
+
+    k: int
+    arena: Arena
+    monitor: Monitor
+    peeled: DegreeQueue
+    name: Ids
+    truss: Truss
+    vertex_count: int  # of the truss
+    edge_count: int
+
+
+@linked
+def _start(run: Phases, graph: Lists) -> None:
+    run.peeled = peeled = peel(graph, run.arena, run.monitor)
+    if not stopped(run.monitor):
+        run.monitor.upper_bound = degeneracy_bound(peeled, run.k)
+        _take_suffix(peeled, longest_defective_suffix(peeled, run.k), run.monitor)
+
+
+@linked
+def _preprocess(run: Phases, graph: Lists) -> None:
+    k, arena, monitor, peeled = run.k, run.arena, run.monitor, run.peeled
+    if not stopped(monitor) and lower_bound(monitor, k) < monitor.upper_bound:
+        run.name = peeled.order[core_start(peeled, lower_bound(monitor, k) - k) :]
+        core = induced_lists(graph, run.name, arena, monitor)
+        run.truss = truss = make_truss(core, lower_bound(monitor, k) - k - 1, arena, monitor)
+        if truss.edges and not stopped(monitor):
+            run.edge_count = truss.edges
+            for v in remaining(truss):
+                run.vertex_count += len(live_neighbors(truss, v)) > 0
+
+
+@typed_kernel(types.none(numba_type(Phases), BOUND_TYPE))
+def _search(run: Phases, bound: Bound) -> None:
+    k, arena, monitor, truss = run.k, run.arena, run.monitor, run.truss
+    while truss.edges and lower_bound(monitor, k) < monitor.upper_bound and not stopped(monitor):
+        monitor.roots_left = len(remaining(truss))
+        root, used = remaining(truss)[0], arena.used
+        if _search_root(truss, run.name, root, k, bound):
+            delete_vertex(truss, root)
+        arena.used = used
+        require_triangles(truss, lower_bound(monitor, k) - k - 1)
+
+
+def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, bound: Bound) -> dict[str, float]:
     """Leave in the monitor a maximum k-defective clique, if there is one of k + 2 vertices."""
-    peeled = peel(graph, arena, monitor)
-    if stopped(monitor):
-        return
-    monitor.upper_bound = degeneracy_bound(peeled, k)
-    _take_suffix(peeled, longest_defective_suffix(peeled, k), monitor)
-    if lower_bound(monitor, k) < monitor.upper_bound:
-        name = peeled.order[core_start(peeled, lower_bound(monitor, k) - k) :]
-        core = induced_lists(graph, name, arena, monitor)
-        truss = make_truss(core, lower_bound(monitor, k) - k - 1, arena, monitor)
-        while truss.edges and lower_bound(monitor, k) < monitor.upper_bound:
-            if stopped(monitor):
-                return
-            monitor.roots_left = len(remaining(truss))
-            root, used = remaining(truss)[0], arena.used
-            if _search_root(truss, name, root, k, bound):
-                delete_vertex(truss, root)
-            arena.used = used
-            require_triangles(truss, lower_bound(monitor, k) - k - 1)
-    monitor.finished = not stopped(monitor)
+    started, run = time.perf_counter(), Phases(k=k, arena=arena, monitor=monitor)
+    _start(run, graph)
+    start_seconds = time.perf_counter() - started
+    _preprocess(run, graph)
+    facts = preprocessing_facts(run, start_seconds, time.perf_counter() - started)
+    if run.edge_count:
+        _search(run, bound)
+    monitor.finished = not monitor.stop
+    return facts

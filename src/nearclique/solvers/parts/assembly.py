@@ -1,8 +1,9 @@
 """Loading the parts that a declaration names, and running them in turn."""
 
 import time
-from functools import cache
+from collections import defaultdict
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,36 +13,52 @@ from nearclique.kernels.linking import address_of_kernel
 from nearclique.kernels.lists import Lists
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.reduced import Reduced, preprocessing_facts, unreduced
-from nearclique.solvers.parts.declaration import Declaration
+from nearclique.solvers.parts.declaration import PACKAGES, Declaration, is_file, label_of, part_in
 from nearclique.solvers.parts.instance import MATRIX_LIMIT, Search
+from nearclique.support.importing import load_module
 
-_AT_A_NODE = ["upkeep", "reductions", "bounds", "late_reductions", "branching"]
+_PRUNING = ["upkeep", "reductions", "bounds", "late_reductions"]  # in the order of the tallies
 
-
-@cache
-def _parts(declaration: Declaration, field: str) -> list[Any]:
-    """A part's function has the name of its file."""
-    modules = declaration.modules_of(field)
-    return [getattr(import_module(it), it.rpartition(".")[2]) for it in modules]
+Pruned = dict[str, list[int]]  # by part: the vertices, edges and nodes that it has removed
 
 
-@cache
-def _tables(declaration: Declaration) -> dict[str, Any]:
-    tables = {it: [*map(address_of_kernel, _parts(declaration, it))] for it in _AT_A_NODE}
-    bounds = _parts(declaration, "bounds")
-    tables["needs_matrix"] = [getattr(it, "needs_matrix", True) for it in bounds]
-    return {name: np.array(table, np.int64) for name, table in tables.items()}
+def _load(field: str, part: str) -> Any:
+    """A built-in part's function has the name of its file."""
+    if is_file(part):
+        return getattr(load_module(Path(part)), part_in(Path(part))[0])
+    return getattr(import_module(f"{PACKAGES[field]}.{part}"), part)
 
 
-def make_search(
-    declaration: Declaration, reduced: Reduced, matrix_limit: int = MATRIX_LIMIT
-) -> Search:
+class Assembly:
+    """A declaration's functions, compiled. `instead` gives some of them, by their entries."""
+
+    def __init__(self, declaration: Declaration, instead: dict[str, Any] | None = None) -> None:
+        self.labels = {it: [*map(label_of, declaration.running(it))] for it in PACKAGES}
+        self.functions = {
+            field: [
+                (instead or {}).get(it) or _load(field, it) for it in declaration.running(field)
+            ]
+            for field in PACKAGES
+        }
+        tables = {it: [*map(address_of_kernel, self.functions[it])] for it in _PRUNING}
+        tables["branching"] = [*map(address_of_kernel, self.functions["branching"])]
+        bounds = self.functions["bounds"]
+        tables["needs_matrix"] = [getattr(it, "needs_matrix", True) for it in bounds]
+        self.tables = {name: np.array(table, np.int64) for name, table in tables.items()}
+        self.tallied = [label for field in _PRUNING for label in self.labels[field]]
+
+
+def _make_search(assembly: Assembly, reduced: Reduced, matrix_limit: int) -> Search:
+    closed, dropped = np.zeros((2, len(assembly.tallied)), np.int64)
     return Search(
         reduced=reduced,
         monitor=reduced.monitor,
+        arena=reduced.arena,
         stack=make_arena(),
         matrix_limit=matrix_limit,
-        **_tables(declaration),
+        closed=closed,
+        dropped=dropped,
+        **assembly.tables,
     )
 
 
@@ -49,16 +66,31 @@ def _is_open(reduced: Reduced) -> bool:
     return reduced.monitor.best_size < reduced.enough and not reduced.monitor.stop
 
 
-def _start_and_preprocess(declaration: Declaration, reduced: Reduced) -> None:
-    preprocessing, reduced_for = _parts(declaration, "preprocessing"), -1
-    for start in _parts(declaration, "starts") or [lambda _: None]:
-        if _is_open(reduced):
-            start(reduced)
+def _apply(label: str, part: Any, reduced: Reduced, pruned: Pruned) -> None:
+    vertices, edges = reduced.vertex_count, reduced.edge_count
+    if _is_open(reduced):
+        part(reduced)
+    pruned[label][0] += vertices - reduced.vertex_count
+    pruned[label][1] += edges - reduced.edge_count
+
+
+def _start_and_preprocess(assembly: Assembly, reduced: Reduced, pruned: Pruned) -> float:
+    """Returns the seconds that the starts took."""
+    starts, rules = (
+        list(zip(assembly.labels[it], assembly.functions[it], strict=True))
+        for it in ("starts", "preprocessing")
+    )
+    reduced_for, seconds = -1, 0.0
+    for start in starts or [None]:  # type: ignore[list-item]
+        if start:
+            began = time.perf_counter()
+            _apply(*start, reduced, pruned)
+            seconds += time.perf_counter() - began
         if reduced.monitor.best_size > reduced_for:
             reduced_for = reduced.monitor.best_size
-            for rule in preprocessing:
-                if _is_open(reduced):
-                    rule(reduced)
+            for rule in rules:
+                _apply(*rule, reduced, pruned)
+    return seconds
 
 
 def solve(
@@ -66,18 +98,21 @@ def solve(
     k: int,
     arena: Arena,
     monitor: Monitor,
-    declaration: Declaration,
+    assembly: Assembly,
     matrix_limit: int = MATRIX_LIMIT,
-) -> dict[str, float]:
+) -> dict[str, Any]:
     """Lowering `matrix_limit` keeps more nodes on lists, which changes only the time."""
     started, reduced = time.perf_counter(), unreduced(graph, k, arena, monitor)
-    [decompose] = _parts(declaration, "decomposition")
-    search = make_search(declaration, reduced, matrix_limit)
-    _start_and_preprocess(declaration, reduced)
+    search = _make_search(assembly, reduced, matrix_limit)
+    pruned: Pruned = defaultdict(lambda: [0, 0, 0])
+    start_seconds = _start_and_preprocess(assembly, reduced, pruned)
     if monitor.best_size >= reduced.enough:
-        reduced.edge_count = 0
-    facts = preprocessing_facts(reduced, time.perf_counter() - started)
+        reduced.vertex_count = reduced.edge_count = 0
+    facts = preprocessing_facts(reduced, start_seconds, time.perf_counter() - started)
     if _is_open(reduced):
-        decompose(search)
+        assembly.functions["decomposition"][0](search)
     monitor.finished = not monitor.stop
-    return facts
+    for label, closed, dropped in zip(assembly.tallied, search.closed, search.dropped, strict=True):
+        pruned[label][0] += int(dropped)
+        pruned[label][2] += int(closed)
+    return facts | {"pruned": " ".join("{}:{}:{}:{}".format(it, *pruned[it]) for it in pruned)}

@@ -38,7 +38,11 @@ class Search(Struct):
     needs_matrix: Offsets  # for each bound
     late_reductions: Offsets
     branching: Offsets
+    # For each of those parts up to the late reductions, in that order: what it has removed.
+    closed: Offsets  # nodes
+    dropped: Offsets  # candidates
 
+    arena: Arena  # the reduced graph's
     reduced: Reduced
     monitor: Monitor
     stack: Arena  # holds the nodes

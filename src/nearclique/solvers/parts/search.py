@@ -30,33 +30,38 @@ def goes_on(search: Search) -> bool:
 
 
 @inlined
-def _passes(node: Instance, reduction: int) -> bool:
+def _size_after(node: Instance, reduction: int, place: int, size: int) -> int:
+    """Run a reduction on a node of `size` candidates. Returns how many are left; -1 if the node is
+    closed. `place` is that of its tallies."""
     used, is_open = node.arena.used, _call_reduction(reduction, node)
     node.arena.used = used
-    return is_open
+    if not is_open:
+        node.search.closed[place] += 1
+        return -1
+    left = count(node.candidates)
+    node.search.dropped[place] += size - left
+    return left
 
 
 @inlined
-def _is_kept_up(node: Instance) -> bool:
-    for reduction in node.search.upkeep:  # noqa: SIM110, since numba has no generators
-        if not _passes(node, reduction):
-            return False
-    return True
+def _size_after_upkeep(node: Instance, size: int) -> int:
+    for place, reduction in enumerate(node.search.upkeep):
+        if size >= 0:
+            size = _size_after(node, reduction, place, size)
+    return size
 
 
 @linked
-def _reduce(node: Instance, late: bool) -> bool:
+def _reduce(node: Instance, size: int, late: bool) -> bool:
     search = node.search
-    size = count(node.candidates)
-    for reduction in search.late_reductions if late else search.reductions:
+    first = len(search.upkeep) + late * (len(search.reductions) + len(search.bounds))
+    for i, reduction in enumerate(search.late_reductions if late else search.reductions):
         before, lower_bound = size, node.lower_bound
-        if not _passes(node, reduction) or stopped(search.monitor):
+        size = _size_after(node, reduction, first + i, size)
+        if size < before or node.lower_bound > lower_bound:
+            size = _size_after_upkeep(node, size)
+        if size < 0 or stopped(search.monitor):
             return False
-        size = count(node.candidates)
-        if (size < before or node.lower_bound > lower_bound) and len(search.upkeep):
-            if not _is_kept_up(node):
-                return False
-            size = count(node.candidates)
     if size == 0:
         record_chosen(node)
     return size > 0 and node.chosen_count + size > node.lower_bound
@@ -88,6 +93,7 @@ def _is_pruned(node: Instance) -> bool:
             continue
         node.arena.used = used
         if value <= node.lower_bound:
+            search.closed[len(search.upkeep) + len(search.reductions) + i] += 1
             return True
     return False
 
@@ -97,13 +103,16 @@ def examine(node: Instance) -> bool:
     """Count the node, reduce it and bound it. Returns whether it needs branching."""
     search = node.search
     node.lower_bound = search.monitor.best_size
-    if not (goes_on(search) and _is_kept_up(node)):
+    size = _size_after_upkeep(node, count(node.candidates)) if goes_on(search) else -1
+    if size < 0:
         return False
     search.monitor.nodes += 1
-    if not _reduce(node, False):
+    if not _reduce(node, size, False):
         return False
     compact(node)
-    return not _is_pruned(node) and (len(search.late_reductions) == 0 or _reduce(node, True))
+    if _is_pruned(node):
+        return False
+    return len(search.late_reductions) == 0 or _reduce(node, count(node.candidates), True)
 
 
 @linked

@@ -20,8 +20,9 @@ from nearclique.solvers.wodc.roots import search_roots
 def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor) -> dict[str, float]:
     started, reduced = time.perf_counter(), unreduced(graph, k, arena, monitor)
     start_and_reduce(reduced)
+    start_seconds = time.perf_counter() - started
     keep_truss(reduced, monitor.best_size + 1)
-    facts = preprocessing_facts(reduced, time.perf_counter() - started)
+    facts = preprocessing_facts(reduced, start_seconds, time.perf_counter() - started)
     search = Search(q=monitor.best_size + 1, pivoting=BEST_PIVOT, output=Output())
     search_roots(make_roots(reduced), search, arena)
     monitor.finished = not monitor.stop

@@ -1,5 +1,6 @@
-"""The commands for a user's own bound or solver."""
+"""The commands for a user's own part or solver."""
 
+import ast
 import json
 import keyword
 import re
@@ -11,8 +12,10 @@ from typing import Annotated
 import typer
 
 import nearclique
-from nearclique.cli.options import AsJson
-from nearclique.support.errors import InputError
+from nearclique.cli.options import AsJson, Options
+from nearclique.solvers.options import assignments
+from nearclique.solvers.parts.declaration import KINDS
+from nearclique.support.errors import InputError, unknown_name
 
 Name = Annotated[str, typer.Argument(metavar="NAME", help="The file is NAME.py.")]
 
@@ -21,7 +24,8 @@ def _write_template(kind: str, name: str, as_json: bool, next_step: str) -> None
     path = Path(name if name.endswith(".py") else f"{name}.py")
     template = (files("nearclique.templates") / f"{kind}.py").read_text()
     function = re.sub(r"\W", "_", path.stem, flags=re.ASCII)
-    imported = re.findall(r"\w+", " ".join(re.findall(r"^from .*", template, re.MULTILINE)))
+    code = ast.walk(ast.parse(template))
+    imported = {it.id for it in code if isinstance(it, ast.Name)} | {"Node"}
     if not function.isidentifier() or keyword.iskeyword(function) or function in imported:
         function = f"my_{function}"
     if path.exists():
@@ -37,6 +41,17 @@ def new_bound(name: Name, as_json: AsJson = False) -> None:
     _write_template("bound", name, as_json, "nearclique check-bound {}")
 
 
+def new_part(
+    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of {', '.join(KINDS)}.")],
+    name: Name,
+    as_json: AsJson = False,
+) -> None:
+    """Write a working part of a solver to start from."""
+    if kind not in KINDS:
+        raise unknown_name("kind of part", kind, KINDS)
+    _write_template(kind, name, as_json, "nearclique check-part {}")
+
+
 def new_solver(name: Name, as_json: AsJson = False) -> None:
     """Write a working Python solver to start from."""
     _write_template("solver", name, as_json, "snakemake --cores 8 --config solver_files=[{}]")
@@ -48,6 +63,19 @@ def check_bound(
 ) -> None:
     """Test a bound for soundness against exhaustive search on thousands of small nodes."""
     check = nearclique.check_bound(file)
+    from nearclique.harness.execution.vetting import describe_check
+
+    print(json.dumps(asdict(check)) if as_json else describe_check(check))
+    raise typer.Exit(0 if check.sound else 1)
+
+
+def check_part(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A part's Python file.")],
+    option: Options = None,
+    as_json: AsJson = False,
+) -> None:
+    """Test a part for soundness against exhaustive search on thousands of small graphs."""
+    check = nearclique.check_part(file, assignments(option or []))
     from nearclique.harness.execution.vetting import describe_check
 
     print(json.dumps(asdict(check)) if as_json else describe_check(check))

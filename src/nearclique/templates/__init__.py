@@ -1,1 +1,1 @@
-"""The files that `new-bound` and `new-solver` write, with NAME replaced."""
+"""The files that `new-part`, `new-bound` and `new-solver` write, with NAME replaced."""

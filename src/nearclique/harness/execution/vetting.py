@@ -1,4 +1,4 @@
-"""Trying a user's bound or solver before it is used, in a process that may crash or hang."""
+"""Trying a user's part or solver before it is used, in a process that may crash or hang."""
 
 from collections.abc import Callable
 from pathlib import Path
@@ -8,9 +8,13 @@ from nearclique.bounds.loading import load_bound
 from nearclique.harness.execution.limited import Ending, call_limited
 from nearclique.harness.records.record import Limits
 from nearclique.problems.status import Status
+from nearclique.solvers.options import Numbers
+from nearclique.solvers.parts.declaration import part_in
+from nearclique.solvers.parts.findings import LostSet, PartCheck
 from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError
-from nearclique.support.importing import checked_fingerprint, explain
+from nearclique.support.explaining import explain
+from nearclique.support.importing import checked_fingerprint
 from nearclique.support.progress import announced
 
 if TYPE_CHECKING:
@@ -41,13 +45,23 @@ def _in_child(work: Callable[[], Any], path: Path, limits: Limits) -> tuple[Any,
     return ending.value, f"{path}: {causes[ending.failure]}" if ending.failure else ""
 
 
-def check_bound(path: Path) -> "BoundCheck":
+def check_bound(path: Path, options: Numbers | None = None) -> "BoundCheck":
     """Raises InputError if the file cannot be loaded or compiled."""
     checked_fingerprint(path)
     with announced("compiling the check, which is needed only once"):
         from nearclique.bounds.checking.soundness import BoundCheck, examine
-    found, failure = _in_child(lambda: examine(load_bound(path), path), path, LIMITS)
+    found, failure = _in_child(lambda: examine(load_bound(path), path, options), path, LIMITS)
     return BoundCheck(False, 0, failure) if failure else found
+
+
+def check_part(path: Path, options: Numbers) -> PartCheck:
+    """A bound must pass as DnBk's, and in the search made of parts."""
+    if part_in(path)[1] == "bound" and not (found := check_bound(path, options)).sound:
+        return PartCheck(False, found.nodes, found.problem, found.counterexample)
+    with announced("compiling the search, which is needed only once"):
+        from nearclique.solvers.parts.checking import examine
+    check, failure = _in_child(lambda: examine(path, options), path, LIMITS)
+    return PartCheck(False, 0, failure) if failure else check
 
 
 def check_solver(solver: Search) -> None:
@@ -69,22 +83,28 @@ def check_solver(solver: Search) -> None:
         raise InputError(failure)
 
 
-def describe_check(check: "BoundCheck") -> str:
+def describe_check(check: "BoundCheck | PartCheck") -> str:
     """For people."""
     if check.sound:
-        return f"sound on all {check.nodes:,} nodes, each held to exhaustive search"
+        cases = (
+            f"{check.cases:,} graphs" if isinstance(check, PartCheck) else f"{check.nodes:,} nodes"
+        )
+        return f"sound on all {cases}, each held to exhaustive search"
     if not (found := check.counterexample):
         return check.problem
-    facts = {
-        "k": found.k,
-        "vertices": found.vertices,
-        "edges": [f"{u}-{v}" for u, v in found.edges],
-        "chosen (P)": found.chosen,
-        "branchable (R)": found.branchable,
-        "lower bound": found.lower_bound,
-        "bound's value": found.value,
-        "larger set": found.larger_set,
-    }
+    edges = [f"{u}-{v}" for u, v in found.edges]
+    facts: dict[str, Any]
+    if isinstance(found, LostSet):
+        facts = {"k": found.k, "vertices": list(range(found.vertex_count)), "edges": edges}
+        facts |= {"size to beat": found.lower_bound, "search's answer": found.found}
+        facts |= {"a largest set": found.largest_set}
+        if found.on_lists:
+            facts["only on lists"] = "a large node has no adjacency matrix; use count_neighbors"
+    else:
+        facts = {"k": found.k, "vertices": found.vertices, "edges": edges}
+        facts |= {"chosen (P)": found.chosen, "branchable (R)": found.branchable}
+        facts |= {"lower bound": found.lower_bound, "bound's value": found.value}
+        facts |= {"larger set": found.larger_set}
     lines = [
         f"  {name:15} {' '.join(map(str, it)) or 'none' if isinstance(it, list) else it}"
         for name, it in facts.items()

@@ -1,7 +1,14 @@
-"""A solver as a list of parts. Reading this file compiles nothing."""
+"""A solver as a list of parts, and each part's kind. Reading this file compiles nothing."""
 
+import ast
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.importing import syntax_of
+from nearclique.support.source_files import source_of
 
 _PARTS = "nearclique.solvers.parts"
 PACKAGES = {
@@ -14,17 +21,28 @@ PACKAGES = {
     "late_reductions": f"{_PARTS}.reductions",
     "branching": f"{_PARTS}.branching",
 }
+# For each kind of part, the fields that can hold it. A part that is added goes into the first.
+KINDS = {
+    "start": ["starts"],
+    "preprocessing": ["preprocessing"],
+    "decomposition": ["decomposition"],
+    "reduction": ["reductions", "upkeep", "late_reductions"],
+    "bound": ["bounds"],
+    "branching": ["branching"],
+}
+NO_DECOMPOSITION = "whole_graph"
 LAST_RESORT = "first_candidate"  # branches where every declared rule passes
 
 
 @dataclass(frozen=True)
 class Declaration:
-    """Each part goes by the name of its file. The fields are in the order in which they run."""
+    """A built-in part goes by the name of its file, and a user's by its path, which ends in .py.
+    The fields are in the order in which they run."""
 
     starts: tuple[str, ...] = ()
     # After the first start, and after each further one that finds a larger set.
     preprocessing: tuple[str, ...] = ()
-    decomposition: str = "whole_graph"
+    decomposition: str = NO_DECOMPOSITION
     # Reductions that run before a node is counted, and after each other one that changes it.
     upkeep: tuple[str, ...] = ()
     reductions: tuple[str, ...] = ()
@@ -34,11 +52,70 @@ class Declaration:
     # The first rule that applies makes the children.
     branching: tuple[str, ...] = ()
 
-    def modules_of(self, field: str) -> list[str]:
-        names = [self.decomposition] if field == "decomposition" else getattr(self, field)
-        names = [*names, LAST_RESORT] if field == "branching" else names
-        return [f"{PACKAGES[field]}.{name}" for name in names]
+    def declared(self, field: str) -> list[str]:
+        if field == "decomposition":
+            return [self.decomposition] * (self.decomposition != NO_DECOMPOSITION)
+        return list(getattr(self, field))
+
+    def running(self, field: str) -> list[str]:
+        """With the parts that every search has."""
+        if field == "decomposition":
+            return [self.decomposition]
+        return self.declared(field) + [LAST_RESORT] * (field == "branching")
+
+    def parts(self) -> list[str]:
+        return list(dict.fromkeys(it for field in PACKAGES for it in self.declared(field)))
 
     def modules(self) -> Iterator[str]:
-        for field in PACKAGES:
-            yield from self.modules_of(field)
+        """Of the built-in parts that run."""
+        for field, package in PACKAGES.items():
+            yield from (f"{package}.{it}" for it in self.running(field) if not is_file(it))
+
+
+def is_file(part: str) -> bool:
+    return part.endswith(".py")
+
+
+def label_of(part: str) -> str:
+    """The name by which a variant and a table know it."""
+    return "_".join(Path(part).stem.split()) if is_file(part) else part
+
+
+def _marked_functions(path: Path) -> dict[str, str]:
+    """The kind of each function that is under one of the decorators."""
+    found = {}
+    for function in syntax_of(path).body:
+        for decorator in function.decorator_list if isinstance(function, ast.FunctionDef) else []:
+            kind = ast.unparse(decorator).split(".")[-1].removesuffix("_at_any_size")
+            if kind in KINDS:
+                found[function.name] = kind  # type: ignore[attr-defined]
+    return found
+
+
+def part_in(path: Path) -> tuple[str, str]:
+    """The function's name and kind, without running the file. Of several, that with its name."""
+    found = _marked_functions(path)
+    if not found:
+        marks = ", ".join(f"@{it}" for it in KINDS)
+        raise InputError(
+            f"{path}: no function is marked as a part ({marks}); `nearclique new-part` shows how"
+        )
+    if len(found) > 1 and path.stem not in found:
+        raise InputError(f"{path}: of its {len(found)} parts, call the one to use {path.stem}")
+    name = path.stem if path.stem in found else next(iter(found))
+    return name, found[name]
+
+
+@cache
+def built_in_parts() -> dict[str, str]:
+    """The kind of each."""
+    files = (it for name in set(PACKAGES.values()) for it in source_of(name).parent.glob("*.py"))
+    return {it.stem: kind for it in sorted(files) if (kind := _marked_functions(it).get(it.stem))}
+
+
+def kind_of(part: str) -> str:
+    if is_file(part):
+        return part_in(Path(part))[1]
+    if part not in built_in_parts():
+        raise unknown_name("part", part, built_in_parts())
+    return built_in_parts()[part]

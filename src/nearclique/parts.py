@@ -1,0 +1,87 @@
+"""All that a user's part needs. The names here are public; docs/parts.md explains them."""
+
+from nearclique.bounds.node import Node, bound
+from nearclique.kernels.arena import new_bitset, new_ids, new_ints
+from nearclique.kernels.bitset import add, contains, count, count_common, first_member, remove
+from nearclique.kernels.extremes import keep_largest, keep_least
+from nearclique.kernels.intrinsics import members
+from nearclique.kernels.lists import neighbors_of
+from nearclique.kernels.monitor import stopped
+from nearclique.kernels.options import option
+from nearclique.kernels.ordering import peel
+from nearclique.kernels.reduced import Reduced, delete_weak_edges, keep, keep_core, offer
+from nearclique.kernels.subgraph import assign_neighbors, count_neighbors, remove_neighbors
+from nearclique.kernels.two_hop import near_root
+from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
+from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem
+from nearclique.solvers.parts.kinds import (
+    AGAIN,
+    DONE,
+    PASS,
+    branching,
+    decomposition,
+    preprocessing,
+    reduction,
+    start,
+)
+from nearclique.solvers.parts.moves import (
+    copy_of_candidates,
+    degrees,
+    exclude,
+    fork,
+    include,
+    record,
+)
+from nearclique.solvers.parts.search import branch_on, explore, goes_on
+
+__all__ = [
+    "AGAIN",
+    "DONE",
+    "PASS",
+    "Instance",
+    "Node",
+    "Reduced",
+    "Search",
+    "add",
+    "assign_neighbors",
+    "bound",
+    "branch_on",
+    "branching",
+    "contains",
+    "copy_of_candidates",
+    "count",
+    "count_common",
+    "count_neighbors",
+    "decomposition",
+    "degrees",
+    "delete_weak_edges",
+    "exclude",
+    "explore",
+    "first_member",
+    "fork",
+    "goes_on",
+    "include",
+    "keep",
+    "keep_core",
+    "keep_largest",
+    "keep_least",
+    "members",
+    "near_root",
+    "neighbors_of",
+    "new_bitset",
+    "new_ids",
+    "new_ints",
+    "offer",
+    "open_search",
+    "option",
+    "peel",
+    "preprocessing",
+    "record",
+    "reduction",
+    "remove",
+    "remove_neighbors",
+    "search_for_small_sets",
+    "start",
+    "stopped",
+    "subproblem",
+]

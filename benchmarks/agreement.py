@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 
 import nearclique
-from nearclique.solvers.ladder.tuning import DEFAULTS
+from nearclique.solvers.ladder.thresholds import DEFAULTS
 
 EAGER = {"patience": 0, "nodes_before_pause": 0, "dominance_after": 0, "sorting_above": 0}
 

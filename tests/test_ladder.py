@@ -18,7 +18,8 @@ from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.library import Library
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
-from nearclique.solvers.ladder.tuning import DEFAULTS, NEVER, RULES, WITHOUT
+from nearclique.solvers.ladder.thresholds import DEFAULTS, NEVER, WITHOUT
+from nearclique.solvers.ladder.tuning import RULES
 from nearclique.solvers.registry import find_solver
 from nearclique.solvers.supervise import supervise
 

@@ -9,7 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from nearclique.analysis.report.artefacts import check_kinds
+from nearclique.analysis.report.artefacts import check_artefacts
 from nearclique.analysis.report.estimate import estimate
 from nearclique.harness.jobs import needs as needs
 from nearclique.harness.jobs.node_samples import graphs_to_sample_from as graphs_to_sample_from
@@ -65,7 +65,7 @@ def start(workflow: Any, config: dict[str, Any]) -> Schedule:
     on_cluster = not workflow.is_main_process or "cpus" in workflow.resource_settings.resources
     try:
         plan = load_plan(home / "config", config, on_cluster)
-        check_kinds(plan.experiments, all_papers())
+        check_artefacts(plan, all_papers())
     except InputError as error:
         print(f"nearclique: {error}", file=sys.stderr)
         sys.exit(2)

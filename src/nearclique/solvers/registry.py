@@ -1,13 +1,12 @@
-"""The solvers by name."""
+"""The built-in solvers by name."""
 
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from nearclique.problems.registry import find_problem
-from nearclique.solvers.contract import Solver
-from nearclique.solvers.external import External, Program
+from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
+from nearclique.solvers.options import options_of_part, options_of_solver
 from nearclique.solvers.parts.declaration import Declaration
 from nearclique.solvers.rivals import CITATIONS, RIVALS
 from nearclique.solvers.search import Search
@@ -15,17 +14,6 @@ from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import stated_number
 
 DEFAULT, DEFAULT_ENUMERATOR = "Ladder", "WODC_E"
-# Ladder/IDEA is Ladder without that one.
-IDEAS = [
-    "laziness",
-    "sets",
-    "propagation",
-    "recoloring",
-    "tabu",
-    "dominance",
-    "interior",
-    "sharing",
-]
 _OURS, _WODC = "nearclique", "Jang, Nam and Park, 2026"
 
 
@@ -35,7 +23,9 @@ def _search(name: str, problem: str, module: str, citation: str, **traits: Any) 
 
 def _ladder(without: str) -> Search:
     name, options = f"Ladder/{without}".rstrip("/"), {"without": without}
-    return _search(name, "maximum", "ladder.climb", _OURS, threaded=True, options=options)
+    tunable = {it: DEFAULTS[it] for it in OPTIONS if it not in WITHOUT[without]}
+    traits = {"threaded": True, "options": options, "tunable": tunable}
+    return _search(name, "maximum", "ladder.climb", _OURS, **traits)
 
 
 def _dnbk(name: str, bound: str = "", file: Path | None = None) -> Search:
@@ -87,7 +77,7 @@ SOLVERS = [
     _pivot("Pivot2+", pruning=True),
     _domega("dOmega", binary=False),
     _domega("dOmega_BS", binary=True),
-    *map(_ladder, IDEAS),
+    *map(_ladder, filter(None, WITHOUT)),  # Ladder/IDEA is Ladder without that one
     _search("Ladder", "dense", "ladder.dense.solve", _OURS, threaded=True),
     _mfds("TwoDeg-BnB", "framework", order="two-hop"),
     _mfds("Deg-BnB", "framework", order="degeneracy"),
@@ -102,15 +92,19 @@ SOLVERS = [
 ]
 
 
+# No experiment runs it: it answers `--containing` and `--overlap`.
+WITH_CONDITIONS = _search("Ladder", "maximum", "ladder.conditions.solve", _OURS)
+
+
 def dnbk_with(bound_file: Path) -> Search:
-    return _dnbk(f"DnBk_{bound_file.stem}", file=bound_file)
+    solver = _dnbk(f"DnBk_{bound_file.stem}", file=bound_file)
+    return replace(solver, tunable=options_of_part(bound_file))
 
 
 def from_file(file: Path) -> Search:
     least, largest = stated_number(file, "LEAST_K") or 0, stated_number(file, "LARGEST_K")
-    return _search(
-        file.stem, "maximum", "python_file", "", file=file, least_k=least, largest_k=largest
-    )
+    traits = {"least_k": least, "largest_k": largest, "tunable": options_of_solver(file)}
+    return _search(file.stem, "maximum", "python_file", "", file=file, **traits)
 
 
 def names_for(problem: str) -> list[str]:
@@ -128,44 +122,3 @@ def find_solver(name: str, problem: str | None = None) -> Search:
         which = f"that of `nearclique {other.command}`" if other.command else other.name
         raise InputError(f"{named[0].name} solves another problem: {which}")
     raise unknown_name("solver", name, names_for(problem) if problem else [s.name for s in SOLVERS])
-
-
-@dataclass(frozen=True)
-class Roster:
-    """The built-in solvers, and those that a configuration adds."""
-
-    external: dict[str, Program] = field(default_factory=dict)
-    bounds: list[Path] = field(default_factory=list)
-    solver_files: list[Path] = field(default_factory=list)
-
-    @cached_property
-    def own(self) -> dict[str, Search]:
-        """A user's files as solvers, by name."""
-        solvers = [*map(dnbk_with, dict.fromkeys(self.bounds))]
-        solvers += map(from_file, dict.fromkeys(self.solver_files))
-        taken = {it.name.lower() for it in SOLVERS}
-        for solver in solvers:
-            if solver.name.lower() in taken:
-                raise InputError(f"rename {solver.own_file}: the name {solver.name} is taken")
-            taken.add(solver.name.lower())
-        return {solver.name: solver for solver in solvers}
-
-    @cached_property
-    def solvers(self) -> dict[tuple[str, str], Solver]:
-        """By name and problem."""
-        solvers: list[Solver] = [*SOLVERS, *self.own.values()]
-        taken = {it.name.lower() for it in solvers}
-        for name, program in self.external.items():
-            if name.lower() in taken:
-                raise InputError(f"the external solver {name} has the name of another solver")
-            solvers.append(External.of(name, program))
-        return {(it.name, it.problem): it for it in solvers}
-
-    def only(self, names: set[str]) -> "Roster":
-        """With just what these solvers need."""
-        own = [it for name, it in self.own.items() if name in names]
-        return Roster(
-            {name: it for name, it in self.external.items() if name in names},
-            [it.bound_file for it in own if it.bound_file],
-            [it.file for it in own if it.file],
-        )

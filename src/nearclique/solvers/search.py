@@ -18,7 +18,7 @@ from nearclique.bounds.loading import built_in_bound, load_bound
 from nearclique.problems.problem import Outcome, Parameters
 from nearclique.problems.registry import find_problem
 from nearclique.solvers.contract import Context, Solver
-from nearclique.solvers.parts.declaration import Declaration
+from nearclique.solvers.parts.declaration import Declaration, is_file
 from nearclique.support.debugging import DEBUG
 from nearclique.support.fingerprint import fingerprint, place_of, place_of_object
 from nearclique.support.importing import checked_fingerprint
@@ -45,20 +45,26 @@ class Search(Solver):
     _: KW_ONLY
     bound: str = ""  # if `solve` takes a `bound`: a module with one of the module's own name
     bound_file: Path | None = None  # or a user's file with one
-    parts: Declaration | None = None  # if `solve` takes a `declaration`
+    parts: Declaration | None = None  # if `solve` takes an `assembly`
     file: Path | None = None  # a user's solver, which `solve` takes
     limited: bool = False  # whether `solve` takes a `deadline` and the `memory` that it may use
 
     @property
-    def own_file(self) -> Path | None:
-        return self.bound_file or self.file
+    def part_files(self) -> list[Path]:
+        return [Path(it) for it in (self.parts.parts() if self.parts else []) if is_file(it)]
+
+    @property
+    def own_files(self) -> list[Path]:
+        return [it for it in (self.bound_file, self.file, *self.part_files) if it]
 
     @property
     def family(self) -> str:
-        """The solvers of one package share their kernels, and are compiled together."""
-        if self.own_file:
-            return "own-" + re.sub(r"\W", lambda it: f"-{ord(it[0]):x}", self.name, flags=re.ASCII)
-        return self.module.split(".")[2]
+        """The solvers of one package share their kernels, and are compiled together. So are those
+        with the same files of a user's."""
+        if not self.own_files:
+            return self.module.split(".")[2]
+        name = "DnBk_" * bool(self.bound_file) + "+".join(it.stem for it in self.own_files)
+        return "own-" + re.sub(r"\W", lambda it: f"-{ord(it[0]):x}", name, flags=re.ASCII)
 
     @property
     def choices(self) -> dict[str, Any]:
@@ -68,6 +74,7 @@ class Search(Solver):
             "nontrivial_only": self.nontrivial_only,
             "bound_only": self.bound_only,
             "debug": DEBUG,
+            "tuned": self.tuned,
         }
         return json.loads(
             json.dumps(self.options | {name: it for name, it in further.items() if it})
@@ -88,7 +95,7 @@ class Search(Solver):
         names = [f"{it}:{it.rpartition('.')[2]}" for it in parts if it]
         places = [*map(place_of, [f"{self.module}:solve", self._driver, *names])]
         code = fingerprint(*places, place_of_object(find_problem(self.problem).parameters))
-        return f"{code}-{checked_fingerprint(self.own_file)}" if self.own_file else code
+        return "-".join([code, *map(checked_fingerprint, self.own_files)])
 
     def load(self) -> Callable[..., Any]:
         """`solve`, with the solver's own arguments filled in."""
@@ -97,9 +104,12 @@ class Search(Solver):
             arguments["bound"] = built_in_bound(self.bound)
         if self.bound_file:
             arguments["bound"] = load_bound(self.bound_file)
-        arguments |= {"declaration": self.parts} if self.parts else {}
+        module = import_module(self.module)
+        arguments |= {"assembly": module.Assembly(self.parts)} if self.parts else {}
         arguments |= {"file": self.file} if self.file else {}
-        return partial(import_module(self.module).solve, **arguments)
+        if self.tuned and not (self.parts or self.bound_file):  # parts read theirs from the arena
+            arguments["tuned"] = self.tuned
+        return partial(module.solve, **arguments)
 
     def prepare(self, graph: "Graph", context: Context) -> None:
         from nearclique.solvers.supervise import warm_up  # numba is slow to import

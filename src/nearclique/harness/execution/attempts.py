@@ -1,6 +1,7 @@
 """Making one run: the solver in a process of its own, and then the check of its answer."""
 
 import mmap
+import timeit
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -41,6 +42,7 @@ def attempt(
 
     solver.prepare(graph, context)
     _touch_pages(graph)  # from disk, before the limit's clock starts
+    probe = _probe_seconds()
     ending = call_limited(
         solve, replace(limits, seconds=limits.seconds + solver.seconds_to_read(graph))
     )
@@ -51,8 +53,14 @@ def attempt(
         outcome = Outcome(ending.failure, nothing, seconds=seconds, note=ending.log)
     elif outcome.status in FINISHED and outcome.seconds > limits.seconds:
         outcome = replace(outcome, status=Status.TIMEOUT)
-    usage = Usage(ending.wall_seconds, ending.cpu_seconds, ending.peak_memory)
+    usage = Usage(ending.wall_seconds, ending.cpu_seconds, ending.peak_memory, probe)
     return checked(Record(key, limits, describe_machine(), outcome, usage), graph)
+
+
+def _probe_seconds() -> float:
+    """How long a fixed piece of work takes now. Its changes are the machine's timing noise. The
+    better of two leaves out a start with cold caches."""
+    return min(timeit.repeat("sum(range(50_000))", number=1, repeat=2))
 
 
 def _touch_pages(graph: Graph) -> None:

@@ -50,7 +50,9 @@ def collect(schedule: Schedule) -> None:
         rows += _run_rows(plan, graph, report, records)
     measures = [read_csv(schedule.measures_file(it), dtype=object) for it in measure_jobs(schedule)]
     new = Results(
-        runs=pd.DataFrame(rows, columns=list(run_columns())).astype(run_columns()),
+        runs=pd.DataFrame(rows, columns=[*run_columns(), *plan.option_columns]).astype(
+            run_columns()
+        ),
         graphs=pd.DataFrame(graphs, dtype=object),
         machines=pd.DataFrame(
             [it | {"machine": name} for name, it in machines.items()],
@@ -59,10 +61,13 @@ def collect(schedule: Schedule) -> None:
         tightness=pd.concat([pd.DataFrame(columns=COLUMNS), *measures]),
     )
     ran = [it for name, it in plan.experiments.items() if name in set(new.runs["experiment"])]
-    solvers = plan.settings.roster.solvers
 
-    def code_of(*solver: Any) -> str:
-        return solvers[solver].fingerprint if solver in solvers else ""
+    def code_of(name: str, problem: str) -> str:
+        try:
+            solver = plan.settings.roster.find(name, problem)
+        except InputError:  # it is of an earlier configuration
+            return ""
+        return solver.fingerprint if solver else ""
 
     add_results(plan.output, new, code_of, replaces_tightness=any(it.compares_bounds for it in ran))
 
@@ -98,7 +103,10 @@ def _run_rows(
         asked, limits = set(plan.runs_of(experiment, graph)), plan.limits_of(experiment, graph)
         for record in (it.under(limits) or it for it in records if it.key.run in asked):
             run, outcome = record.key.run, record.outcome
+            solver = plan.settings.roster[run.solver, run.problem]
+            options = solver.tunable | solver.tuned
             row = vars(outcome.answer) | run.parameters.given() | outcome.facts | vars(record.usage)
+            row |= {it: options.get(it) for it in plan.option_columns}
             row |= of_graph | {
                 "experiment": name,
                 "graph": graph.name,

@@ -2,8 +2,14 @@
 
 from pydantic import BaseModel
 
-from nearclique.harness.execution.vetting import check_bound, check_solver, describe_check
-from nearclique.solvers.registry import Roster
+from nearclique.harness.execution.vetting import (
+    check_bound,
+    check_part,
+    check_solver,
+    describe_check,
+)
+from nearclique.solvers.options import options_of_part, spelt_with
+from nearclique.solvers.roster import Roster
 from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
@@ -16,18 +22,20 @@ class CompileJob(BaseModel):
     def run(self) -> "CompileJob":
         from nearclique.solvers.supervise import warm_up  # numba is slow to import
 
+        checked = set()
         for name, problem, _ in self.solvers:
-            solver = self.roster.solvers[name, problem]
+            solver = self.roster[name, problem]
             assert isinstance(solver, Search)
             if solver.file:
                 check_solver(solver)
-            elif solver.bound_file:
-                check = check_bound(solver.bound_file)
-                log.info(f"{solver.bound_file}: " * check.sound + describe_check(check))
-                if not check.sound:
-                    raise InputError(
-                        f"{solver.bound_file} failed its check, so its runs were not made"
-                    )
-            else:
-                warm_up(solver)
+                continue
+            for file in solver.own_files:
+                values = {it: v for it, v in solver.tuned.items() if it in options_of_part(file)}
+                if (which := spelt_with(str(file), values)) not in checked:
+                    checked.add(which)
+                    check = (check_bound if solver.bound_file else check_part)(file, values)
+                    log.info(f"{which}: " * check.sound + describe_check(check))
+                    if not check.sound:
+                        raise InputError(f"{which} failed its check, so its runs were not made")
+            warm_up(solver)
         return self

@@ -1,30 +1,19 @@
 """The memory and time that a job asks of a cluster."""
 
 import math
-from pathlib import Path
 
-from nearclique.graphs.sources.library import files_of
 from nearclique.harness.jobs.schedule import Schedule
-from nearclique.harness.planning.plan import Plan
 
 SMALL_JOB_MB, SMALL_JOB_MINUTES = 4500, 20  # compiling, or sampling nodes
 _OWN_MB, _OWN_MINUTES = 700, 10  # Python, and compiling on a kind of CPU that is new
 _SECONDS_A_MILLION_EDGES = 3  # for each run: reading the graph, and checking the answer
 
 
-def _graph_bytes(plan: Plan, key: str) -> int:
-    """Of its arrays. A text file is seldom smaller than they are."""
-    graph = plan.graphs[key]
-    if graph.entry:
-        return 8 * graph.entry.most_edges + 16 * graph.entry.vertices
-    return sum(part.stat().st_size for part in files_of(Path(graph.source)))
-
-
 def megabytes(schedule: Schedule, key: str, part: str) -> int:
     """A run may take its whole limit, beside the job's process, which has the graph mapped."""
     plan = schedule.plan
     return _OWN_MB + math.ceil(
-        (plan.parts[key][part].limits.memory + _graph_bytes(plan, key)) / 2**20
+        (plan.parts[key][part].limits.memory + plan.graphs[key].most_bytes) / 2**20
     )
 
 
@@ -33,6 +22,8 @@ def minutes(schedule: Schedule, key: str, part: str) -> int:
     that is cut off goes on from the store when it is started again."""
     plan = schedule.plan
     job, settings = plan.parts[key][part], plan.settings
-    one = (job.limits.seconds + 1 + _SECONDS_A_MILLION_EDGES * _graph_bytes(plan, key) / 8e6) / 60
+    one = (
+        job.limits.seconds + 1 + _SECONDS_A_MILLION_EDGES * plan.graphs[key].most_bytes / 8e6
+    ) / 60
     most = max(60 * settings.max_job_hours, _OWN_MINUTES + one)
     return math.ceil(min(most, _OWN_MINUTES + one * len(job.runs) * settings.repeats))

@@ -7,18 +7,20 @@ these methods by name, so none may be renamed.
 
 import hashlib
 import json
+from collections import defaultdict
 from functools import cached_property
 from pathlib import Path
 
-from nearclique.graphs.sources.library import files_of, reader_fingerprint
+from nearclique.graphs.sources.library import reader_fingerprint
 from nearclique.harness.execution.judging import checker_of
 from nearclique.harness.jobs.compiling import CompileJob
 from nearclique.harness.jobs.fetching import GraphJob
 from nearclique.harness.jobs.solving import RunJob, code_of_run
 from nearclique.harness.planning.plan import Plan
-from nearclique.harness.planning.selection import COMPLEXES_FILE
+from nearclique.harness.planning.selection import COMPLEXES_FILE, MADE_SUITE
 from nearclique.solvers.search import Search
 from nearclique.support.files import sha256_of
+from nearclique.support.fingerprint import fingerprint, place_of
 
 
 class Schedule:
@@ -57,7 +59,7 @@ class Schedule:
         for which in sorted(
             {(it.solver, it.problem, it.links) for part in parts for it in part.runs}
         ):
-            solver = self.plan.settings.roster.solvers[which[:2]]
+            solver = self.plan.settings.roster[which[:2]]
             stamps[which] = repr(
                 (code_of_run(solver, which[2]), solver.choices, checker_of(which[1]))
             )
@@ -65,15 +67,16 @@ class Schedule:
 
     @cached_property
     def families(self) -> dict[str, CompileJob]:
-        jobs: dict[str, CompileJob] = {}
-        roster = self.plan.settings.roster
+        roster, members = self.plan.settings.roster, defaultdict(list)
         for name, problem in dict.fromkeys(it[:2] for it in self._stamps):
-            if isinstance(solver := roster.solvers[name, problem], Search):
-                job = jobs.setdefault(
-                    solver.family, CompileJob(solvers=[], roster=roster.only({name}))
+            if isinstance(solver := roster[name, problem], Search):
+                members[solver.family].append(
+                    (name, problem, f"{solver.fingerprint} {solver.tuned}")
                 )
-                job.solvers.append((name, problem, solver.fingerprint))
-        return jobs
+        return {
+            family: CompileJob(solvers=solvers, roster=roster.only({it[0] for it in solvers}))
+            for family, solvers in members.items()
+        }
 
     def compile_reports_for(self, key: str, part: str) -> list[Path]:
         wanted = {(it.solver, it.problem) for it in self.plan.parts[key][part].runs}
@@ -91,9 +94,10 @@ class Schedule:
         except (FileNotFoundError, ValueError, KeyError, TypeError) as error:
             failures = 0 if isinstance(error, FileNotFoundError) else -1  # a damaged one is redone
         stamp = ""
-        if not graph.entry:
-            status = files_of(Path(graph.source))[-1].stat()
-            stamp = f"{status.st_size} {status.st_mtime_ns} {reader_fingerprint()}"
+        for file in graph.files[-1:]:
+            stamp = f"{file.stat().st_size} {file.stat().st_mtime_ns} {reader_fingerprint()}"
+        if graph.own_suite == MADE_SUITE:
+            stamp += fingerprint(place_of("nearclique.graphs.sources.generators"))
         job = GraphJob(
             graph=graph.source, library=self.plan.library, failures=failures, stamp=stamp
         )

@@ -18,7 +18,7 @@ from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.records.record import Key, Limits, RecordField, Run, RunField
 from nearclique.harness.records.store import Shelf, save
 from nearclique.solvers.contract import Solver
-from nearclique.solvers.registry import Roster
+from nearclique.solvers.roster import Roster
 from nearclique.solvers.search import LINK_DRIVER
 from nearclique.support.errors import InputError
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -60,7 +60,7 @@ class RunJob(BaseModel):
             return None
 
     def _solver(self, run: Run) -> Solver:
-        return self.roster.solvers[run.solver, run.problem]
+        return self.roster[run.solver, run.problem]
 
     def shelf(self, content: str, complexes: Complexes) -> Shelf:
         """Its keys are in the order of the runs, by the solvers' code as it is now."""

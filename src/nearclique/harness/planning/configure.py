@@ -1,14 +1,17 @@
 """From the configuration's files to a plan: the settings are laid over each experiment."""
 
 import math
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from nearclique.graphs.sources import catalogue
+from nearclique.graphs.sources.families import is_recipe
 from nearclique.graphs.sources.library import is_url
 from nearclique.harness.planning.experiment import Experiment, load_experiments
+from nearclique.harness.planning.lineup import check_options, swept
 from nearclique.harness.planning.plan import Plan, make_plan
-from nearclique.harness.planning.selection import named_entries
+from nearclique.harness.planning.selection import graphs_named, named_entries
 from nearclique.harness.planning.settings import (
     Settings,
     load_settings,
@@ -26,41 +29,85 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
     for mirror in settings.mirrors:
         if not is_url(mirror) and not Path(mirror).is_dir():
             raise InputError(f"the mirror {mirror} is neither a folder nor an http(s) address")
-    for solver in settings.roster.solvers.values():
-        if own_file := getattr(solver, "own_file", None):
-            checked_fingerprint(own_file)
+    loaded = load_experiments(folder, settings.experiments, settings.preset)
+    settings = _with_variants_of(loaded, settings)
+    for name in *settings.roster.own, *settings.roster.variants:
+        for file in getattr(settings.roster.named(name)[0], "own_files", []):
+            checked_fingerprint(file)
     one_limit = bool((read_yaml(folder / "config.yaml") | overrides).get("time_limit"))
     experiments = {}
     cpus = min(settings.max_threads or math.inf, math.inf if on_cluster else cpus_at_hand())
-    for name, experiment in load_experiments(folder, settings.experiments, settings.preset).items():
+    for name, experiment in loaded.items():
+        if not (experiment.suites or experiment.graphs or settings.graphs):
+            raise InputError(f"the experiment {name} needs `graphs` or `suites`")
         changes = _changes(experiment, settings, folder)
         changes["thread_counts"] = [count for count in experiment.thread_counts if count <= cpus]
         changes |= {"time_limit": None, "time_limit_by_graph": {}} if one_limit else {}
         experiments[name] = experiment.model_copy(update=changes)
         if (threads := experiments[name].threads) > cpus:
             raise InputError(f"{threads} threads cannot be timed on {cpus} CPUs")
+    solvers = [solver for it in experiments.values() for solver in it.solvers]
+    check_options(settings.roster, solvers, settings.sweep)
     return make_plan(settings, experiments, folder)
+
+
+def _with_variants_of(experiments: dict[str, Experiment], settings: Settings) -> Settings:
+    """One name is one solver, in the store and in runs.csv."""
+    found = dict(settings.variants)
+    for name, experiment in experiments.items():
+        for variant, entry in experiment.variants.items():
+            if found.setdefault(variant, entry) != entry:
+                raise InputError(f"the experiment {name} defines {variant}, unlike another file")
+    return settings.model_copy(update={"experiments_variants": found})
+
+
+def _chosen(given: list[Any], own: list[Any], fixed: bool) -> list[Any]:
+    return list(
+        dict.fromkeys([it for it in given if it in own] if given and fixed else given or own)
+    )
+
+
+def _solvers(experiment: Experiment, settings: Settings, folder: Path) -> list[str]:
+    roster, is_open = settings.roster, not experiment.fixed
+
+    def spelt(names: Iterable[str]) -> list[str]:
+        return [_solver_name(name, settings, folder) for name in names]
+
+    own = spelt([*experiment.solvers, *experiment.variants, *experiment.ablate])
+    check_options(roster, own, experiment.sweep)
+    own += [it for it in settings.external if is_open or it in experiment.external]
+    solvers = _chosen(spelt(settings.solvers), own, experiment.fixed)
+    for name, solver in roster.own.items():
+        solvers += [name] * (experiment.compares_bounds if solver.bound_file else is_open)
+    solvers += spelt([*settings.variants, *settings.ablate]) * is_open
+    ablated = spelt([*experiment.ablate, *settings.ablate * is_open])
+    sweep = experiment.sweep | (settings.sweep if is_open else {})
+    derived = [it for name in solvers for it in swept(roster, name, sweep)]
+    derived += [it for name in ablated if name in solvers for it in roster.ablations(name)]
+    return [it for it in dict.fromkeys(solvers + derived) if roster.find(it, experiment.problem)]
+
+
+def _graphs(experiment: Experiment, settings: Settings) -> list[str]:
+    if not experiment.suites:
+        return [it.source for it in graphs_named(settings.graphs or experiment.graphs)]
+    for name in *experiment.graphs, *experiment.stand_ins:
+        if is_recipe(name):
+            raise InputError(f"{name} is in no suite: leave `suites` out of its experiment")
+        if not catalogue.matching(name):
+            raise unknown_name("graph", name, (entry.name for entry in catalogue.entries()))
+    return experiment.graphs
 
 
 def _changes(experiment: Experiment, settings: Settings, folder: Path) -> dict[str, Any]:
     def chosen(given: list[Any], own: list[Any]) -> list[Any]:
-        values = [it for it in given if it in own] if given and experiment.fixed else given or own
-        return list(dict.fromkeys(values))
+        return _chosen(given, own, experiment.fixed)
 
-    for name in *experiment.graphs, *experiment.stand_ins:
-        if not catalogue.matching(name):
-            raise unknown_name("graph", name, (entry.name for entry in catalogue.entries()))
-    own = [_solver_name(name, settings, folder) for name in experiment.solvers]
-    own += [it for it in settings.external if not experiment.fixed or it in experiment.external]
-    solvers = chosen([_solver_name(name, settings, folder) for name in settings.solvers], own)
-    for name, solver in settings.roster.own.items():
-        joins = experiment.compares_bounds if solver.bound_file else not experiment.fixed
-        solvers += [name] if joins and name not in solvers else []
     # Naming both an experiment and a graph runs the one on the other.
     invited = named_entries(settings) if settings.experiments and not experiment.links else []
     densities = settings if settings.gamma_values or settings.defect_values else experiment
     return {
-        "solvers": [it for it in solvers if (it, experiment.problem) in settings.roster.solvers],
+        "solvers": _solvers(experiment, settings, folder),
+        "graphs": _graphs(experiment, settings),
         "k_values": sorted(chosen(settings.k_values, experiment.k_values)),
         "q_values": sorted(chosen(settings.q_values, experiment.q_values)),
         "gamma_values": list(dict.fromkeys(densities.gamma_values)),
@@ -73,11 +120,11 @@ def _changes(experiment: Experiment, settings: Settings, folder: Path) -> dict[s
 
 def _solver_name(name: str, settings: Settings, folder: Path) -> str:
     """As it is properly spelt."""
-    present = [known for known, _ in settings.roster.solvers]
-    for known in present:
-        if known.lower() == name.lower():
-            return known
-    for known in shipped_external(folder):
+    try:
+        return settings.roster.named(name)[0].name
+    except InputError as error:
+        unknown = error
+    for known in shipped_external(folder).keys() - settings.external.keys():
         if known.lower() == name.lower():
             raise InputError(f"{known} needs the path of its binary: external={{{known}: PATH}}")
-    raise unknown_name("solver", name, present)
+    raise unknown

@@ -9,6 +9,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, NonNegativeInt, PositiveInt
 
+from nearclique.harness.planning.lineup import Lineup
 from nearclique.harness.planning.yaml_models import Gamma, Model, Seconds, read_yaml, validated
 from nearclique.problems.problem import Parameters
 from nearclique.problems.registry import find_problem
@@ -28,19 +29,21 @@ class Artefact(Model):
     k_values: list[int] = []  # all that ran
     thread_counts: list[int] = []  # all that ran
     density: Literal["gamma", "defects"] | None = None  # both
-    measure: Literal["seconds", "nodes", "speedup"] = "seconds"
+    measure: Literal["seconds", "nodes", "memory", "speedup"] = "seconds"
+    x: str = "k"  # of a plot: a column of runs.csv, or a parameter of the graphs
+    pooled: bool = False  # whether a plot has one panel, with the mean over the instances
     trivial: bool = False  # whether a table keeps the instances whose optimum is below k + 2
     published: list[str] = []  # solvers whose published figures stand beside ours
 
 
-class Experiment(Model):
+class Experiment(Lineup):
     version: Literal[1] = 1
     paper: str = ""  # the report's section; the experiment's name
     problem: Annotated[str, AfterValidator(lambda name: find_problem(name).name)] = "maximum"
-    suites: list[str]
+    suites: list[str] = []  # without any, `graphs` is read as the setting of that name is
     graphs: list[str] = []  # all those of the suites
     stand_ins: list[str] = []  # further graphs, which are not the paper's
-    solvers: list[str]
+    solvers: list[str] = []  # its variants join them
     external: list[str] = []  # those that join a fixed experiment when they are present
     k_values: list[NonNegativeInt] = []
     gamma_values: list[Gamma] = []
@@ -73,6 +76,22 @@ def experiment_files(folder: Path) -> dict[str, Path]:
     return dict(sorted({path.stem: path for path in paths}.items(), key=lambda it: it[1].name))
 
 
+def _usual_artefacts(name: str, sweep: Any) -> list[dict[str, Any]]:
+    titles = {"comparison": "The solvers compared", "pooled_curve": "Instances solved over time"}
+    titles |= {"table": "Nodes and time", "phase_times": "Time by phase", "memory": "Peak memory"}
+    titles |= {
+        "reduced_graph": "First solution and preprocessing",
+        "pruning": "What each part pruned",
+    }
+    artefacts: list[dict[str, Any]] = [
+        {"name": f"{name}-{kind}", "kind": kind, "title": title} for kind, title in titles.items()
+    ]
+    for option in sweep if isinstance(sweep, dict) else []:
+        plot = {"kind": "plot", "x": option, "pooled": True}
+        artefacts.append(plot | {"name": f"{name}-{option}", "title": f"The effect of {option}"})
+    return artefacts
+
+
 def load_experiments(folder: Path, names: list[str], preset: str) -> dict[str, Experiment]:
     """`names` may be shell patterns. A file's entry under `presets` is laid over the rest."""
     known, files = experiment_files(folder), []
@@ -84,7 +103,9 @@ def load_experiments(folder: Path, names: list[str], preset: str) -> dict[str, E
     for path in files:
         values = read_yaml(path)
         changes = validated(_Presets, {"presets": values.pop("presets", None)}, str(path)).presets
-        experiments[path.stem] = validated(Experiment, values | changes.get(preset, {}), str(path))
+        values |= changes.get(preset, {})
+        values.setdefault("artefacts", _usual_artefacts(path.stem, values.get("sweep")))
+        experiments[path.stem] = validated(Experiment, values, str(path))
     return experiments
 
 

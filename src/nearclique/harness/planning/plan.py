@@ -11,6 +11,7 @@ from nearclique.harness.planning.experiment import Experiment
 from nearclique.harness.planning.selection import PlannedGraph, chosen_graphs
 from nearclique.harness.planning.settings import Settings
 from nearclique.harness.records.record import Limits, Run
+from nearclique.harness.records.runs_csv import run_columns
 from nearclique.problems.registry import find_problem
 from nearclique.support.errors import InputError
 
@@ -51,8 +52,8 @@ class Plan:
             if self.settings.published_only and not is_published:
                 continue
             for name in experiment.solvers:
-                solver = self.settings.roster.solvers[name, problem.name]
-                if not solver.takes(parameters):
+                solver = self.settings.roster.find(name, problem.name)
+                if not solver or not solver.takes(parameters):
                     continue
                 seed = self.settings.seed if solver.seeded else None
                 counts = experiment.thread_counts or [experiment.threads]
@@ -99,6 +100,19 @@ class Plan:
             if any(self.runs_of(experiment, graph) for graph in self.graphs.values())
         ]
 
+    @cached_property
+    def option_columns(self) -> list[str]:
+        """The options that some solver sets, and those of the users' parts and solvers."""
+        roster, names = (
+            self.settings.roster,
+            {s for it in self.experiments.values() for s in it.solvers},
+        )
+        options = set()
+        for solver in (roster.named(name)[0] for name in names):
+            options |= set(solver.tuned)
+            options |= set(solver.tunable) if getattr(solver, "own_files", []) else set()
+        return sorted(options - run_columns().keys())
+
     def describe(self) -> str:
         """The JSON text from which `from_description` makes the same plan."""
         experiments = {name: it.model_dump(mode="json") for name, it in self.experiments.items()}
@@ -118,7 +132,7 @@ def from_description(description: str) -> Plan:
 
 def make_plan(settings: Settings, experiments: dict[str, Experiment], folder: Path) -> Plan:
     """Graphs on which nothing would run are left out."""
-    chosen = {graph.key: graph for graph in chosen_graphs(settings)}
+    chosen = {graph.key: graph for graph in chosen_graphs(settings, [*experiments.values()])}
     parts = Plan(settings, experiments, chosen, folder).parts
     if not (graphs := {key: graph for key, graph in chosen.items() if parts[key]}):
         raise InputError(

@@ -14,10 +14,10 @@ from pydantic import (
 )
 
 from nearclique.graphs.limits import MAX_K
+from nearclique.harness.planning.lineup import Lineup, VariantEntry
 from nearclique.harness.planning.yaml_models import (
     Gamma,
     Memory,
-    Model,
     Seconds,
     Several,
     named_file,
@@ -25,12 +25,12 @@ from nearclique.harness.planning.yaml_models import (
     validated,
 )
 from nearclique.solvers.external import Program
-from nearclique.solvers.registry import Roster
+from nearclique.solvers.roster import Roster
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.workspace import template
 
 
-class Settings(Model):
+class Settings(Lineup):
     version: Literal[1] = 1
     preset: str = "quick"
     experiments: Several[str] = []  # all of them
@@ -60,10 +60,13 @@ class Settings(Model):
     results_dir: Path = Path("results")
     ppi_network: FilePath | None = None  # that of the mirrors
     ppi_complexes: FilePath | None = None  # that of the mirrors
+    experiments_variants: dict[str, VariantEntry] = {}  # from their files; not a key to set
 
     @cached_property
     def roster(self) -> Roster:
-        return Roster(self.external, self.bounds, self.solver_files)
+        entries = self.variants | self.experiments_variants
+        variants = {name: it.variant() for name, it in entries.items()}
+        return Roster(self.external, self.bounds, self.solver_files, variants)
 
 
 def load_settings(folder: Path, overrides: dict[str, Any]) -> Settings:

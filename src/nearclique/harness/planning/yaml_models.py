@@ -23,10 +23,10 @@ from nearclique.support.errors import InputError, unknown_name
 T = TypeVar("T")
 
 
-def _as_list(value: Any) -> Any:
+def as_list(value: Any) -> Any:
     """So that `k_values=5` and `k_values=1,5` work as well as `k_values=[1,5]`."""
     if isinstance(value, str) and not Path(value).exists():
-        return [part.strip() for part in re.split("[,;]", value)]
+        return [part.strip() for part in re.split(r"[,;](?![^(]*\))", value)]
     return value if isinstance(value, list | tuple) else [value]
 
 
@@ -34,7 +34,7 @@ def _bare_number_is_gigabytes(value: Any) -> Any:
     return f"{value}GB" if str(value).replace(".", "", 1).isdigit() else value
 
 
-Several = Annotated[list[T], BeforeValidator(_as_list)]
+Several = Annotated[list[T], BeforeValidator(as_list)]
 Seconds = Annotated[float, Field(gt=0, allow_inf_nan=False)]
 Gamma = Annotated[str, BeforeValidator(gamma_text)]
 Memory = Annotated[
@@ -91,6 +91,9 @@ class _Loader(yaml.SafeLoader):
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
         text = decode(path.read_bytes()).replace("\xa0", " ").replace("\t", "  ").strip("\x1a")
+        text = re.sub(
+            r"\A\s*```\w*(\r?\n.*)```\s*\Z", r"\1", text, flags=re.DOTALL
+        )  # from Markdown
         values = yaml.load(text, _Loader) or {}
     except (yaml.YAMLError, OSError, ValueError) as error:
         cause = str(error).replace('in "<unicode string>",', "at")

@@ -74,6 +74,7 @@ class Usage:
     wall_seconds: float = 0.0
     cpu_seconds: float = 0.0
     peak_memory: int = 0
+    probe_seconds: float | None = None  # of a fixed piece of work, just before the run
 
 
 @cache

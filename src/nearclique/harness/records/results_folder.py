@@ -71,7 +71,10 @@ def add_results(folder: Path, new: Results, code_of: CodeOf, replaces_tightness:
     tightness = new.tightness
     if not replaces_tightness and (aside / "tightness.csv").exists():
         tightness = read_csv(aside / "tightness.csv", dtype=object)
-    whole = Results(runs.round(6), graphs, machines.astype({"runs": int}), tightness)
+    times = [name for name, kind in run_columns().items() if kind == "float"]
+    options = runs.drop(columns=list(run_columns())).dropna(axis="columns", how="all")
+    runs = runs[list(run_columns())].round(dict.fromkeys(times, 6)).join(options.convert_dtypes())
+    whole = Results(runs, graphs, machines.astype({"runs": int}), tightness)
     for name, table in vars(whole).items():
         write_text(folder / f"{name}.csv", as_csv(table))
     set_aside(folder)

@@ -24,7 +24,8 @@ from nearclique.solvers.ladder.incumbent import Incumbent
 from nearclique.solvers.ladder.ranking import order_by_core
 from nearclique.solvers.ladder.rungs import least_degree
 from nearclique.solvers.ladder.sweep import Sweep, build, walk_about, work
-from nearclique.solvers.ladder.tuning import DEFAULTS, RULES, Tuning, tuning_without
+from nearclique.solvers.ladder.thresholds import DEFAULTS
+from nearclique.solvers.ladder.tuning import RULES, Tuning, tuning_without
 
 FIRST_SHARE = 16  # the first prefix to be built holds about one edge in this many
 
@@ -172,7 +173,14 @@ def climb_with_floors(
 
 
 def solve(
-    graph: Lists, k: int, arena: Arena, monitor: Monitor, threads: int, without: str = ""
+    graph: Lists,
+    k: int,
+    arena: Arena,
+    monitor: Monitor,
+    threads: int,
+    without: str = "",
+    tuned: dict[str, int] | None = None,
 ) -> Climb:
-    start = partial(Climb, graph, k=k, tuning=tuning_without(without), arena=arena, monitor=monitor)
+    tuning = tuning_without(without, **tuned or {})
+    start = partial(Climb, graph, k=k, tuning=tuning, arena=arena, monitor=monitor)
     return climb_with_floors(start, graph, monitor, threads)

@@ -1,8 +1,8 @@
 """Ladder's thresholds. They change the time that a climb takes, and never its answer."""
 
 from nearclique.kernels.structs import Struct
-
-NEVER = 1 << 40
+from nearclique.solvers.ladder.thresholds import DEFAULTS, WITHOUT
+from nearclique.support.errors import InputError
 
 
 class Tuning(Struct):
@@ -25,41 +25,9 @@ class Tuning(Struct):
     refresh_after: int  # likewise, for examining the node again
     repack_from: int  # branches
     sharing: int  # whether idle threads join the others' roots
+    exchanges: int  # whether a candidate that could replace any other joins without branching
 
 
-DEFAULTS = {
-    "filter_from": 100_000,
-    "first_edges": 10_000,
-    "patience": 16,
-    "small_prefix": 256,
-    "nodes_before_pause": 20_000,
-    "rows_a_node": 10,
-    "tabu_effort": 60,
-    "interior": True,
-    "reduce_within": 4,
-    "sorting_above": 128,
-    "sorting_from": 12,
-    "optimism": 100,
-    "stragglers": 2,
-    "sets": True,
-    "propagate_from": 2,
-    "dominance_after": 8,
-    "refresh_after": 200,
-    "repack_from": 4,
-    "sharing": True,
-}
-# For each idea, the thresholds that turn it off.
-WITHOUT = {
-    "": {},
-    "laziness": {"reduce_within": NEVER, "optimism": 0},
-    "sets": {"sets": False, "propagate_from": NEVER},
-    "propagation": {"propagate_from": NEVER},
-    "recoloring": {"stragglers": 0},
-    "tabu": {"tabu_effort": 0},
-    "dominance": {"dominance_after": NEVER},
-    "interior": {"interior": False},
-    "sharing": {"sharing": False},
-}
 # The search counts how often each of these rules has had an effect.
 RULES = (
     "interior",
@@ -77,5 +45,7 @@ INTERIOR, SORTING, RECOLORING, SETS, PROPAGATION, DOMINANCE, TWINS, TABU, SHARIN
 )
 
 
-def tuning_without(idea: str) -> Tuning:
-    return Tuning(**DEFAULTS | WITHOUT[idea])
+def tuning_without(idea: str, **tuned: int) -> Tuning:
+    for name in (name for name, value in tuned.items() if value < 0):
+        raise InputError(f"the option {name} must be 0 or more")
+    return Tuning(**DEFAULTS | WITHOUT[idea] | tuned)

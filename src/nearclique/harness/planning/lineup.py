@@ -1,0 +1,66 @@
+"""The keys by which the settings, or one experiment, derive solvers from others."""
+
+from itertools import product
+from typing import Annotated, Any
+
+from pydantic import BeforeValidator
+
+from nearclique.harness.planning.yaml_models import Model, Several, as_list
+from nearclique.harness.records.runs_csv import run_columns
+from nearclique.solvers.options import checked_values, spelt_with, split_name
+from nearclique.solvers.roster import Roster
+from nearclique.solvers.variants import Variant
+from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.ranges import values_of
+
+
+def _swept_values(given: Any) -> list[str]:
+    if not (values := [value for it in as_list(given) for value in values_of(str(it))]):
+        raise InputError("a sweep needs at least one value")
+    return values
+
+
+class VariantEntry(Model):
+    base: str
+    remove: Several[str] = []
+    replace: dict[str, Several[str]] = {}
+    add: Several[str] = []
+    options: dict[str, Any] = {}
+
+    def variant(self) -> Variant:
+        return Variant(**self.model_dump())
+
+
+class Lineup(Model):
+    variants: dict[str, VariantEntry] = {}
+    ablate: Several[str] = []  # solvers that also run without each one of their parts
+    sweep: dict[str, Annotated[list[str], BeforeValidator(_swept_values)]] = {}  # by option
+
+
+def check_options(roster: Roster, solvers: list[str], sweep: dict[str, list[str]]) -> None:
+    """Each swept option must be some solver's, and each that is set needs a column of its own."""
+    named = [roster.named(it)[0] for it in solvers]
+    known = {option for it in named for option in it.tunable}
+    for option in sorted(sweep.keys() - known):
+        if not known:
+            raise InputError(f"{option} cannot be swept: none of the solvers has an option")
+        raise unknown_name("option to sweep", option, sorted(known))
+    for option in sorted({*sweep, *(name for it in named for name in it.tuned)} & {*run_columns()}):
+        raise InputError(f"rename the option {option}: runs.csv has a column of that name")
+
+
+def swept(roster: Roster, name: str, sweep: dict[str, list[str]]) -> list[str]:
+    """The solver at each combination of the values of its own options. At the values that it has
+    anyway, it keeps its name."""
+    solver, (base, given) = roster.named(name)[0], split_name(name)
+    options = {
+        it: values for it, values in sweep.items() if it in solver.tunable and it not in given
+    }
+    names = []
+    for chosen in product(*options.values()):
+        values = checked_values(
+            name, solver.tunable, given | dict(zip(options, chosen, strict=True))
+        )
+        is_usual = values.items() <= (solver.tunable | solver.tuned).items()
+        names.append(name if is_usual else spelt_with(base, values))
+    return names

@@ -1,0 +1,47 @@
+"""The values of Ladder's thresholds, which tuning.py explains. Reading this compiles nothing."""
+
+NEVER = 1 << 40
+
+DEFAULTS = {
+    "filter_from": 100_000,
+    "first_edges": 10_000,
+    "patience": 16,
+    "small_prefix": 256,
+    "nodes_before_pause": 20_000,
+    "rows_a_node": 10,
+    "tabu_effort": 60,
+    "interior": True,
+    "reduce_within": 4,
+    "sorting_above": 128,
+    "sorting_from": 12,
+    "optimism": 100,
+    "stragglers": 2,
+    "sets": True,
+    "propagate_from": 2,
+    "dominance_after": 8,
+    "refresh_after": 200,
+    "repack_from": 4,
+    "sharing": True,
+    "exchanges": True,
+}
+# For each idea, the thresholds that turn it off.
+WITHOUT: dict[str, dict[str, int]] = {
+    "": {},
+    "laziness": {"reduce_within": NEVER, "optimism": 0},
+    "sets": {"sets": False, "propagate_from": NEVER},
+    "propagation": {"propagate_from": NEVER},
+    "recoloring": {"stragglers": 0},
+    "tabu": {"tabu_effort": 0},
+    "dominance": {"dominance_after": NEVER},
+    "interior": {"interior": False},
+    "sharing": {"sharing": False},
+}
+# Those that a user may set, to any whole number from 0 up.
+OPTIONS = [
+    "tabu_effort",
+    "reduce_within",
+    "sorting_above",
+    "stragglers",
+    "propagate_from",
+    "dominance_after",
+]

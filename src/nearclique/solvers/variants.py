@@ -1,0 +1,128 @@
+"""A solver with parts replaced, added or removed, or with options set."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from nearclique.solvers.options import Numbers, checked_values, options_of_part, spelt_with
+from nearclique.solvers.parts.declaration import (
+    KINDS,
+    NO_DECOMPOSITION,
+    PACKAGES,
+    Declaration,
+    is_file,
+    kind_of,
+    label_of,
+)
+from nearclique.solvers.search import Search
+from nearclique.support.errors import InputError, unknown_name
+
+Fields = dict[str, list[str]]  # a declaration, while it is changed
+
+
+@dataclass(frozen=True)
+class Variant:
+    """The changes are made in this order."""
+
+    base: str
+    remove: list[str] = field(default_factory=list)
+    replace: dict[str, list[str]] = field(default_factory=dict)  # by a part's name, or by a kind
+    add: list[str] = field(default_factory=list)
+    options: dict[str, Any] = field(default_factory=dict)
+
+
+def _fields_of(solver: Search) -> Fields:
+    """DnBk has one part, which is its bound."""
+    if solver.parts:
+        return {name: solver.parts.declared(name) for name in PACKAGES}
+    bound = str(solver.bound_file or solver.bound.rpartition(".")[2])
+    return {"bounds": [bound]} if bound else {}
+
+
+def _refusal(solver: Search, part: str) -> InputError:
+    why = "its only part is its bound" if _fields_of(solver) else "it is not made of parts"
+    return InputError(
+        f"{solver.name} cannot take the {kind_of(part)} {part}: {why}. kDC-2 and the other "
+        "solvers of docs/parts.md take every kind, and DnBk takes a bound"
+    )
+
+
+def _replace(solver: Search, fields: Fields, old: str, new: list[str]) -> None:
+    present = {label_of(it): it for parts in fields.values() for it in parts}
+    for part in new:
+        if KINDS[kind_of(part)][0] not in fields:
+            raise _refusal(solver, part)
+    if not fields:
+        raise InputError(f"{solver.name} is not made of parts, so {old} cannot be removed")
+    if old not in KINDS and label_of(old) not in present:
+        raise unknown_name(f"part of {solver.name}", old, present)
+    kind = old if old in KINDS else kind_of(present[label_of(old)])
+    for part in new:
+        if kind_of(part) != kind:
+            raise InputError(f"the {kind_of(part)} {part} cannot take the place of a {kind}")
+    for name in fields.keys() & KINDS[kind]:
+        if old in KINDS:
+            fields[name] = list(new) if name == KINDS[kind][0] else []
+        else:
+            places = (new if label_of(it) == label_of(old) else [it] for it in fields[name])
+            fields[name] = [it for place in places for it in place]
+
+
+def _add(solver: Search, fields: Fields, part: str) -> None:
+    """A part takes the place of its namesake, and of the one part where there can be only one. A
+    branching rule goes before the last, which is the one that always applies."""
+    kind = kind_of(part)
+    if any(label_of(it) == label_of(part) for parts in fields.values() for it in parts):
+        _replace(solver, fields, label_of(part), [part])
+    elif kind == "decomposition" or not solver.parts:
+        _replace(solver, fields, kind, [part])
+    else:
+        parts = fields[KINDS[kind][0]]
+        parts.insert(-1 if kind == "branching" else len(parts), part)
+
+
+def _options_in(files: list[Path]) -> Numbers:
+    """Parts that give an option the same name share it."""
+    found: Numbers = {}
+    for file in files:
+        for name, default in options_of_part(file).items():
+            if repr(found.setdefault(name, default)) != repr(default):
+                raise InputError(f"{file}: another part has an option {name}, with another default")
+    return found
+
+
+def _with_fields(solver: Search, fields: Fields) -> Search:
+    if solver.parts:
+        decomposition, *more = fields["decomposition"] or [NO_DECOMPOSITION]
+        if more:
+            raise InputError("a solver has only one decomposition")
+        parts: dict[str, Any] = {name: tuple(it) for name, it in fields.items()}
+        parts["decomposition"] = decomposition
+        solver = replace(solver, parts=Declaration(**parts))
+    elif len(fields["bounds"]) != 1:
+        raise InputError(f"{solver.name} needs exactly one bound")
+    elif is_file(bound := fields["bounds"][0]):
+        solver = replace(solver, bound="", bound_file=Path(bound))
+    else:
+        solver = replace(solver, bound=f"{PACKAGES['bounds']}.{bound}", bound_file=None)
+    tunable = _options_in(solver.own_files)
+    tuned = {name: it for name, it in solver.tuned.items() if name in tunable}
+    return replace(solver, tunable=tunable, tuned=tuned)
+
+
+def changed(solver: Search, variant: Variant, name: str) -> Search:
+    fields = _fields_of(solver)
+    for old, new in [*((it, []) for it in variant.remove), *variant.replace.items()]:
+        _replace(solver, fields, old, new)
+    for part in variant.add:
+        _add(solver, fields, part)
+    if fields != _fields_of(solver):
+        solver = replace(_with_fields(solver, fields), citation="")
+    values = checked_values(name, solver.tunable, variant.options)
+    return replace(solver, name=name, tuned=solver.tuned | values)
+
+
+def with_options(solver: Search, given: dict[str, Any]) -> Search:
+    """Its name says which are set."""
+    values = checked_values(solver.name, solver.tunable, given)
+    return replace(solver, name=spelt_with(solver.name, values), tuned=solver.tuned | values)

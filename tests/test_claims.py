@@ -1,5 +1,9 @@
 """Each kind of claim follows the data, and so does a comparison."""
 
+from itertools import product
+from pathlib import Path
+
+import numpy as np
 import pandas as pd
 import pytest
 from made_up import contest, runs_of
@@ -10,6 +14,7 @@ from nearclique.analysis.statistics.checks import NOT_REPRODUCED, REPRODUCED, TO
 from nearclique.analysis.statistics.comparison import compare
 from nearclique.analysis.statistics.selections import median_runs
 from nearclique.analysis.view import View
+from nearclique.cli.verdict_text import verdict_lines
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers import all_papers
 from nearclique.papers.dnbk.tightness import dominance
@@ -86,7 +91,9 @@ def test_the_table_shows_a_failed_claim_as_failed_and_judges_nothing_without_run
     "claim", [it for it in CLAIMS if callable(it.published)], ids=lambda it: it.text
 )
 def test_each_claim_holds_on_its_papers_own_runs(claim):
-    assert claim.check(claim.published()).verdict == REPRODUCED
+    """But for dOmega's binary search, whose lead on nine graphs is within its interval."""
+    expected = TOO_LITTLE if "binary search" in claim.text else REPRODUCED
+    assert claim.check(claim.published()).verdict == expected
 
 
 def test_a_comparison_counts_time_outs_at_the_limit_and_each_instance_once():
@@ -130,3 +137,42 @@ def test_the_dominance_figure_flags_a_violation(club, said):
     )
     artefact = Artefact(name="d", kind="dominance", title="D")
     assert said in dominance(View(runs_of({}), artefact, [], measures=measures))[1]
+
+
+def _noisy(rng, factor, graphs=8, probe=0.1, repeats=1, load=1.0):
+    """A's times are `factor` times B's. All of a solver's runs on one graph share their luck."""
+    rows = []
+    for graph, solver in product(range(graphs), "AB"):
+        luck, slow = rng.lognormal(0, 0.15), load if solver == "A" else 1
+        for k, repeat in product(range(5), range(repeats)):
+            seconds = 0.1 * luck * slow * rng.lognormal(0, probe) * (factor if solver == "A" else 1)
+            times = {"seconds": seconds, "probe_seconds": 1e-3 * slow * rng.lognormal(0, probe)}
+            rows.append({"graph": f"g{graph}", "solver": solver, "k": k, "repeat": repeat} | times)
+    return runs_of(*rows)
+
+
+@pytest.mark.parametrize(("probe", "load"), [(0.001, 1), (0.01, 1.3)])
+def test_a_solver_is_seldom_called_faster_than_its_copy(probe, load):
+    rng = np.random.default_rng(1)
+    verdicts = [compare(_noisy(rng, 1, probe=probe, load=load), "A", "B") for _ in range(60)]
+    assert sum(bool(it.faster) for it in verdicts) <= len(verdicts) / 20
+
+
+def test_a_lead_must_exceed_the_noise_which_repeats_shrink():
+    rng = np.random.default_rng(2)
+    once, often = (compare(_noisy(rng, 1.35, 30, 0.15, it), "A", "B") for it in (1, 9))
+    assert once.speedup.high < 1 and once.faster is None and once.noise > 1.35
+    assert often.faster == "B" and often.noise < 1.2
+    assert "repeats=5" in verdict_lines(once, Path("runs.csv"))
+    assert compare(_noisy(rng, 3), "A", "B").faster == "B"
+
+
+def test_many_runs_on_few_graphs_give_no_verdict_and_nodes_are_judged_apart():
+    samples = contest({"solver": "A", "seconds": 0.01}, {"solver": "B"})
+    assert compare(samples, "A", "B").faster == "A"
+    samples["graph"] = "g@" + samples["graph"].str[1:].str.zfill(1) + "1%"
+    assert compare(samples, "A", "B").faster is None
+    verdict = compare(
+        contest({"solver": "A", "nodes": 100}, {"solver": "B", "nodes": 102}), "A", "B"
+    )
+    assert (verdict.faster, verdict.fewer_nodes) == (None, "A")

@@ -2,10 +2,9 @@
 
 import json
 import shlex
-import textwrap
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
@@ -13,9 +12,6 @@ import nearclique
 from nearclique.cli.options import AsJson, aligned
 from nearclique.support import workspace
 from nearclique.support.errors import InputError
-
-if TYPE_CHECKING:
-    from nearclique.analysis.statistics.comparison import Verdict
 
 Solver = Annotated[str, typer.Argument(help="A solver, or a bound's file.")]
 
@@ -81,40 +77,6 @@ def status(
     print(json.dumps(asdict(found)) if as_json else aligned(facts))
 
 
-def _verdict_lines(verdict: "Verdict", runs: Path) -> str:
-    import pandas as pd
-
-    from nearclique.analysis.statistics.comparison import METHOD
-    from nearclique.analysis.tables.cells import number
-
-    first, second, faster = verdict.first, verdict.second, verdict.faster
-    if faster:
-        headline = f"{faster} is faster than {second if faster == first else first}."
-    elif verdict.speedup.low:
-        headline = f"Neither {first} nor {second} is clearly faster."
-    else:
-        headline = f"Too few instances were solved to tell {first} from {second}."
-    measures = {"solved": ("solved", 0), "par2": ("PAR-2 (s)", 3), "seconds": ("mean time (s)", 4)}
-    measures |= {"nodes": ("mean nodes", 0), "spread": ("spread of repeats", 2)}
-    table = {
-        solver: {title: number(scores[key], places) for key, (title, places) in measures.items()}
-        for solver, scores in verdict.scores.items()
-    }
-    ratios = ("speed-up", verdict.speedup), ("times fewer nodes", verdict.node_saving)
-    return "\n".join(
-        [
-            f"{headline} They share {verdict.instances} instances in {runs}.",
-            "",
-            *(f"{first}, {name}: {it}, on {it.instances} instances" for name, it in ratios),
-            "",
-            pd.DataFrame(table).to_string(),
-            "",
-            textwrap.fill(METHOD, 100),
-            *(f"Warning: {warning}" for warning in verdict.warnings),
-        ]
-    )
-
-
 def compare(
     first: Solver,
     second: Solver,
@@ -125,9 +87,11 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Say which of two solvers is faster, and by how much, from a pipeline's runs."""
+    from nearclique.cli.verdict_text import verdict_lines
+
     runs = runs or _latest_runs()
     verdict = nearclique.compare_solvers(runs, first, second)
-    print(json.dumps(asdict(verdict)) if as_json else _verdict_lines(verdict, runs))
+    print(json.dumps(asdict(verdict)) if as_json else verdict_lines(verdict, runs))
 
 
 def report(

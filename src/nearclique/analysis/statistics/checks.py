@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import pandas as pd
 
 from nearclique.analysis.statistics.comparison import (
-    FEWEST_INSTANCES,
     Ratio,
     mean_ratio,
     node_saving,
@@ -17,6 +16,7 @@ from nearclique.analysis.statistics.comparison import (
 from nearclique.problems.status import Status
 
 REPRODUCED, NOT_REPRODUCED, TOO_LITTLE = "reproduced", "not reproduced", "too little data"
+FEWEST_INSTANCES = 5
 DECISIVE_INSTANCES = 30  # with this many, an interval that holds 1 counts against a claim
 NEARLY_ALL = 0.95
 CORRELATION = 0.4
@@ -82,6 +82,7 @@ def _leads(first: str, second: str, measure: Callable[..., Ratio], unit: str) ->
         ratio = measure(pair_up(runs, [first, second]), first, second)
         unclear = (ratio.low or 0) <= 1 <= (ratio.high or 1)
         fewest = DECISIVE_INSTANCES if unclear else FEWEST_INSTANCES
+        fewest = fewest if ratio.low else ratio.instances + 1  # too few graphs for an interval
         return _judged((ratio.low or 0) > 1, f"{ratio} {unit}", ratio.instances, fewest)
 
     return check
@@ -131,8 +132,10 @@ def scales(solver: str, seconds: float, efficiency: float) -> Check:
     def check(runs: pd.DataFrame) -> Finding:
         instance, alone = ["graph", "edges", "parameter"], finished_by(runs, solver)
         several = runs[(runs["solver"] == solver) & (runs["threads"] > 1)]
-        both = several.drop_duplicates([*instance, "threads"]).merge(
-            alone.loc[alone["seconds"] >= seconds, [*instance, "seconds"]], on=instance
+        both = (
+            several.drop_duplicates([*instance, "threads"])
+            .merge(alone.loc[alone["seconds"] >= seconds, [*instance, "seconds"]], on=instance)
+            .set_index("graph")
         )
         ratio = mean_ratio(both["seconds_y"] / both["seconds_x"] / both["threads"])
         return _judged((ratio.mean or 0) >= efficiency, f"{ratio} of linear", ratio.instances)

@@ -9,17 +9,20 @@ import numpy as np
 import pandas as pd
 
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
+from nearclique.graphs.sources.families import whole_of
 from nearclique.problems.status import FINISHED, Status
 from nearclique.support.errors import InputError, unknown_name
 
 FLOOR_SECONDS = 0.001  # shorter times are mostly noise, and count as this
 SHIFT_SECONDS, SHIFT_NODES = 0.01, 100
-FEWEST_INSTANCES = 5  # for an interval
+FEWEST_GRAPHS = 3  # for an interval
 RESAMPLES = 2000
+LEAST_NOISE = 1.05  # where code and data happen to lie in memory, which no probe sees
+ASSUMED_NOISE = 1.25  # where the runs hold no measure of it
 METHOD = (
     "A run that did not finish counts as its time limit, which favours that solver; instances that "
-    "neither solved are left out; times below 1 ms count as 1 ms. The interval is a 95% bootstrap "
-    "over instances."
+    "neither solved are left out; times below 1 ms count as 1 ms. The 95% interval comes from "
+    "resampling the graphs."
 )
 _INSTANCE = ["graph", "edges", "problem", "parameter"]
 
@@ -61,12 +64,13 @@ def pair_up(runs: pd.DataFrame, solvers: list[str]) -> Paired:
 
 @dataclass(frozen=True)
 class Ratio:
-    """A geometric mean over instances. With too few of them, `low` and `high` are None."""
+    """A geometric mean over instances. With too few graphs, `low` and `high` are None."""
 
     mean: float | None
     low: float | None
     high: float | None
     instances: int
+    graphs: int = 0
 
     def __str__(self) -> str:
         interval = f" ({short(self.low)} to {short(self.high)})" if self.low and self.high else ""
@@ -78,12 +82,40 @@ def short(value: float) -> str:
 
 
 def mean_ratio(ratios: pd.Series) -> Ratio:
-    logs = np.log(ratios.dropna().to_numpy(float))
-    if len(logs) < FEWEST_INSTANCES:
-        return Ratio(float(np.exp(logs.mean())) if len(logs) else None, None, None, len(logs))
-    means = np.random.default_rng(0).choice(logs, (RESAMPLES, len(logs))).mean(axis=1)
-    low, high = np.exp(np.quantile(means, [0.025, 0.975])).tolist()
-    return Ratio(float(np.exp(logs.mean())), low, high, len(logs))
+    """Its index has the level `graph`. The runs on one graph, and on its samples, are not
+    independent, so they are resampled together. Student's t widens the interval of a few graphs."""
+    from scipy.special import stdtrit  # slow to import
+
+    logs = np.log(ratios.dropna().astype(float))
+    by_graph = logs.groupby(logs.index.get_level_values("graph").map(whole_of))
+    sums, counts, graphs = by_graph.sum().to_numpy(), by_graph.size().to_numpy(), len(by_graph)
+    mean = float(np.exp(logs.mean())) if graphs else None
+    if not mean or graphs < FEWEST_GRAPHS:
+        return Ratio(mean, None, None, len(logs), graphs)
+    drawn = np.random.default_rng(0).integers(graphs, size=(RESAMPLES, graphs))
+    error = np.std(sums[drawn].sum(axis=1) / counts[drawn].sum(axis=1))
+    margin = float(np.exp(stdtrit(graphs - 1, 0.975) * error * np.sqrt(graphs / (graphs - 1))))
+    return Ratio(mean, mean / margin, mean * margin, len(logs), graphs)
+
+
+def lasting_noise(runs: pd.DataFrame) -> float:
+    """The factor by which all of one solver's times may be off, because the two ran under different
+    loads. No number of runs averages it away."""
+    probes = runs.dropna(subset="probe_seconds")
+    loads = np.log(probes["probe_seconds"]).groupby(probes["solver"]).mean()
+    return max(LEAST_NOISE, float(np.exp(loads.max() - loads.min())) if len(loads) else 1)
+
+
+def timing_noise(runs: pd.DataFrame) -> float | None:
+    """The factor by which a median time may be off; None if these runs cannot tell.
+
+    For one run it is the wider of two ranges: that of the probes, without their tenths at each end,
+    and that of a typical run's repeats. Repeats shrink it."""
+    timed = runs[runs["finished"] & (runs["seconds"] >= FLOOR_SECONDS)]
+    probes = runs["probe_seconds"].quantile(0.9) / runs["probe_seconds"].quantile(0.1)
+    if not (ranges := [it for it in (probes, 1 + timed["spread"].median()) if pd.notna(it)]):
+        return None
+    return max(float(max(ranges) ** (runs["repeats"].min() ** -0.5)), lasting_noise(runs))
 
 
 def speedup(paired: Paired, first: str, second: str) -> Ratio:
@@ -144,8 +176,9 @@ def warnings_for(runs: pd.DataFrame) -> list[str]:
 
 @dataclass(frozen=True)
 class Verdict:
-    """`faster` is the solver whose lead the interval confirms, if any. Ratios are the first's
-    advantage."""
+    """`faster` is the solver whose lead exceeds both the interval and the `noise`, if any, and
+    `fewer_nodes` the one whose lead in nodes exceeds its interval. Ratios
+    are the first's advantage."""
 
     first: str
     second: str
@@ -155,6 +188,9 @@ class Verdict:
     node_saving: Ratio
     scores: dict[str, dict[str, float | None]]  # by solver: solved, par2, seconds, nodes, spread
     warnings: list[str]
+    noise: float | None = None  # a factor; None if the runs hold no measure of it
+    fewer_nodes: str | None = None
+    repeats: int = 1
 
 
 def solvers_named(runs: pd.DataFrame, names: list[str]) -> list[str]:
@@ -174,15 +210,36 @@ def solvers_named(runs: pd.DataFrame, names: list[str]) -> list[str]:
     return found
 
 
+def _leader(
+    ratio: Ratio, first: str, second: str, noise: float = 1, lasting: float = 1
+) -> str | None:
+    """The ratio must exceed the noise, and its whole interval the part of the noise that lasts."""
+    if ratio.mean and ratio.low and ratio.high and max(ratio.mean, 1 / ratio.mean) > noise:
+        return first if ratio.low > lasting else second if ratio.high < 1 / lasting else None
+    return None
+
+
 def compare(runs: pd.DataFrame, first: str, second: str) -> Verdict:
     first, second = solvers_named(runs, [first, second])
     paired = pair_up(median_runs(runs), [first, second])
     if not len(paired):
         raise InputError(f"{first} and {second} have no instance in common")
-    ratio = speedup(paired, first, second)
-    faster = first if (ratio.low or 0) > 1 else second if (ratio.high or 2) < 1 else None
+    ratio, noise = speedup(paired, first, second), timing_noise(paired.runs)
+    faster = _leader(ratio, first, second, noise or ASSUMED_NOISE, lasting_noise(paired.runs))
     table = scores(paired).astype(object)
     by_solver = table.where(table.notna(), None).to_dict("index")
     saving = node_saving(paired, first, second)
     warnings = warnings_for(paired.runs)
-    return Verdict(first, second, faster, len(paired), ratio, saving, by_solver, warnings)
+    return Verdict(
+        first,
+        second,
+        faster,
+        len(paired),
+        ratio,
+        saving,
+        by_solver,
+        warnings,
+        noise,
+        _leader(saving, first, second),
+        int(paired.runs["repeats"].min()),
+    )

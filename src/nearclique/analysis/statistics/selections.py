@@ -1,5 +1,6 @@
 """The selections of runs that tables, figures and claims share."""
 
+from fnmatch import fnmatchcase
 from typing import Any
 
 import pandas as pd
@@ -8,6 +9,7 @@ from nearclique.harness.records.runs_csv import distinct
 from nearclique.problems.problem import Parameters
 from nearclique.problems.registry import find_problem
 from nearclique.problems.status import FINISHED, Status
+from nearclique.solvers.options import split_name
 
 INSTANCE = ["suite", "graph", "parameter"]  # within one problem
 _RUN = [*INSTANCE, "solver", "threads"]
@@ -50,7 +52,9 @@ def median_runs(runs: pd.DataFrame) -> pd.DataFrame:
     run = ["experiment", *_RUN]
     times = ranked.groupby(run, dropna=False)["rank"]
     spread = (times.transform("max") - times.transform("min")) / times.transform("median")
-    ranked = ranked.assign(spread=spread.where(times.transform("count") > 1))
+    ranked = ranked.assign(
+        spread=spread.where(times.transform("count") > 1), repeats=times.transform("size")
+    )
     repeats = ranked.groupby(run, dropna=False)
     median = ranked[repeats.cumcount() == repeats["status"].transform("size") // 2]
     chosen = pd.concat([ranked[ranked["status"] == Status.WRONG], median])
@@ -83,3 +87,14 @@ def known_nontrivial(runs: pd.DataFrame) -> pd.Series:
 
 def in_order(present: pd.Series, order: list[str]) -> list[str]:
     return [name for name in dict.fromkeys(order) if name in set(present)]
+
+
+def matching(present: pd.Series, patterns: list[str], swept: bool = False) -> list[str]:
+    """A name stands for itself or is a shell pattern. If `swept`, it also stands for that solver
+    with its options set."""
+    names, found = list(present.unique()), []
+    spellings = {it: (split_name(it)[0] if swept else it).lower() for it in names}
+    for pattern in (it.lower() for it in patterns):
+        exact = [it for it in names if pattern in (it.lower(), spellings[it])]
+        found += exact or [it for it in names if fnmatchcase(it.lower(), pattern)]
+    return list(dict.fromkeys(found))

@@ -67,10 +67,10 @@ def test_names_stay_text_in_every_format(tmp_path):
 
 
 def test_a_wide_table_is_split_in_latex(tmp_path):
-    solvers = ["DnBk", "DnBk_S", "DnBk_P", "DnBk_C"]
+    solvers = [f"DnBk_{it}" for it in range(8)]
     [table] = drawn(suite_tables, runs_of(*({"solver": it} for it in solvers)), TABLES, solvers)
     write_table(table, tmp_path)
-    _, nodes, seconds = (tmp_path / "full-ndr.tex").read_text().split(r"\begin{longtable}")
+    _, nodes, seconds = (tmp_path / "full-ndr.tex").read_text().split(r"\begin{table*}")
     assert "& 7 & 7 & 7 & 7" in nodes and "0.5000" not in nodes and "0.5000" in seconds
 
 

@@ -1,15 +1,20 @@
 """How values, graphs and conditions are spelt, in tables and in captions."""
 
+import re
 from typing import Any
 
 import pandas as pd
 
 from nearclique.analysis.view import OMITTED
 from nearclique.graphs.sources.catalogue import SUITE_TITLES
-from nearclique.harness.planning.selection import OWN_SUITE, STAND_IN_SUITE
+from nearclique.harness.planning.selection import MADE_SUITE, OWN_SUITE, STAND_IN_SUITE
 from nearclique.problems.status import Status
 
-TITLES = SUITE_TITLES | {OWN_SUITE: "Your graphs", STAND_IN_SUITE: "Stand-ins"}
+TITLES = SUITE_TITLES | {
+    OWN_SUITE: "Your graphs",
+    STAND_IN_SUITE: "Stand-ins",
+    MADE_SUITE: "Generated",
+}
 ABSENT = {"status": OMITTED}  # in place of a run
 _INSTEAD = {
     Status.TIMEOUT: "OOT",
@@ -36,6 +41,17 @@ def number(value: Any, decimals: int) -> str:
 def cell(run: dict[str, Any], measure: str, decimals: int) -> str:
     """The value, or why the run has none."""
     return _INSTEAD.get(run["status"]) or number(run[measure], decimals)
+
+
+def reason(run: dict[str, Any]) -> str:
+    """Why the run has no value."""
+    return _INSTEAD.get(run["status"], "-")
+
+
+def natural(name: str) -> list[Any]:
+    """A key that sorts g@20% before g@100%."""
+    pieces = re.split(r"(\d+(?:\.\d+)?)", name.lower(), flags=re.ASCII)
+    return [float(it) if i % 2 else it for i, it in enumerate(pieces)]
 
 
 def graph_label(run: Any) -> str:

@@ -5,17 +5,18 @@ from dataclasses import fields
 
 import pandas as pd
 
-from nearclique.analysis.statistics.selections import in_order, known_trivial, parameters_in_order
+from nearclique.analysis.statistics.selections import known_trivial, matching, parameters_in_order
 from nearclique.analysis.tables.cells import (
     ABSENT,
     TITLES,
     cell,
     conditions,
     graph_label,
+    natural,
     number,
     stand_in_note,
 )
-from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
 from nearclique.problems.status import Status
 
@@ -27,9 +28,11 @@ def _shown(view: View) -> pd.DataFrame:
 def example_table(view: View) -> Iterator[Table]:
     """One table of the artefact's graphs."""
     runs, artefact = _shown(view), view.artefact
-    order = artefact.graphs or list(runs["graph"].unique())
-    if graphs := in_order(runs["graph"], order):
-        title = f"{artefact.title}: {len(graphs)} of its {len(order)} graphs"
+    present, wanted = pd.Series(sorted(runs["graph"].unique(), key=natural)), artefact.graphs
+    if graphs := matching(present, wanted or ["*"]):
+        title = artefact.title + f": {len(graphs)} of its {len(wanted)} graphs" * (
+            len(graphs) < len(wanted)
+        )
         first_suite = runs["suite"] == runs.groupby(["graph", "edges"])["suite"].transform("first")
         yield _table(view, artefact.name, title, runs[first_suite], graphs)
 
@@ -41,7 +44,7 @@ def suite_tables(view: View) -> Iterator[Table]:
         yield _table(view, name, title, own, sorted(own["graph"].unique(), key=str.lower))
 
 
-def _parameter_columns(view: View) -> list[str]:
+def parameter_columns(view: View) -> list[str]:
     names = view.problem.parameters.names()
     return [it for it in names if it in view.runs and view.runs[it].notna().any()]
 
@@ -53,7 +56,7 @@ def _spelt(value: object) -> str:
 def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[str]) -> Table:
     published = dict(iter(view.published_on(runs).groupby(["graph", "parameter"])))
     instances, order = dict(iter(runs.groupby(["graph", "parameter"]))), parameters_in_order(runs)
-    rows, solvers, parameters = [], view.solvers, _parameter_columns(view)
+    rows, solvers, parameters = [], view.solvers, parameter_columns(view)
     for instance in ((graph, it) for graph in graphs for it in order if (graph, it) in instances):
         ours = instances[instance]
         facts = ours.iloc[0]
@@ -66,6 +69,9 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
             rows.append([*start, "published", number(facts["published_size"], 0), *cells])
     columns = plain_columns("graph", "vertices", "edges", *parameters, "source", "optimum")
     columns += [(measure, solver) for measure in ("nodes", "seconds") for solver in solvers]
+    if not (view.suites or published):  # a user's own experiment, in which every row is ours
+        at = 3 + len(parameters)
+        columns, rows = columns[:at] + columns[at + 1 :], [it[:at] + it[at + 1 :] for it in rows]
     caption = f"{title}. OOT: out of time; OOM: out of memory. Ours: {conditions(runs)}."
     if (least := view.problem.nontrivial_size) and view.artefact.trivial:
         caption += f" None: that solver looks only for {least} vertices or more."
@@ -75,7 +81,9 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         caption += f" Published: {view.published.conditions}{view.published.note}."
     if runs["differs"].any():
         caption += " A graph marked * differs from the paper's."
-    return Table(name, caption, columns, rows, instance_columns=3 + len(parameters))
+    return Table(
+        name, caption, columns, rows, 3 + len(parameters), least_in_groups=("nodes", "seconds")
+    )
 
 
 def _cells(runs: pd.DataFrame, solvers: list[str], decimals: int) -> list[str]:
@@ -89,7 +97,7 @@ def _cells(runs: pd.DataFrame, solvers: list[str], decimals: int) -> list[str]:
 
 def run_list(view: View) -> Iterator[Table]:
     """A row for each of our runs."""
-    runs, parameters = view.runs, _parameter_columns(view)
+    runs, parameters = view.runs, parameter_columns(view)
     answer = fields(view.problem.answer)[0].name
     rows = [
         [graph_label(run), *(_spelt(run[it]) for it in parameters), run["solver"], "ours"]

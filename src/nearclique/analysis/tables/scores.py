@@ -1,5 +1,6 @@
 """The table that compares an experiment's solvers."""
 
+import re
 from collections.abc import Iterator
 
 from nearclique.analysis.statistics.comparison import (
@@ -13,7 +14,7 @@ from nearclique.analysis.statistics.comparison import (
     warnings_for,
 )
 from nearclique.analysis.tables.cells import conditions, number, stand_in_note
-from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
 
 
@@ -32,14 +33,20 @@ def comparison_table(view: View) -> Iterator[Table]:
             [solver, number(it["solved"], 0), *means, *(ratios if solver != base else "11"), spread]
         )
     columns = plain_columns("solver", "solved", "PAR-2 (s)", "mean time (s)", "mean nodes")
-    columns += plain_columns(f"speed-up over {base}", "times fewer nodes", "spread (%)")
+    columns += plain_columns(
+        f"{base}'s time over this one's", f"{base}'s nodes over this one's", "spread (%)"
+    )
     caption = (
         f"{artefact.title}, on the {len(paired)} instances that all of them ran. PAR-2 counts an "
         f"unsolved run as twice its limit. The means are geometric, shifted by {SHIFT_SECONDS} s "
         f"and {SHIFT_NODES} nodes; that of nodes is over the instances that all solved. In a "
-        "speed-up: "
+        "ratio of times: "
         f"{METHOD[0].lower()}{METHOD[1:]} The spread is the median range of a run's repeats, over "
         f"their median.{stand_in_note(paired.runs)} {' '.join(warnings_for(paired.runs))} All are "
         f"our runs ({conditions(paired.runs)})."
     )
-    yield Table(artefact.name, " ".join(caption.split()), columns, rows, 1)
+    if table["spread"].isna().all():
+        columns, rows = columns[:-1], [row[:-1] for row in rows]
+        caption = re.sub(r"The spread is .*? median\.", "", caption)
+    best = dict(zip([it for _, it in columns[1:7]], (max, min, min, min, max, max), strict=True))
+    yield Table(artefact.name, " ".join(caption.split()), columns, rows, 1, best_in_columns=best)

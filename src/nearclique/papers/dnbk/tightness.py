@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 
 from nearclique.analysis.figures.style import literal
 from nearclique.analysis.tables.cells import number
-from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
 from nearclique.harness.jobs.node_samples import NODE_COLUMNS
 
@@ -155,7 +155,7 @@ def dominance(view: View) -> tuple[Figure, str] | None:
     measures, artefact = view.measures, view.artefact
     if measures.empty:
         return None
-    figure, found = Figure((8, 2.4), layout="constrained"), violations(measures)
+    figure, found = Figure((7, 2.2), layout="constrained"), violations(measures)
     panel, box = figure.subplots(), {"boxstyle": "round,pad=0.5", "facecolor": "#EAF2F8"}
     panel.set(xlim=(-0.4, 3.55), ylim=(-0.25, 1.45))
     panel.set_axis_off()

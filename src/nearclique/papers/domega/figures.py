@@ -45,7 +45,7 @@ def thread_bars(view: View) -> tuple[Figure, str] | None:
     if 1 not in times or len(times.columns) < 2:
         return None
     times = times.dropna(subset=1).nlargest(_SLOWEST, 1)
-    figure = Figure((max(4.5, 0.8 + 0.95 * len(times)), 3.2), layout="constrained")
+    figure = Figure((7 if len(times) > 2 else 3.33, 2.6), layout="constrained")
     panel, width = figure.subplots(), 0.8 / len(times.columns)
     for i, (threads, seconds) in enumerate(times.items()):
         name, places = (

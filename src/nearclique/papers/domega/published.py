@@ -4,7 +4,7 @@ from functools import cache
 
 import pandas as pd
 
-from nearclique.analysis.tables.formats import printed_table
+from nearclique.analysis.tables.table import printed_table
 from nearclique.analysis.view import PublishedRuns
 from nearclique.problems.status import Status
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from nearclique.analysis.statistics.comparison import shifted_mean
 from nearclique.analysis.tables.cells import cell, conditions, graph_label, number, stand_in_note
-from nearclique.analysis.tables.formats import Table, plain_columns, printed_table, with_published
+from nearclique.analysis.tables.table import Table, plain_columns, printed_table, with_published
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.harness.planning.selection import STAND_IN_SUITE
@@ -155,7 +155,7 @@ def shifted_means(view: View) -> Iterator[Table]:
         means = others.groupby("solver")["time"].apply(_shifted_mean).to_dict()
         rows.append(_mean_row([name, str(others["graph"].nunique()), "ours"], means, shown))
     columns = plain_columns("group", "graphs", "source")
-    columns += [(group, it) for group in ("seconds", "scaled") for it in shown]
+    columns += [(group, it) for group in ("seconds", "time over the least") for it in shown]
     caption = (
         f"{artefact.title}: geometric means of the times, shifted by 1 s, with a time-out at its "
         "limit; and each over the least of its row. g is the clique-core gap. A published row for "

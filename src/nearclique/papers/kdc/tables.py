@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from nearclique.analysis.statistics.selections import in_order
 from nearclique.analysis.tables.cells import TITLES, conditions
-from nearclique.analysis.tables.formats import Table, plain_columns, printed_table
+from nearclique.analysis.tables.table import Table, plain_columns, printed_table
 from nearclique.analysis.view import View
 from nearclique.problems.status import FINISHED
 

@@ -17,7 +17,7 @@ from nearclique.analysis.tables.cells import (
     number,
     stand_in_note,
 )
-from nearclique.analysis.tables.formats import Table, plain_columns, printed_table, with_published
+from nearclique.analysis.tables.table import Table, plain_columns, printed_table, with_published
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers.mfds.published import RUNS

@@ -4,7 +4,7 @@ import pandas as pd
 
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
-from nearclique.analysis.tables.formats import printed_table
+from nearclique.analysis.tables.table import printed_table
 
 
 def _table5(runs: pd.DataFrame) -> pd.DataFrame:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nearclique.analysis.statistics.selections import in_order
 from nearclique.analysis.tables.cells import cell, conditions, graph_label, number, stand_in_note
-from nearclique.analysis.tables.formats import Table, plain_columns, printed_table, with_published
+from nearclique.analysis.tables.table import Table, plain_columns, printed_table, with_published
 from nearclique.analysis.view import View
 
 CONDITIONS = "Jang et al. (SIGMOD 2026); C++ on a Xeon E5-2680 v3 at 2.5 GHz"

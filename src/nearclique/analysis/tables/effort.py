@@ -1,0 +1,130 @@
+"""Tables of where the effort goes: memory, phases, preprocessing, and what each part pruned."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import pandas as pd
+
+from nearclique.analysis.statistics.selections import parameters_in_order
+from nearclique.analysis.tables.cells import (
+    conditions,
+    graph_label,
+    natural,
+    number,
+    reason,
+    stand_in_note,
+)
+from nearclique.analysis.tables.instances import parameter_columns
+from nearclique.analysis.tables.table import Table, plain_columns
+from nearclique.analysis.view import View
+from nearclique.problems.status import FINISHED
+
+Measures = dict[str, Callable[[dict[str, Any]], str]]  # by group: the cell of one run
+_NO_PHASES = "A solver without such phases is left out."
+
+
+def _by_instance(
+    view: View, runs: pd.DataFrame, measures: Measures, about: str, least: Any
+) -> Iterator[Table]:
+    """A row for each instance, and in each group a column for each solver."""
+    solvers = [it for it in view.solvers if it in set(runs["solver"])]
+    parameters, rows = parameter_columns(view), []
+    if not solvers:
+        return
+    place = {it: i for i, it in enumerate(parameters_in_order(runs))}
+    runs = runs.sort_values("threads", kind="stable").drop_duplicates(
+        ["graph", "parameter", "solver"]
+    )
+    instances = runs.groupby(["graph", "parameter"])
+    for _, own in sorted(instances, key=lambda it: (natural(it[0][0]), place[it[0][1]])):
+        by_solver = {run["solver"]: run for run in own.to_dict("records")}
+        first = next(iter(by_solver.values()))
+        start = [
+            graph_label(first),
+            *("-" if pd.isna(first[it]) else str(first[it]) for it in parameters),
+        ]
+        cells = (
+            cell(by_solver[it]) if it in by_solver else "-"
+            for cell in measures.values()
+            for it in solvers
+        )
+        rows.append([*start, *cells])
+    columns = plain_columns("graph", *parameters) + [
+        (group, it) for group in measures for it in solvers
+    ]
+    caption = f"{view.artefact.title}. {about}{stand_in_note(runs)}"
+    caption += f" All are our runs ({conditions(runs)})."
+    yield Table(
+        view.artefact.name, caption, columns, rows, 1 + len(parameters), least_in_groups=least
+    )
+
+
+def memory_table(view: View) -> Iterator[Table]:
+    def megabytes(run: dict[str, Any]) -> str:
+        if run["status"] in FINISHED and run["peak_memory"]:
+            return number(run["peak_memory"] / 1e6, 0)
+        return reason(run)
+
+    about = (
+        "The peak is that of the run's whole process, with the graph and, for a solver in Python, "
+        "about 100 MB of the interpreter's own. OOT: out of time; OOM: out of memory."
+    )
+    return _by_instance(
+        view, view.runs, {"peak memory (MB)": megabytes}, about, ("peak memory (MB)",)
+    )
+
+
+def _with_phases(view: View) -> pd.DataFrame:
+    having = view.runs.dropna(subset="start_seconds")["solver"]
+    return view.runs[view.runs["solver"].isin(having)]
+
+
+def phase_table(view: View) -> Iterator[Table]:
+    def search(run: dict[str, Any]) -> str:
+        if run["status"] in FINISHED:
+            return number(1000 * (run["seconds"] - run["preprocess_seconds"]), 1)
+        return reason(run)
+
+    measures: Measures = {
+        "start (ms)": lambda run: number(1000 * run["start_seconds"], 1),
+        "preprocessing (ms)": lambda run: number(
+            1000 * (run["preprocess_seconds"] - run["start_seconds"]), 1
+        ),
+        "search (ms)": search,
+    }
+    about = f"The start finds the first solution. OOT: out of time. {_NO_PHASES}"
+    return _by_instance(view, _with_phases(view), measures, about, ("search (ms)",))
+
+
+def preprocessing_table(view: View) -> Iterator[Table]:
+    measures: Measures = {
+        "first solution": lambda run: number(run["initial_size"], 0),
+        "vertices left": lambda run: number(run["reduced_vertices"], 0),
+        "edges left": lambda run: number(run["reduced_edges"], 0),
+    }
+    about = f"The first solution's size, and the graph that is left for the search. {_NO_PHASES}"
+    return _by_instance(view, _with_phases(view), measures, about, ("vertices left", "edges left"))
+
+
+def pruning_table(view: View) -> Iterator[Table]:
+    runs = view.runs[view.runs["status"].isin(FINISHED)].dropna(subset="pruned")
+    runs, rows = runs.drop_duplicates(["graph", "parameter", "solver"]), []
+    for solver in view.solvers:
+        own, totals = runs[runs["solver"] == solver], defaultdict(list)
+        for entry in " ".join(own["pruned"]).split():
+            part, *counts = entry.rsplit(":", 3)
+            totals[part].append([*map(int, counts)])
+        for part, each in totals.items():
+            sums = (str(sum(it)) for it in zip(*each, strict=True))
+            rows.append([solver, part, str(len(own)), *sums])
+    columns = plain_columns(
+        "solver", "part", "runs", "vertices removed", "edges removed", "nodes closed"
+    )
+    caption = (
+        f"{view.artefact.title}. Totals over each solver's finished runs, for the solvers that are "
+        "made of parts. A start or a preprocessing rule removes vertices from the graph, and a "
+        "reduction from a node's candidates. A part gets only what the parts before it have left."
+    )
+    if rows:
+        yield Table(view.artefact.name, caption, columns, rows, 1, text_columns=2)

@@ -1,0 +1,89 @@
+"""A table of text cells, and the papers' printed ones."""
+
+import re
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+_PLAIN_NUMBER = re.compile(r"\d{4,}(\.\d+)?")
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    caption: str
+    columns: list[tuple[str, str]]  # a group, which may be empty, and a heading
+    rows: list[list[str]]
+    instance_columns: int  # the first columns, whose repeated values are shown once
+    text_columns: int = 1  # the first columns, which are set flush left
+    least_in_groups: tuple[str, ...] = ()  # in each row, the least of such a group is the best
+    best_in_columns: dict[str, Any] = field(default_factory=dict)  # by heading: min or max
+
+    @property
+    def title(self) -> str:
+        """The caption's first clause."""
+        return re.split(r"[.,] ", self.caption)[0]
+
+    @property
+    def headings(self) -> list[str]:
+        return [f"{heading} {group}".strip() for group, heading in self.columns]
+
+    def best_cells(self) -> set[tuple[int, int]]:
+        """By row and column. Where all the rivals are equal, none is the best."""
+        rows, columns = range(len(self.rows)), list(enumerate(self.columns))
+        contests = [
+            (min, [(r, c) for c, (own, _) in columns if own == group])
+            for group in self.least_in_groups
+            for r in rows
+        ]
+        for c, (_, heading) in columns:
+            if heading in self.best_in_columns:
+                contests.append((self.best_in_columns[heading], [(r, c) for r in rows]))
+        best = set()
+        for choose, cells in contests:
+            texts = {(r, c): self.rows[r][c] for r, c in cells if self.rows[r][c] != "-"}
+            found = {at: re.match(r"\d[\d,]*(\.\d+)?", text) for at, text in texts.items()}
+            values = {at: float(it[0].replace(",", "")) for at, it in found.items() if it}
+            winners = {at for at, value in values.items() if value == choose(values.values())}
+            best |= winners if len(winners) < len(texts) else set()
+        return best
+
+    def rows_for_reading(self) -> list[list[str]]:
+        shown, previous = [], [""] * len(self.columns)
+        for row in self.rows:
+            same = 0
+            while same < self.instance_columns and row[same] == previous[same]:
+                same += 1
+            cells = [
+                it if i < self.text_columns else _with_separators(it) for i, it in enumerate(row)
+            ]
+            shown.append([""] * same + cells[same:])
+            previous = row
+        return shown
+
+
+def _with_separators(cell: str) -> str:
+    whole, point, rest = cell.partition(".")
+    return f"{int(whole):,}{point}{rest}" if _PLAIN_NUMBER.fullmatch(cell) else cell
+
+
+@cache
+def printed_table(beside: str, name: str) -> pd.DataFrame:
+    """A paper's CSV file, which lies beside the file of that path. Every cell stays text."""
+    return pd.read_csv(Path(beside).with_name(name), dtype=str, keep_default_na=False)
+
+
+def plain_columns(*headings: str) -> list[tuple[str, str]]:
+    return [("", heading) for heading in headings]
+
+
+def with_published(
+    rows: list[list[str]], published: list[list[str]], cells: int = 1
+) -> list[list[str]]:
+    """Grouped by their first cell, then by the next ones up to `cells`; ours come first."""
+    both = rows + published
+    first = {tuple(row[:n]): i for i, row in [*enumerate(both)][::-1] for n in range(1, cells + 1)}
+    return sorted(both, key=lambda row: [first[tuple(row[:n])] for n in range(1, cells + 1)])

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from nearclique.analysis.statistics.checks import Check
-from nearclique.analysis.tables.formats import Table
+from nearclique.analysis.tables.table import Table
 from nearclique.analysis.view import PublishedRuns, View
 
 # A kind of artefact gives tables, or a figure with its caption, or None if it has nothing to draw.

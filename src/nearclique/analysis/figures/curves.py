@@ -9,7 +9,15 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 
-from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal
+from nearclique.analysis.figures.style import (
+    COLUMN_WIDTH,
+    LIMIT_STYLE,
+    TEXT_WIDTH,
+    legend_above,
+    line_style,
+    line_styles,
+    literal,
+)
 from nearclique.analysis.statistics.selections import (
     in_order,
     known_nontrivial,
@@ -34,7 +42,8 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
     limit = drawn["time_limit"].max()
     latest = 2 * max([limit, *published["seconds"].dropna()])
 
-    figure = Figure((max(5.5, 2.2 * len(columns)), 0.8 + 1.9 * len(rows)), layout="constrained")
+    width, styles = TEXT_WIDTH if columns[1:] else COLUMN_WIDTH, line_styles(solvers)
+    figure = Figure((width, 0.7 + 1.5 * len(rows)), layout="constrained")
     grid = figure.subplots(len(rows), len(columns), sharex=True, squeeze=False)
     for suite, panels in zip(rows, grid, strict=True):
         panels[0].set_ylabel(f"{TITLES[suite]}\ninstances solved")
@@ -49,10 +58,10 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
                 span = view.published.resolution, min(latest, published["time_limit"].max())
                 _draw(panel, theirs, solver, span, line_style(solver, published=True))
             for solver in reversed(solvers):
-                _draw(panel, ours, solver, (_EARLIEST, limit), line_style(solver))
+                _draw(panel, ours, solver, (_EARLIEST, limit), styles[solver])
     for panel in grid[-1]:
         panel.set_xlabel("time (s)")
-    _add_legend(figure, solvers, published_solvers)
+    _add_legend(figure, styles, published_solvers)
     return figure, _caption(view, drawn, bool(published_solvers))
 
 
@@ -64,25 +73,26 @@ def pooled_curve(view: View) -> tuple[Figure, str] | None:
         return None
     instance = ["graph", "edges", "parameter"]
     once, limit = drawn.drop_duplicates([*instance, "solver"]), drawn["time_limit"].max()
-    figure = Figure((6.4, 3.6), layout="constrained")
+    figure = Figure((COLUMN_WIDTH, 2.3), layout="constrained")
+    styles = line_styles(solvers)
     panel, title = figure.subplots(), ", ".join(parameters_in_order(once)).replace(", k = ", ", ")
     _set_up(panel, title, len(once.drop_duplicates(instance)), limit, 1.5 * limit)
     for solver in reversed(solvers):
         counts = once.loc[once["solver"] == solver, "status"].value_counts()
         wrong = f", {counts[Status.WRONG]} wrong" if Status.WRONG in counts else ""
-        style = line_style(solver) | {
+        style = styles[solver] | {
             "label": f"{literal(solver)} ({counts.get(Status.OPTIMAL, 0)} solved{wrong})"
         }
         _draw(panel, once, solver, (_EARLIEST, limit), style)
     panel.set(xlabel="time (s)", ylabel="instances solved")
-    panel.legend(loc="lower right", reverse=True, frameon=True, edgecolor="white", framealpha=1)
+    legend_above(figure, panel.get_legend_handles_labels()[0][::-1])
     return figure, _caption(view, drawn, published=False)
 
 
 def _set_up(panel: Axes, title: str, instances: int, limit: float, latest: float) -> None:
-    panel.set_title(f"{title} ({instances} instance{'' if instances == 1 else 's'})")
+    panel.set_title(f"{title}\n{instances} instance{'' if instances == 1 else 's'}")
     panel.set(xscale="log", xlim=(_EARLIEST, latest), ylim=(0, 1.06 * max(1, instances)))
-    panel.xaxis.set_major_locator(LogLocator(numticks=6))
+    panel.xaxis.set_major_locator(LogLocator(numticks=4))
     panel.xaxis.set_minor_locator(NullLocator())
     panel.yaxis.set_major_locator(MaxNLocator(nbins=5, integer=True))
     if not instances:
@@ -106,13 +116,15 @@ def _draw(
     panel.step(steps, solved, where="post", markevery=marked, **style)
 
 
-def _add_legend(figure: Figure, solvers: list[str], published: list[str]) -> None:
+def _add_legend(figure: Figure, styles: dict[str, Any], published: list[str]) -> None:
     """Ours in the first row, and the published ones in the second."""
     mine = " (ours)" if published else ""
-    ours = [Line2D([], [], label=literal(it) + mine, **line_style(it)) for it in solvers]
+    ours = [Line2D([], [], label=literal(it) + mine, **style) for it, style in styles.items()]
     theirs = [Line2D([], [], label=f"{it} (published)", **line_style(it, True)) for it in published]
     (theirs or ours).append(Line2D([], [], label="our time limit", **LIMIT_STYLE))
-    handles, columns = ours + theirs, int(figure.get_figwidth() / 1.8)
+    if not published:
+        return legend_above(figure, ours)
+    handles, columns = ours + theirs, int(figure.get_figwidth() / 1.45)
     if len(handles) > columns >= max(len(ours), len(theirs)):
         columns, blank = max(len(ours), len(theirs)), Line2D([], [], linestyle="", label=" ")
         handles = [

@@ -8,7 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
 
-from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal, panel_grid
+from nearclique.analysis.figures.style import (
+    COLUMN_WIDTH,
+    LIMIT_STYLE,
+    legend_above,
+    line_style,
+    line_styles,
+    literal,
+    panel_grid,
+)
 from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, Paired, pair_up, warnings_for
 from nearclique.analysis.tables.cells import conditions, stand_in_note
 from nearclique.analysis.view import View
@@ -27,20 +35,19 @@ def performance_profile(view: View) -> tuple[Figure, str] | None:
     seconds = paired.seconds.clip(lower=FLOOR_SECONDS).where(paired.solved)
     ratios = seconds.div(seconds.min(axis="columns"), axis="index")
     widest = 1.5 * max(2, ratios.max(axis=None))
-    figure = Figure((7, 3.6), layout="constrained")
+    figure = Figure((COLUMN_WIDTH, 2.3), layout="constrained")
     panel, steps = figure.subplots(), np.geomspace(1, widest, 400)
     lines = []
-    for i, solver in enumerate(solvers):
+    for i, (solver, style) in enumerate(line_styles(solvers).items()):
         within = np.searchsorted(np.sort(ratios[solver].dropna()), steps, side="right")
-        style = line_style(solver)
-        style.update(markevery=(11 * i % 80, 80), zorder=30 - i)
+        style.update(label=literal(solver), markevery=(11 * i % 80, 80), zorder=30 - i)
         lines += panel.step(steps, 100 * within / len(paired), where="post", **style)
     panel.set(xscale="log", xlim=(1, widest), ylim=(-2, 102), ylabel="% of the instances")
-    panel.set_xlabel("solved within this factor of the fastest solver's time")
+    panel.set_xlabel("time over the fastest solver's")
     panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if widest < 200 else (1,)))
     panel.xaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
     panel.xaxis.set_minor_locator(NullLocator())
-    figure.legend(lines, [*map(literal, solvers)], loc="outside right center")
+    legend_above(figure, lines)
     return figure, (
         f"{artefact.title}, on the {len(paired)} instances that all of them ran. A line's left end "
         "is how often that solver is the fastest, ties included, and its right end how much it "

@@ -8,7 +8,14 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullLocator
 
-from nearclique.analysis.figures.style import LIMIT_STYLE, line_style, literal, panel_grid
+from nearclique.analysis.figures.plot import plot
+from nearclique.analysis.figures.style import (
+    LIMIT_STYLE,
+    legend_above,
+    line_styles,
+    literal,
+    panel_grid,
+)
 from nearclique.analysis.statistics.selections import in_order
 from nearclique.analysis.tables.cells import conditions, graph_label, stand_in_note
 from nearclique.analysis.view import View
@@ -23,12 +30,14 @@ _SETS = "sets found"
 def series(view: View) -> tuple[Figure, str] | None:
     """The figure and its caption; None if there is no point to draw."""
     runs, artefact, solvers = view.runs, view.artefact, view.solvers
+    if artefact.measure == "memory":
+        return plot(view)
     runs = runs[runs["solver"].isin(solvers)].fillna({"q": 0})
     points = _points(runs[runs["status"] == Status.OPTIMAL], artefact.measure)
     if points.empty:
         return None
     lines = in_order(points["line"], [*solvers, *points["line"].unique()])
-    styles = {line: line_style(line) for line in lines}
+    styles = line_styles(lines)
     graphs = list(runs.groupby(["suite", "graph"]))
     ticks = max(len(own.drop_duplicates(["q", "k"])) for _, own in graphs)
     width = max(2.1, _INCHES_A_TICK * ticks + 0.4)
@@ -43,8 +52,7 @@ def series(view: View) -> tuple[Figure, str] | None:
     handles = [Line2D([], [], label=literal(line), **style) for line, style in styles.items()]
     if artefact.measure == "seconds":
         handles.append(Line2D([], [], label="time limit", **LIMIT_STYLE))
-    across = int(figure.get_figwidth() / 1.1)
-    figure.legend(handles=handles, loc="outside upper center", ncols=across)
+    legend_above(figure, handles)
     return figure, _caption(runs, artefact)
 
 

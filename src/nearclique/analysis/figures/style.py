@@ -8,6 +8,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
+from nearclique.analysis.tables.latex import latex_figure
 from nearclique.support.files import atomic_writer, write_text
 
 # Colours of Okabe and Ito's palette, which is legible with colour blindness.
@@ -63,13 +64,20 @@ _LOOKS = {
     "8 threads": ("#E69F00", "^"),
     "16 threads": ("#D55E00", "D"),
 }
+COLUMN_WIDTH, TEXT_WIDTH = 3.33, 7.0  # in inches, of a two-column paper
 LIMIT_STYLE: dict[str, Any] = {"color": "#999999", "linewidth": 0.8, "linestyle": ":"}
 _SPARE_COLORS, _SPARE_MARKERS = ["#332288", "#999933", "#661100", "#44AA99", "#EE3377"], "*1234"
+_MARKERS = "os^DvPX*<>ph"
+_COLORS = ["#0072B2", "#009E73", "#000000", "#D55E00", "#E69F00", "#CC79A7", "#56B4E9", "#332288"]
 
 matplotlib.rcParams.update(
     {
-        "font.size": 9,
-        "axes.titlesize": 9,
+        "font.size": 8,
+        "axes.titlesize": 8,
+        "xtick.labelsize": 7,
+        "ytick.labelsize": 7,
+        "legend.fontsize": 7.5,
+        "legend.columnspacing": 1.2,
         "axes.spines.top": False,
         "axes.spines.right": False,
         "axes.grid": True,
@@ -89,19 +97,42 @@ def line_style(solver: str, published: bool = False) -> dict[str, Any]:
     style = {"color": color, "marker": marker, "markersize": size, "markeredgewidth": width}
     if published:
         return style | {"linestyle": (0, (3, 2)), "linewidth": 0.9, "markerfacecolor": "white"}
-    return style | {"linewidth": 1.7, "zorder": 3}
+    return style | {"linewidth": 1.3, "zorder": 3}
+
+
+def line_styles(solvers: list[str]) -> dict[str, dict[str, Any]]:
+    """For the lines of one figure. No two share a marker or a colour while there are enough, so
+    that they can be told apart in grey too. A built-in solver keeps its own if it can."""
+    styles: dict[str, dict[str, Any]] = {}
+    for solver in sorted(solvers, key=lambda it: it not in _LOOKS):
+        style = line_style(solver) | ({} if solver in _LOOKS else {"markersize": 4.5})
+        for key, spare in ("marker", _MARKERS), ("color", _COLORS):
+            used = [it[key] for it in styles.values()]
+            if solver not in _LOOKS or style[key] in used:
+                style[key] = min(spare, key=used.count)
+        styles[solver] = style | {"markeredgewidth": 0.8}
+    return {solver: styles[solver] for solver in solvers}
 
 
 def literal(name: str) -> str:
-    """So that matplotlib does not read it as a formula."""
-    return name.replace("$", r"\$")
+    """So that matplotlib neither reads it as a formula nor, for an underscore, hides it."""
+    return "\N{ZERO WIDTH SPACE}" * name.startswith("_") + name.replace("$", r"\$")
+
+
+def legend_above(figure: Figure, handles: list[Any]) -> None:
+    """With as many columns as fit. The figure grows by its rows."""
+    longest = max(len(it.get_label()) for it in handles)
+    columns = max(1, min(len(handles), int(figure.get_figwidth() / (0.55 + 0.062 * longest))))
+    figure.set_figheight(figure.get_figheight() + 0.16 * -(-len(handles) // columns))
+    figure.legend(handles=handles, loc="outside upper center", ncols=columns)
 
 
 def panel_grid(count: int, width: float, height: float, sharey: bool) -> tuple[Figure, Any]:
-    """Rows of panels of this size in inches, as many to a row as fit a wide page."""
-    rows = -(-count // max(1, int(11 / width)))
+    """Rows of panels of about this size in inches, in a figure as wide as a column or the text."""
+    rows = -(-count // max(1, int(1.25 * TEXT_WIDTH / width)))
     columns = -(-count // rows)  # so that the last row is nearly full
-    figure = Figure((max(4.5, 0.5 + width * columns), 0.5 + height * rows), layout="constrained")
+    whole = COLUMN_WIDTH if width * columns <= COLUMN_WIDTH else TEXT_WIDTH
+    figure = Figure((whole, 0.2 + 0.85 * height * rows), layout="constrained")
     grid = figure.subplots(rows, columns, sharey=sharey, squeeze=False)
     for panel in grid.flat[count:]:
         panel.set_visible(False)
@@ -111,7 +142,9 @@ def panel_grid(count: int, width: float, height: float, sharey: bool) -> tuple[F
 def save_figure(figure: Figure, path: Path) -> None:
     """In the format that the path's suffix names."""
     with atomic_writer(path) as file:
-        figure.savefig(file, format=path.suffix[1:].lower(), dpi=160, bbox_inches="tight")
+        figure.savefig(
+            file, format=path.suffix[1:].lower(), dpi=200, bbox_inches="tight", pad_inches=0.02
+        )
 
 
 def write_figure(figure: Figure, caption: str, folder: Path, name: str) -> None:
@@ -119,3 +152,4 @@ def write_figure(figure: Figure, caption: str, folder: Path, name: str) -> None:
     for suffix in "png", "pdf":
         save_figure(figure, folder / f"{name}.{suffix}")
     write_text(folder / f"{name}.txt", caption + "\n")
+    write_text(folder / f"{name}.tex", latex_figure(name, caption, figure.get_figwidth()))

@@ -1,5 +1,6 @@
 """Drawing every table and figure that the experiments ask for."""
 
+import re
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from multiprocessing import get_context
@@ -7,14 +8,17 @@ from pathlib import Path
 
 import pandas as pd
 
-from nearclique.analysis.figures import curves, head_to_head, series
+from nearclique.analysis.figures import curves, head_to_head, plot, series
 from nearclique.analysis.figures.style import write_figure
 from nearclique.analysis.paper import Kind, Paper
-from nearclique.analysis.statistics.selections import in_order, median_runs
-from nearclique.analysis.tables import instances, scores
-from nearclique.analysis.tables.formats import Table, write_table
+from nearclique.analysis.statistics.selections import matching, median_runs
+from nearclique.analysis.tables import effort, instances, scores
+from nearclique.analysis.tables.formats import write_table
+from nearclique.analysis.tables.table import Table
 from nearclique.analysis.view import PublishedRuns, View
 from nearclique.harness.planning.experiment import Artefact, Experiment
+from nearclique.harness.planning.plan import Plan
+from nearclique.harness.records.runs_csv import run_columns
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
@@ -29,6 +33,11 @@ KINDS: dict[str, Kind] = {  # those that serve any paper
     "profile": head_to_head.performance_profile,
     "scatter": head_to_head.scatter,
     "series": series.series,
+    "plot": plot.plot,
+    "memory": effort.memory_table,
+    "phase_times": effort.phase_table,
+    "reduced_graph": effort.preprocessing_table,
+    "pruning": effort.pruning_table,
 }
 _WORK: list[tuple[Kind, View]] = []  # inherited by the processes that draw, since it cannot be sent
 
@@ -41,11 +50,15 @@ class Picture:
 
 
 def _shown_in(artefact: Artefact, runs: pd.DataFrame) -> pd.DataFrame:
-    filters = {"k": artefact.k_values, "graph": artefact.graphs, "threads": artefact.thread_counts}
+    filters = {"k": artefact.k_values, "threads": artefact.thread_counts}
+    if artefact.graphs:
+        runs = runs[runs["graph"].isin(matching(runs["graph"], artefact.graphs))]
     for column, kept in filters.items():
         runs = runs[runs[column].isin(kept)] if kept else runs
     runs = runs.dropna(subset=artefact.density) if artefact.density else runs
-    return runs[~runs["graph"].isin(artefact.without) & ~runs["solver"].isin(artefact.without)]
+    for column in "graph", "solver":
+        runs = runs[~runs[column].isin(matching(runs[column], artefact.without))]
+    return runs
 
 
 def _kinds(papers: list[Paper]) -> dict[str, Kind]:
@@ -57,6 +70,34 @@ def check_kinds(experiments: dict[str, Experiment], papers: list[Paper]) -> None
     for name, experiment in experiments.items():
         for kind in {it.kind for it in experiment.artefacts} - known.keys():
             raise InputError(f"the experiment {name}: {unknown_name('kind', kind, known)}")
+
+
+def check_artefacts(plan: Plan, papers: list[Paper]) -> None:
+    """Before anything runs."""
+    check_kinds(plan.experiments, papers)
+    numbers = [name for name, kind in run_columns().items() if kind in ("Int64", "float")]
+    axes = [*numbers, "gamma", *plan.option_columns, *plot.GRAPH_AXES]
+    for name, experiment in plan.experiments.items():
+        for artefact in experiment.artefacts:
+            fault = _fault_in(artefact, axes, experiment, plan)
+            if fault:
+                raise InputError(f"the experiment {name}: {artefact.name}: {fault}")
+
+
+def _fault_in(artefact: Artefact, axes: list[str], experiment: Experiment, plan: Plan) -> object:
+    if artefact.x not in axes:
+        return unknown_name("x", artefact.x, axes)
+    if artefact.x != "k" and artefact.kind != "plot":
+        return "only the kind plot takes an x"
+    if (artefact.kind, artefact.measure) in (("plot", "speedup"), ("scatter", "memory")):
+        return f"the kind {artefact.kind} cannot show {artefact.measure}"
+    if not re.fullmatch(r"[^/\\%#{}]+", artefact.name):
+        return "its name must be that of a file"
+    if not (experiment.suites or plan.settings.solvers):  # a paper's may name absent programs
+        for name in artefact.solvers:
+            if not matching(pd.Series(experiment.solvers), [name], swept=True):
+                return unknown_name("solver", name, experiment.solvers)
+    return None
 
 
 def _published_for(experiment: Experiment, papers: list[Paper]) -> PublishedRuns | None:
@@ -97,8 +138,12 @@ def draw_artefacts(
         )
         for artefact in experiment.artefacts:
             shown = _shown_in(artefact, own)
-            order = artefact.solvers or [*experiment.solvers, *shown["solver"]]
-            if solvers := in_order(shown["solver"], order):
+            order = artefact.solvers or [
+                *experiment.solvers,
+                *experiment.variants,
+                *shown["solver"].unique(),
+            ]
+            if solvers := matching(shown["solver"], order, swept=artefact.x in experiment.sweep):
                 view = View(shown, artefact, solvers, experiment.suites, published, measures)
                 _WORK.append((kinds[artefact.kind], view))
                 sections.append(experiment.paper or name)

@@ -16,7 +16,9 @@ from nearclique.analysis.report.artefacts import Picture, draw_artefacts
 from nearclique.analysis.report.verdicts import claims_table
 from nearclique.analysis.statistics.comparison import warnings_for
 from nearclique.analysis.statistics.selections import distinct_runs
-from nearclique.analysis.tables.formats import Table, write_table
+from nearclique.analysis.tables.formats import write_table
+from nearclique.analysis.tables.latex import latex_document
+from nearclique.analysis.tables.table import Table
 from nearclique.harness.planning.experiment import Experiment
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.problems.status import FINISHED, Status
@@ -116,12 +118,21 @@ def _render(**facts: Any) -> str:
     script, style = ((folder / name).read_text() for name in ("runs.js", "style.css"))
     jinja = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
     jinja.filters["png"] = lambda path: base64.b64encode(path.read_bytes()).decode()
-    # The figures have 160 dots an inch; at this width their text is about the page's size.
+    # The figures have 200 dots an inch; at this width their text is about the page's size.
     jinja.filters["width"] = lambda path: int.from_bytes(path.read_bytes()[16:20]) * 2 // 3
     jinja.tests["picture"] = lambda drawn: isinstance(drawn, Picture)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = jinja.from_string((folder / "page.html").read_text())
     return template.render(script=script, script_hash=digest, style=style, **facts)
+
+
+def _write_paper(drawn: dict[str, list[Table | Picture]], output: Path, title: str) -> None:
+    """paper.tex has every table and figure, and shows how to put one in a paper."""
+    sections = {
+        section: [f"{'tables' if isinstance(it, Table) else 'figures'}/{it.name}.tex" for it in own]
+        for section, own in drawn.items()
+    }
+    write_text(output / "paper.tex", latex_document(f"nearclique, {title}", sections))
 
 
 def draw_all(
@@ -138,6 +149,7 @@ def draw_all(
     drawn = draw_artefacts(runs, measures, experiments, papers, output)
     claims = claims_table(runs, papers)
     write_table(claims, output / "tables")
+    _write_paper(drawn, output, title)
     facts = _facts(runs, runs_file, list(experiments))
     facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
     sources = {paper.name: paper.citation for paper in papers}

@@ -7,7 +7,7 @@ from collections import Counter
 import pandas as pd
 
 from nearclique.analysis.statistics.selections import distinct_runs
-from nearclique.analysis.tables.formats import Table
+from nearclique.analysis.tables.table import Table
 from nearclique.graphs.sources import catalogue
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import NETWORK_SUITE
@@ -39,16 +39,18 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Tabl
         graph.entry in papers and status != "missing"
         for graph, status in zip(plan.graphs.values(), graphs["status"], strict=True)
     )
-    total = max(1, len(papers))
     lines = [
         *_missing(graphs),
         *_differing(graphs),
         f"Results are in {plan.output}; start with report.html.",
         f"Runs: {len(runs):,}{f' ({counts})' if counts else ''}.",
         f"Answers equal to the published optimum: {equal:,} of {len(compared):,}.",
-        f"They cover {had} of the papers' {total} graphs ({had / total:.0%}).",
-        f"The papers' claims: {', '.join(f'{count} {it}' for it, count in verdicts)}.",
     ]
+    if papers:
+        lines.append(
+            f"They cover {had} of the papers' {len(papers)} graphs ({had / len(papers):.0%})."
+        )
+        lines.append(f"The papers' claims: {', '.join(f'{count} {it}' for it, count in verdicts)}.")
     if earlier:
         lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")
     if stale := runs["stale"].sum():
@@ -61,7 +63,7 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Tabl
         lines.append(f"{unchecked:,} answers are unchecked: a size came without its set.")
     if NETWORK_SUITE in suites and not any(key.startswith(NETWORK_SUITE) for key in plan.graphs):
         lines.append(_NO_NETWORK)
-    if plan.settings.preset == "quick":
+    if plan.settings.preset == "quick" and papers:
         lines.append(_LARGER_PRESETS)
     lines += _failures(runs, Status.ERROR, "CRASHED") + _failures(runs, Status.WRONG, "WRONG")
     return "\n".join(lines) + "\n"

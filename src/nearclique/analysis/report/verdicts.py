@@ -6,7 +6,7 @@ from nearclique.analysis.paper import Claim, Paper
 from nearclique.analysis.statistics.checks import Finding
 from nearclique.analysis.statistics.selections import median_runs
 from nearclique.analysis.tables.cells import conditions
-from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.table import Table, plain_columns
 
 
 def judge(claim: Claim, runs: pd.DataFrame) -> tuple[Finding, str]:

@@ -6,6 +6,7 @@ The further arguments of each function say what the input had: `directed` and `w
 
 import re
 from dataclasses import replace
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -19,8 +20,8 @@ from nearclique.support.errors import InputError
 
 _LOW_HALF = (1 << 32) - 1
 _ROWS_AT_ONCE = 1 << 20
-# Also as a float prints: 7.0, or 7.000000000000000000e+00. 1.000 could be a thousand.
-_WHOLE = re.compile(r"(0|-?[1-9]\d{0,17})(\.0{1,2}|\.0{4,})?|-?\d\.\d{6,}e\+(0\d|1[0-4])")
+# Also as a float prints: 7.0, 1e+05 or 7.000000000000000000e+00. 1.000 could be a thousand.
+_WHOLE = re.compile(r"(0|-?[1-9]\d{0,17})(\.0{1,2}|\.0{4,})?|-?\d(\.\d+)?e\+(0\d|1[0-4])")
 
 
 @compiled
@@ -132,12 +133,16 @@ def _whole_number(name: str) -> int | None:
     return int(match[1]) if match[1] else int(float(name)) if float(name).is_integer() else None
 
 
-def from_named(pairs: NDArray[Any], names: list[Any], format: str, **had: bool) -> Graph:
-    """`pairs` has places in `names`, which are text. If all are whole numbers, the labels are."""
-    numbers = [*map(_whole_number, names)]
+def from_named(
+    pairs: NDArray[Any], names: list[Any], format: str, distinct: bool = False, **had: bool
+) -> Graph:
+    """`pairs` has places in `names`, which are text. If all are whole numbers, the labels are; but
+    `distinct` names, such as 1 and 1.0, stay text rather than become one."""
+    numbers = [*takewhile(lambda it: it is not None, map(_whole_number, names))]
+    is_text = len(numbers) < len(names) or (distinct and len(set(numbers)) < len(numbers))
     if len(names) * max(map(len, names), default=0) > 50 * sum(map(len, names)) + 10**8:
         raise InputError(f"a label has {max(map(len, names)):,} characters; is the file damaged?")
-    labels = np.array(names, str) if None in numbers else np.array(numbers, np.int64)
+    labels = np.array(names, str) if is_text else np.array(numbers, np.int64)
     labels, place = np.unique(labels, return_inverse=True)
     return from_numbered(place.astype(np.uint32)[pairs], labels, format, **had)
 

@@ -31,6 +31,7 @@ class Graph:
     labels: NDArray[Any]
     format: str
     dropped: Dropped = Dropped()
+    read_as: str = ""  # what was chosen in reading it, such as the columns
 
     @property
     def vertex_count(self) -> int:

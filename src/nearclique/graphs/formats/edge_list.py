@@ -1,10 +1,11 @@
 """Edge lists: two labels a line, apart by blanks, commas or semicolons.
 
-Further columns are ignored, and so are lines that start with % or #. If most of the first lines
-start with two whole numbers, the file is scanned in compiled code; otherwise table.py reads it.
+Further columns are ignored, and so are lines that start with % or #. If the edges are two whole
+numbers at the start of each line, compiled code scans the file; otherwise table.py reads it.
 """
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,8 +14,11 @@ from numpy.typing import NDArray
 from nearclique.graphs.build import from_declared, from_labelled
 from nearclique.graphs.formats import table
 from nearclique.graphs.formats.header import Header, whole_numbers
+from nearclique.graphs.formats.layout import find_layout
+from nearclique.graphs.formats.rows import sample_rows
 from nearclique.graphs.formats.scan import SPACE, has_further_columns, read_pairs
 from nearclique.graphs.formats.text import Text
+from nearclique.graphs.formats.weights import warn_of_zeros
 from nearclique.graphs.graph import Graph
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
@@ -28,46 +32,60 @@ _KONECT = re.compile(rb"%\s*(sym|asym|bip)\b")
 
 def read(text: Text, guessing: bool = True) -> Graph:
     """Without `guessing`, every line of numbers is an edge, whatever else it might be."""
-    comments = text.skip_comments(_COMMENTS)
+    comments, reading = text.skip_comments(_COMMENTS), text.reading
     lines = [it for it in text.sample(1000) if it.strip(b',;" \t') and not it.startswith(_COMMENTS)]
-    if not lines:
-        raise InputError("the file holds no edges")
-    if guessing:
-        _refuse_other_shapes(lines, text)
     numeric = [match for line in lines if (match := _NUMBERS.match(line))]
     plain = all(_PLAIN_NUMBER.fullmatch(match[i]) for match in numeric for i in (1, 3))
-    above = lines[: lines.index(numeric[0].string)] if numeric else []
-    if 2 * len(numeric) < len(lines) or not plain or not table.are_only_headings(above, lines):
-        return table.read(text, comments)
-    while text.peek() != numeric[0].string:
+    konect = _KONECT.match(min(comments.items(), default=(0, b""))[1])
+    if konect and konect[1] == b"bip" and (reading.weighs or reading.columns):
+        raise InputError("a bipartite KONECT file is read only whole, without columns or weights")
+    if guessing and not reading.columns:
+        _refuse_lists(lines, text)
+    if (
+        not numeric
+        or 2 * len(numeric) < len(lines)
+        or not plain
+        or reading.weighs
+        or reading.columns
+    ):
+        return table.read(text.again())
+    said, above = "", lines[: lines.index(numeric[0].string)]
+    widths = {len(re.split(rb"[\s,;|]+", it)) for it in lines}
+    is_numbered = re.fullmatch(rb"0[,;\t]1([,;\t]\d)*", lines[0])
+    if above or (guessing and not konect and (max(widths) > 2 or is_numbered)):
+        layout = find_layout(*sample_rows(text := text.again()), reading)
+        while text.line_number < layout.first_line:
+            text.skip()
+        text.skip_comments(_COMMENTS)
+        if (
+            layout.ends != (0, 1)
+            or layout.weight not in (None, 2)
+            or not _NUMBERS.match(text.peek() or b"")
+        ):
+            return table.read_with(text, layout)
+        said = layout.describe()
+    while not (first := _NUMBERS.match(text.peek() or b"0 0")):
         text.skip()
-    line, separator = text.line_number, numeric[0][2]
+    line, separator = text.line_number, first[2]
     weighted = has_further_columns(match.string for match in numeric)
-    pairs = read_pairs(text, SPACE if separator.isspace() else ord(separator))
+    pairs, zeros = read_pairs(text, SPACE if separator.isspace() else ord(separator))
+    warn_of_zeros(zeros if not said or layout.weight else 0)
     if guessing and (graph := _under_comments(pairs, comments, weighted)):
         return graph
-    sized = guessing and len(whole_numbers(numeric[0].string)) == 2 and not above
+    sized = guessing and len(whole_numbers(first.string)) == 2 and not (above or said)
     if sized and (graph := _under_size_line(pairs, line, weighted)):
-        return graph
-    return from_labelled(pairs, "edges", weighted=weighted)
+        return replace(graph, read_as=f"under the size line {line}")
+    return replace(from_labelled(pairs, "edges", weighted=weighted), read_as=said)
 
 
-def _refuse_other_shapes(lines: list[bytes], text: Text) -> None:
-    """Adjacency lists and matrices would read as edges with further columns, and come out wrong."""
+def _refuse_lists(lines: list[bytes], text: Text) -> None:
+    """Adjacency lists would read as edges with further columns, and come out wrong."""
     rows = [re.split(rb"[\s,;]+", line.strip(b",;")) for line in lines]
     widths = {len(row) for row in rows if all(map(bytes.isdigit, row))}
-    where, otherwise = (
-        f"line {text.line_number}: this looks like",
-        "--format edges to ignore all but two columns",
-    )
     if len(widths) > 2 and max(widths) > 3:
-        raise InputError(f"{where} adjacency lists; give --format adjlist or metis, or {otherwise}")
-    cells, width = [cell for row in rows[1:] for cell in row[1:]], len(rows[-1])
-    zeros = sum(bool(re.fullmatch(rb"0(\.0*(e\+00)?)?", cell)) for cell in cells[:10_000])
-    square = abs(len(rows) - width) <= 1 or width > len(rows) >= 999
-    if width > 4 and square and zeros >= min(len(rows) - 1, 10):
         raise InputError(
-            f"{where} an adjacency matrix; save it as a list of edges, or give {otherwise}"
+            f"line {text.line_number}: this looks like adjacency lists; give --format adjlist or "
+            "metis, or --format edges to ignore all but two columns"
         )
 
 

@@ -2,17 +2,20 @@
 
 import codecs
 import io
+import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 from typing import IO
 
 import numpy as np
 
+from nearclique.graphs.reading import Reading
 from nearclique.support.decoding import decode, wide_encoding
 from nearclique.support.errors import InputError
 from nearclique.support.progress import Ticker, log
 
 BLOCK_BYTES = 4 << 20
+_FENCE = re.compile(rb"^[ \t]*(?:```|~~~)[\w`~+-]*[ \t\r]*$", re.MULTILINE)
 _LONGEST_LINE = 256 << 20  # a METIS line of 20 million neighbours
 
 
@@ -46,13 +49,37 @@ def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
         yield rest + b"\n"
 
 
+def _unfenced(blocks: Iterator[bytes]) -> Iterator[bytes]:
+    """Text that was pasted from Markdown stands between two fences, whose lines are made blank."""
+    first = next(blocks, b"")
+    if not _FENCE.match(first.lstrip()):
+        yield from chain([first] if first else [], blocks)
+        return
+    fences = 0
+    for block in chain([first], blocks):
+        fences += len(_FENCE.findall(block))
+        if fences > 2:
+            raise InputError("the file holds more than one fenced block of Markdown")
+        after = _FENCE.split(block)[-1]
+        if fences == 2 and after.strip():
+            raise InputError("there is text after the closing fence of Markdown; remove it")
+        yield _FENCE.sub(b"", block)
+
+
 class Text:
     """Headers are taken line by line, and the body block by block."""
 
-    def __init__(self, stream: IO[bytes]) -> None:
-        self._later = _blocks(stream)
+    def __init__(self, stream: IO[bytes], reading: Reading | None = None, name: str = "") -> None:
+        self.reading, self.name = reading or Reading(), name
+        self._stream, self._later = stream, _unfenced(_blocks(stream))
         self._block, self._start = b"", 0
+        self._warned = False
         self.line_number = 1  # of the next line
+
+    def again(self) -> "Text":
+        """From the first line. This one must not be used afterwards."""
+        self._stream.seek(0)
+        return Text(self._stream, self.reading, self.name)
 
     def _fill(self) -> bool:
         if self._start == len(self._block):
@@ -61,9 +88,13 @@ class Text:
 
     def sample(self, lines: int) -> list[bytes]:
         """Up to this many of the next lines, stripped, without taking them."""
+        return [line.strip() for line in self.whole_lines(lines)]
+
+    def whole_lines(self, lines: int) -> list[bytes]:
+        """As `sample`, with their blanks."""
         while self._block.count(b"\n", self._start) < lines and (more := next(self._later, b"")):
             self._block += more
-        return [line.strip() for line in islice(io.BytesIO(self._block[self._start :]), lines)]
+        return list(islice(io.BytesIO(self._block[self._start :]), lines))
 
     def peek(self) -> bytes | None:
         """The next line, stripped; None at the end of the file."""
@@ -92,20 +123,22 @@ class Text:
             self._start = len(self._block)
             self.line_number += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
+    def decoded(self, block: bytes, first_line: int) -> str:
+        try:
+            return block.decode()
+        except UnicodeDecodeError as error:
+            if not self._warned:
+                line, self._warned = first_line + block.count(b"\n", 0, error.start), True
+                log.warning(
+                    f"line {line} is not UTF-8, and was read as Windows-1252; with another code "
+                    "page the graph is the same, but its labels are misspelt"
+                )
+        return decode(block)
+
     def decoded_blocks(self) -> Iterator[tuple[int, str]]:
         """The rest of the file, each block with the number of its first line."""
-        warned = False
         for block in self.blocks():
-            try:
-                block.decode()
-            except UnicodeDecodeError as error:
-                if not warned:
-                    line, warned = self.line_number + block.count(b"\n", 0, error.start), True
-                    log.warning(
-                        f"line {line} is not UTF-8, and was read as Windows-1252; with another "
-                        "code page the graph is the same, but its labels are misspelt"
-                    )
-            yield self.line_number, decode(block)
+            yield self.line_number, self.decoded(block, self.line_number)
 
     def decoded_lines(self) -> Iterator[tuple[int, str]]:
         """Stripped, each with its number."""

@@ -1,0 +1,108 @@
+"""Telling a table's title and header from its first edges."""
+
+import re
+from collections import Counter
+
+from nearclique.graphs.formats import headings
+from nearclique.graphs.formats.columns import MISSING, Table
+from nearclique.graphs.formats.rows import NUMBER, Row, without_remark
+from nearclique.graphs.reading import Reading
+from nearclique.support.progress import log
+
+_MOST_HEADING_ROWS = 10
+
+
+def _filled(cells: list[str]) -> int:
+    return sum(map(bool, cells))
+
+
+def _shape(cell: str) -> str:
+    """v1 and v27 have one shape, and so have all single letters."""
+    return "a" if len(cell) == 1 and cell.isalpha() else re.sub(r"\d+", "0", cell)
+
+
+def _is_header(cells: list[str], body: list[list[str]], reading: Reading) -> bool:
+    asked = [str(it).lower() for it in (*(reading.columns or ()), reading.weight or 1)]
+    if any(it.lower() in asked and not it.isdecimal() for it in cells):
+        return True
+    # Labels such as a and b, or v1 and v2, look like names; so a header must be unlike the rows.
+    shapes = {_shape(cell) for it in body for cell in it[:30]}
+    is_new = [_shape(it) not in shapes for it in cells]
+    if not body:  # it may be a single edge
+        return any(len(cells[u]) > 3 for u, _ in headings.named_pairs(cells))
+    if any(is_new[u] and is_new[v] for u, v in headings.named_pairs(cells)):
+        return True
+    if sum(is_new[i] for i, it in enumerate(cells) if headings.is_vertex_name(it)) > 1:
+        return True
+    has_index = len(cells) > 2 and headings.is_row_number(cells[0]) and _filled(cells) > 1
+    return has_index and all(it[0] for it in body) and (not cells[0] or is_new[0])
+
+
+def _is_word_above_numbers(cells: list[str], body: list[list[str]]) -> bool:
+    if _filled(cells) > max(map(len, body), default=0):
+        return False
+    for i, cell in enumerate(cells):
+        below = {it[i] if i < len(it) else "?" for it in body} - MISSING - {""}
+        is_word = cell and cell not in MISSING and not NUMBER.fullmatch(cell)
+        if is_word and below and all(NUMBER.fullmatch(it) for it in below):
+            return True
+    return False
+
+
+def _is_header_of_r(row: Row, body: list[list[str]]) -> bool:
+    """R starts each row with its name, for which the header has no cell."""
+    is_one_short = len(row.cells) > 1 and all(len(it) == len(row.cells) + 1 for it in body)
+    return is_one_short and (row.line.startswith('"') or Table.of([], body).columns[0].counts_up)
+
+
+def _is_numbered_header(row: Row, body: list[list[str]]) -> bool:
+    """pandas calls its columns 0, 1, ... if they have no names."""
+    if row.cells != [str(it) for it in range(len(row.cells))] or len(body) < 3:
+        return False
+    if any(cell in it[:2] for it in body for cell in row.cells[:2]):
+        return False
+    log.warning(
+        f"line {row.number}: {row.line.strip()!r} was taken as a header, as pandas writes one; "
+        "if it is an edge, give --format edges"
+    )
+    return True
+
+
+def split_header(rows: list[Row], separator: str, reading: Reading) -> tuple[list[str], list[Row]]:
+    """The names of the columns, if a row has them; and the rows of edges."""
+    cells = [without_remark(it.cells, separator) for it in rows]
+    occurs = Counter(cell for it in cells for cell in set(it))
+    usual = Counter(map(_filled, cells[::-1])).most_common(1)[0][0]
+    for i, row in enumerate(rows[:_MOST_HEADING_ROWS]):
+        if _is_header(cells[i], cells[i + 1 :], reading):
+            if i and any(occurs[it] > 1 for above in cells[:i] for it in above[:2] if it):
+                break  # the rows above it are edges
+            return row.cells, rows[i + 1 :]
+    start = 0  # a title has another number of cells, and none of them comes again
+    while start < len(rows) - 2 and _filled(first := cells[start]) != usual:
+        body = cells[start + 1 :]
+        words = [*first[:2], *(it for it in first[2:] if not NUMBER.fullmatch(it))]
+        if any(occurs[it] > 1 for it in words if it):
+            break
+        if _is_header_of_r(rows[start], body):
+            return first, rows[start + 1 :]
+        if _filled(first) > 1 and _filled(first) in map(_filled, body[3:]):
+            break  # other edges have as many cells
+        log.warning(f"line {rows[start].number} was taken as a title")
+        start += 1
+    row, body = rows[start], cells[start + 1 :]
+    if _is_word_above_numbers(cells[start], body) or (
+        separator != " " and _is_numbered_header(row, body)
+    ):
+        return row.cells, rows[start + 1 :]
+    return [], rows[start:]
+
+
+def commented_header(rows: list[Row], first: Row) -> list[str]:
+    """BioGRID's header, like some others, starts with #."""
+    for row in [it for it in rows if it.is_marked and it.number < first.number][-1:]:
+        names = [row.cells[0].lstrip("#% "), *row.cells[1:]]
+        names = names[1:] if not names[0] and len(names) > len(first.cells) else names
+        if len(names) == len(first.cells) and headings.named_pairs(names):
+            return names
+    return []

@@ -17,16 +17,20 @@ import pandas as pd
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.read import parse_file
 
+NAMES = 100_000  # distinct text labels
+
 
 def write_files(folder: Path, edges: int) -> dict[str, Path]:
     """One random graph of average degree 20, in random order: the worst case for the caches."""
     size = edges // 10
     pairs = np.random.default_rng(1).integers(1, size + 1, (edges, 2))
     body = pd.DataFrame(pairs).to_csv(sep=" ", header=False, index=False)
+    names = "gene" + pd.DataFrame(pairs % NAMES).astype(str)
     graph = to_graph(pairs)
     rows = np.split(graph.neighbors + 1, graph.offsets[1:-1])
     texts = {
         "edge list": body,
+        "CSV of names": "from,to\n" + names.to_csv(header=False, index=False),
         "Matrix Market": f"%%MatrixMarket matrix coordinate\n{size} {size} {edges}\n{body}",
         "DIMACS": f"p edge {size} {edges}\ne " + body.replace("\n", "\ne ").removesuffix("e "),
         "METIS": f"{graph.vertex_count} {graph.edge_count}\n"

@@ -43,6 +43,11 @@ def wild_files():
 
 
 @pytest.fixture
+def saved_tables():
+    return _shared("tables")
+
+
+@pytest.fixture
 def workspace(tmp_path):
     create(tmp_path / "a workspace")
     return tmp_path / "a workspace"

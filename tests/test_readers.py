@@ -131,7 +131,6 @@ def test_labels_are_kept(read, content, edges):
         (b'a,b\nb,"c\nd",e\n', "line 2: expected cells with matching quotes"),
         (b"a,b\nb,c\nc,\n", "line 3: expected two vertices"),
         (b"1 2 3 4\n2 3\n3 4 5\n4 6 7 8 9\n", "line 1: this looks like adjacency lists"),
-        (b"0 1 1 0 0\n1 0 1 0 0\n1 1 0 1 0\n0 0 1 0 1\n0 0 0 1 0\n", "an adjacency matrix"),
         (b"# Nodes: 4 Edges: 9\n" + EDGES, "line 1: the header declares 9 edges, but 4 follow"),
         (b"% sym\n% 9 4 4\n" + EDGES, "line 2: the header declares 9 edges"),
         (b"20 99\n" + b"0 1\n" * 30, "line 1: this looks like a header"),

@@ -8,19 +8,25 @@ from pathlib import Path
 from typing import IO
 
 from nearclique.graphs.formats import (
+    adjacency_lists,
+    adjacency_matrix,
     binary,
     dimacs,
     edge_list,
+    graph6,
     markup,
     matlab,
     matrix_market,
     metis,
     pajek,
+    refused,
     table,
+    ucinet,
 )
 from nearclique.graphs.formats.archives import DAMAGE, unpack
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph
+from nearclique.graphs.reading import Reading
 from nearclique.support.decoding import decode
 from nearclique.support.errors import InputError, unknown_name
 
@@ -31,7 +37,13 @@ _FROM_BYTES: dict[str, Callable[[IO[bytes]], Graph]] = {
     "mat": matlab.read,
 }
 _FROM_TEXT: dict[str, Callable[[Text], Graph]] = {
-    "adjlist": table.read_adjacency_lists,
+    "adjlist": adjacency_lists.read_lists,
+    "dl": ucinet.read,
+    "graph6": graph6.read,
+    "lgl": adjacency_lists.read_lgl,
+    "matrix": adjacency_matrix.read,
+    "sif": adjacency_lists.read_sif,
+    "sparse6": graph6.read,
     "csv": edge_list.read,
     "dimacs": dimacs.read,
     "edges": partial(edge_list.read, guessing=False),
@@ -48,30 +60,36 @@ _RECOGNISERS = {
     "pajek": pajek.recognises,
     "gml": markup.recognises_gml,
     "dimacs": dimacs.recognises,
+    "dl": ucinet.recognises,
     "metis": metis.recognises,
+    "graph6": graph6.recognises,
 }
-# These would otherwise pass for an edge list with text labels.
-_REFUSED = {
-    "HTML or XML": rb"<[!?]|<[A-Za-z]\w*(>|\s)",
-    "JSON": rb'\{\s*("|$)|\[\s*([\[{"\d]|$)',
-    "DOT": rb"(strict\s+)?(di)?graph\s*\S*\s*\{",
-    "a Git LFS pointer": rb"version https://git-lfs",
-    "an error message": rb"(?i)(\d{3}:? )?(not found|forbidden|access denied)$",
+# These have no mark of their own, so they are tried after the formats that are refused.
+_GUESSES = {
+    "lgl": adjacency_lists.recognises_lgl,
+    "sif": adjacency_lists.recognises_sif,
+    "adjlist": adjacency_lists.recognises_lists,
 }
+_TABLES = {"csv", "edges", "konect", "labels", "matrix", "mtx", "dl"}  # they read the options
 
 
-def parse_file(path: Path, member: str = "", format: str | None = None) -> Graph:
+def parse_file(
+    path: Path, member: str = "", format: str | None = None, reading: Reading | None = None
+) -> Graph:
     """`member` names the file to take from an archive, where that is known."""
+    reading = reading or Reading(format)
+    format = reading.format
     if format and format.lower() not in _FROM_BYTES | _FROM_TEXT:
         raise unknown_name("format", format, sorted(_FROM_BYTES | _FROM_TEXT))
     try:
         with ExitStack() as stack:
             if path.is_dir():
+                reading.refuse_for("binary")
                 return binary.read(
                     stack.enter_context((path / DEGREES_FILE).open("rb")), path / LISTS_FILE
                 )
             layers, name = unpack(path, member, stack)
-            graph = _parse(layers[-1], name.lower(), (format or "").lower())
+            graph = _parse(layers[-1], name.lower(), reading)
             for layer in layers[:0:-1]:  # a checksum comes last
                 while layer.read(1 << 20):
                     pass
@@ -95,22 +113,31 @@ def _binary_format(start: bytes) -> str:
     return "dimacs-binary" if dimacs.recognises_binary(start) else ""
 
 
-def _parse(stream: IO[bytes], name: str, format: str) -> Graph:
-    format = format or _binary_format(stream.read(4096))
+def _text_format(text: Text) -> str:
+    lines, name = text.sample(500), text.name
+    if found := next((it for it, fits in _RECOGNISERS.items() if fits(lines, name)), None):
+        return found
+    refused.refuse_text(lines, name)
+    if text.reading.columns:
+        return "csv"
+    if found := next((it for it, fits in _GUESSES.items() if fits(lines, name)), None):
+        return found
+    return "matrix" if adjacency_matrix.recognises(text) else "csv"
+
+
+def _parse(stream: IO[bytes], name: str, reading: Reading) -> Graph:
+    start = stream.read(4096)
+    refused.refuse_binary(start)
+    format = (reading.format or "").lower() or _binary_format(start)
     stream.seek(0)
     if format in _FROM_BYTES:
+        reading.refuse_for(format)
         return _FROM_BYTES[format](stream)
-    text = Text(stream)
+    text = Text(stream, reading, name)
     text.skip_comments(())
-    if not (lines := text.sample(500)):
+    if not text.sample(1):
         raise InputError("the file is empty")
-    if format:
-        return _FROM_TEXT[format](text)
-    for format, recognises in _RECOGNISERS.items():
-        if recognises(lines, name):
-            return _FROM_TEXT[format](text)
-    first = next((line for line in lines if line and not line.startswith((b"%", b"#"))), b"")
-    for kind, pattern in _REFUSED.items():
-        if re.match(pattern, first):
-            raise InputError(f"this is {kind}, and not a graph in a format that can be read")
-    return edge_list.read(text)
+    format = format or _text_format(text)
+    if format not in _TABLES:
+        reading.refuse_for(format)
+    return _FROM_TEXT[format](text)

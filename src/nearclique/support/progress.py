@@ -20,6 +20,22 @@ def announced(line: str, after: float = 3.0) -> Iterator[None]:
         timer.cancel()
 
 
+@contextmanager
+def recorded_warnings() -> Iterator[list[str]]:
+    """Those that the block gives. They are also shown as usual."""
+    said: list[str] = []
+
+    def record(line: logging.LogRecord) -> bool:
+        said.extend([line.getMessage()] * (line.levelno == logging.WARNING))
+        return True
+
+    log.addFilter(record)
+    try:
+        yield said
+    finally:
+        log.removeFilter(record)
+
+
 class Ticker:
     """Passes on at most one line every few seconds, so that short work stays silent."""
 

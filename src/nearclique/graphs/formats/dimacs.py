@@ -16,7 +16,7 @@ from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
 from nearclique.support.errors import InputError
 
-_COMMENTS = (b"c", b"%", b"#")
+_COMMENTS = (b"c", b"%", b"#", b"d ", b"v ", b"x ")  # the last three describe a generator
 _PROBLEM = re.compile(rb"p\s+[A-Za-z]\w*\s+(\d{1,39})\s+(\d{1,39})(\s+\d+)*")
 _EDGE = re.compile(rb"[ea]\s+\d+\s+\d+")
 
@@ -38,7 +38,7 @@ def read(text: Text) -> Graph:
     weighted = any(it.startswith(b"n") for it in lines) or has_further_columns(
         it.lstrip(b"ea") for it in lines
     )
-    pairs = read_pairs(text, dimacs=True, span=(1, header.vertices))
+    pairs, _ = read_pairs(text, dimacs=True, span=(1, header.vertices))
     graph = from_declared(pairs, header.vertices, "dimacs", directed=directed, weighted=weighted)
     return header.check(graph, len(pairs))
 

@@ -54,7 +54,9 @@ class _Found:
         pairs = np.frombuffer(self.ends, np.uint32).reshape(-1, 2)
         names = [self.names[node] for node in self.place]
         labels = names if None not in names and len(set(names)) == len(names) else list(self.place)
-        return from_named(pairs, labels, format, directed=self.directed, weighted=self.weighted)
+        return from_named(
+            pairs, labels, format, distinct=True, directed=self.directed, weighted=self.weighted
+        )
 
 
 def recognises_gml(lines: list[bytes], name: str) -> bool:
@@ -84,6 +86,9 @@ def read_gml(text: Text) -> Graph:
             stack.append((key, {}, line))
             key = None
         else:
+            # Without quotes, an id is a number, and 1.0 is 1.
+            is_whole = key in ("id", "source", "target") and re.fullmatch(r"[-+]?\d+\.0*", token)
+            token = token.partition(".")[0] if is_whole else token
             stack[-1][1][key], key = html.unescape(token.strip('"')), None
     if len(stack) > 1 or key:
         raise InputError(

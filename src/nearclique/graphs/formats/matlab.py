@@ -4,7 +4,7 @@ import faulthandler
 import io
 import warnings
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from multiprocessing import get_context
+from multiprocessing import get_all_start_methods, get_context
 from typing import IO, Any
 
 import numpy as np
@@ -56,9 +56,12 @@ def _entries(data: bytes) -> tuple[NDArray[Any], int, dict[str, bool]]:
 
 
 def read(stream: IO[bytes]) -> Graph:
-    """In a process of its own, since a damaged file can crash scipy's reader."""
+    """In a fork, where there are forks, since a damaged file can crash scipy's reader."""
     import scipy.io  # noqa: F401  (once, and not in each fork)
 
+    if "fork" not in get_all_start_methods():
+        pairs, size, dropped = _entries(stream.read())
+        return from_declared(pairs, size, "mat", **dropped)
     try:
         with ProcessPoolExecutor(1, get_context("fork"), faulthandler.disable) as pool:
             pairs, size, dropped = pool.submit(_entries, stream.read()).result()

@@ -12,7 +12,7 @@ from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
 from nearclique.support.errors import InputError
 
-_VERTEX = re.compile(r'(\d{1,18})(?:\s+(?:"([^"]*)"|(\S+)).*)?')
+_VERTEX = re.compile(r'(\d{1,18})(?:\s+(?:"(.*?)"(?!\S)|(\S+)).*)?')
 _SECTIONS = "vertices", "edges", "arcs", "edgeslist", "arcslist", "matrix"
 
 
@@ -21,12 +21,12 @@ def recognises(lines: list[bytes], name: str) -> bool:
     return bool(re.match(rb"(?i)\*(vertices|network)\b", first))
 
 
-def _ends_of(section: str, fields: list[str], row: int, size: int) -> list[int]:
+def _ends_of(section: str, fields: list[str], row: int, size: int, first_mode: int) -> list[int]:
     """One vertex and then those that it is joined to."""
     if section == "matrix":
-        if len(fields) != size:
+        if len(fields) != size - first_mode:
             raise ValueError
-        return [row, *(v for v, cell in enumerate(fields, start=1) if float(cell))]
+        return [row, *(v for v, cell in enumerate(fields, start=first_mode + 1) if float(cell))]
     if len(fields) < 2 and not section.endswith("list"):
         raise ValueError
     return [abs(int(field)) for field in (fields if section.endswith("list") else fields[:2])]
@@ -35,6 +35,7 @@ def _ends_of(section: str, fields: list[str], row: int, size: int) -> list[int]:
 def read(text: Text) -> Graph:
     header, section, names, ends, row = None, "", {}, array("i"), 0
     directed = weighted = joined = False
+    first_mode = 0  # of a two-mode network: its first vertices, which are the rows of its matrix
     for number, line in text.decoded_lines():
         fields = line.split()
         try:
@@ -46,6 +47,7 @@ def read(text: Text) -> Graph:
                     break  # a project file goes on with data about the vertices
                 if section == "vertices" and not header and fields[1].isdecimal():
                     header = Header(number, int(fields[1]), None)
+                    first_mode = int(fields[2]) if "".join(fields[2:3]).isdecimal() else 0
                 elif section != "network" and (section not in _SECTIONS[1:] or not header):
                     raise ValueError
                 joined = joined or section in _SECTIONS[1:]
@@ -53,7 +55,7 @@ def read(text: Text) -> Graph:
                 names[int(vertex[1])] = vertex[2] or vertex[3]
             elif header and section in _SECTIONS[1:]:
                 row += 1
-                first, *others = _ends_of(section, fields, row, header.vertices)
+                first, *others = _ends_of(section, fields, row, header.vertices, first_mode)
                 if not all(1 <= v <= header.vertices for v in (first, *others)):
                     raise InputError(f"line {number}: a vertex is outside 1 to {header.vertices:,}")
                 ends.extend(v for other in others for v in (first, other))
@@ -65,7 +67,7 @@ def read(text: Text) -> Graph:
             raise
         except (ValueError, IndexError):
             raise InputError(f"line {number}: {line[:60]!r} is not Pajek here") from None
-    if not header or not joined or (section == "matrix" and row != header.vertices):
+    if not header or not joined or (section == "matrix" and row != (first_mode or header.vertices)):
         raise InputError("the file is cut short: it needs *Vertices, and then its edges")
     pairs = np.frombuffer(ends, np.int32).reshape(-1, 2).copy()
     graph = from_declared(pairs, header.vertices, "pajek", directed=directed, weighted=weighted)

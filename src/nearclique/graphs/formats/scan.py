@@ -14,7 +14,9 @@ from nearclique.kernels.jit import compiled, inlined
 Bytes = NDArray[Any]
 
 NEWLINE, SPACE, TAB, RETURN, QUOTE, MINUS, ZERO, PERCENT, HASH = b'\n \t\r"-0%#'
-DIMACS_EDGE, DIMACS_ARC, DIMACS_COMMENT, DIMACS_WEIGHT = b"eacn"
+POINT, COMMA, EXPONENT, PLUS = b".,e+"
+DIMACS_EDGE, DIMACS_ARC = b"ea"
+DIMACS_OTHERS = tuple(b"cndvx")  # comments, weights, and the geometry of a generator
 MOST_DIGITS = 18  # so that it fits 64 bits
 FAILED = -1
 
@@ -34,6 +36,35 @@ def _next_line(text: Bytes, at: int) -> int:
 
 
 @inlined
+def _with_exponent(text: Bytes, at: int, value: int) -> tuple[int, int]:
+    """R writes 100000 as 1e+05. `value` is the digits before `at`. Returns the whole number and
+    where it ends; or the two as they are, if no exponent follows."""
+    end, digits, places = at, value, 0
+    if text[end] == POINT:
+        end += 1
+        while 0 <= text[end] - ZERO <= 9 and places < 15:
+            digits, places, end = 10 * digits + (text[end] - ZERO), places + 1, end + 1
+    if text[end] != EXPONENT or text[end + 1] != PLUS or not 0 < value <= 9:
+        return value, at
+    if not (0 <= text[end + 2] - ZERO <= 1 and 0 <= text[end + 3] - ZERO <= 9):
+        return value, at
+    exponent = 10 * (text[end + 2] - ZERO) + (text[end + 3] - ZERO)
+    return (digits * 10 ** (exponent - places), end + 4) if places <= exponent < 15 else (value, at)
+
+
+@inlined
+def _is_zero(text: Bytes, at: int, separator: int) -> bool:
+    """Whether the field here is a number that equals 0."""
+    at += text[at] == QUOTE
+    at += text[at] == MINUS
+    if text[at] != ZERO:
+        return False
+    while text[at] in (ZERO, POINT) or (text[at] == COMMA and separator != COMMA):
+        at += 1
+    return not 0 <= text[at] - ZERO <= 9
+
+
+@inlined
 def _field(text: Bytes, at: int, separator: int) -> tuple[int, int]:
     """The integer at `at`, and where the next field starts; FAILED if this is no integer."""
     quoted = text[at] == QUOTE
@@ -43,7 +74,11 @@ def _field(text: Bytes, at: int, separator: int) -> tuple[int, int]:
     while 0 <= text[end] - ZERO <= 9:
         value = 10 * value + (text[end] - ZERO)
         end += 1
-    if not 0 < end - start <= MOST_DIGITS or quoted != (text[end] == QUOTE):
+    if not 0 < end - start <= MOST_DIGITS:
+        return 0, FAILED
+    if text[end] in (POINT, EXPONENT):
+        value, end = _with_exponent(text, end, value)
+    if quoted != (text[end] == QUOTE):
         return 0, FAILED
     end += quoted
     at = _skip_blanks(text, end)
@@ -57,18 +92,18 @@ def _field(text: Bytes, at: int, separator: int) -> tuple[int, int]:
 @compiled
 def _scan_pairs(
     text: Bytes, separator: int, dimacs: bool, low: int, high: int
-) -> tuple[NDArray[Any], int]:
-    """The first two fields of each line, and the index of the first bad line or FAILED. A line is
-    also bad if they are not from `low` to `high`."""
+) -> tuple[NDArray[Any], int, int]:
+    """The first two fields of each line, how many edges have 0 as their third, and the index of the
+    first bad line or FAILED. A line is also bad if they are not from `low` to `high`."""
     pairs = np.empty((len(text) // 4, 2), np.int64)
-    count = line = at = 0
+    count = zeros = line = at = 0
     while at < len(text):
         start = at = _skip_blanks(text, at)
         while text[at] == separator or (text[at] == QUOTE and text[at + 1] == QUOTE):  # empty cells
             at = _skip_blanks(text, at + 1 + (text[at] == QUOTE))
         first = text[at]
         ignored = first in (NEWLINE, PERCENT, HASH)
-        if not (ignored or (dimacs and first in (DIMACS_COMMENT, DIMACS_WEIGHT))):
+        if not (ignored or (dimacs and first in DIMACS_OTHERS)):
             at = (
                 _skip_blanks(text, at + 1)
                 if dimacs and first in (DIMACS_EDGE, DIMACS_ARC)
@@ -77,12 +112,14 @@ def _scan_pairs(
             u, at = _field(text, at, separator)
             v, at = (0, FAILED) if at == FAILED else _field(text, at, separator)
             if at == FAILED or min(u, v) < low or max(u, v) > high:
-                return pairs[:count], line
+                return pairs[:count], zeros, line
             pairs[count, 0], pairs[count, 1] = u, v
+            if text[at] != NEWLINE:
+                zeros += u != v and _is_zero(text, at, separator)
             count += 1
         at = _next_line(text, at)
         line += 1
-    return pairs[:count], FAILED
+    return pairs[:count], zeros, FAILED
 
 
 @compiled
@@ -120,19 +157,22 @@ def has_further_columns(lines: Iterable[bytes]) -> bool:
 
 def read_pairs(
     text: Text, separator: int = SPACE, dimacs: bool = False, span: tuple[int, int] | None = None
-) -> NDArray[Any]:
-    """A row for each remaining line that is not blank or a comment. `span` is the first and last
-    vertex that a header declares."""
+) -> tuple[NDArray[Any], int]:
+    """A row for each remaining line that is not blank or a comment, and how many of them have the
+    weight 0. `span` is the first and last vertex that a header declares."""
+    zeros = 0
     parts, total, (low, high) = [np.empty((0, 2), np.int32)], 0, span or (-(2**62), 2**62)
     for block in text.blocks():
-        pairs, bad_line = _scan_pairs(np.frombuffer(block, np.uint8), separator, dimacs, low, high)
+        pairs, more, bad_line = _scan_pairs(
+            np.frombuffer(block, np.uint8), separator, dimacs, low, high
+        )
         if bad_line != FAILED:
             declared = f" from {low} to {high}, as the header declares" if span else ""
             raise text.error(f"two vertex numbers{declared}", bad_line)
         parts.append(_narrowed(pairs))
-        total += len(pairs)
+        total, zeros = total + len(pairs), zeros + more
         check_size(0, total)
-    return np.concatenate(parts)
+    return np.concatenate(parts), zeros
 
 
 def read_rows(text: Text) -> tuple[NDArray[Any], NDArray[Any]]:

@@ -1,8 +1,9 @@
 """The cached form of a graph: one file whose arrays are memory-mapped, not read.
 
 Format version 1: a line of JSON, then `offsets`, `neighbors` and `labels`. Each array starts at
-the next multiple of 64 bytes. The JSON has `version`, `format`, `origin`, perhaps `dropped`, and
-under `arrays` the numpy type and length of each. The arrays are held to the hash in `origin`.
+the next multiple of 64 bytes. The JSON has `version`, `format`, `origin`, perhaps `dropped` and
+`read_as`, and under `arrays` the numpy type and length of each. The arrays are held to the hash
+in `origin`.
 """
 
 import json
@@ -26,6 +27,7 @@ class Origin:
     sha256: str  # of the file as it came
     content: str  # graph.content_hash
     compared: list[str] = field(default_factory=list)  # sources that gave another edge count
+    warnings: list[str] = field(default_factory=list)  # of reading a user's file, to be said again
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ def save(cached: Cached, path: Path) -> None:
         "version": VERSION,
         "format": graph.format,
         "dropped": asdict(graph.dropped),
+        "read_as": graph.read_as,
         "origin": asdict(cached.origin),
         "arrays": [(array.dtype.str, len(array)) for array in arrays],
     }
@@ -66,7 +69,9 @@ def load(path: Path) -> Cached | None:
             at += arrays[-1].nbytes
         offsets, neighbors, labels = arrays
         dropped, origin = Dropped(**header.get("dropped", {})), Origin(**header["origin"])
-        graph = Graph(offsets, neighbors, labels, header["format"], dropped)
+        graph = Graph(
+            offsets, neighbors, labels, header["format"], dropped, header.get("read_as", "")
+        )
         if content_hash(graph) != origin.content:
             raise ValueError("its content has changed")
         return Cached(graph, origin)

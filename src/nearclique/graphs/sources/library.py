@@ -9,13 +9,14 @@ from pathlib import Path
 from filelock import FileLock
 
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, content_hash
-from nearclique.graphs.sources import cache, catalogue
+from nearclique.graphs.reading import Reading
+from nearclique.graphs.sources import cache, catalogue, families
 from nearclique.graphs.sources.cache import Cached, Origin
 from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, place_of
-from nearclique.support.progress import log
+from nearclique.support.progress import log, recorded_warnings
 from nearclique.support.source_files import source_of, text_hash
 
 WORTH_CACHING_BYTES = 1 << 20  # a smaller file is parsed as fast as it is looked up
@@ -50,26 +51,41 @@ class Library:
         in_workspace = Path("Snakefile").is_file() and Path("data/graphs").is_dir()
         return cls(Path("data") if in_workspace else user_cache())
 
-    def get(self, name: str, format: str | None = None) -> Cached:
-        """`name` is the path of a file, or else a name in the catalogue."""
-        path = Path(name)
+    def get(self, name: str, reading: Reading | None = None) -> Cached:
+        """`name` is the path of a file, a generated graph, a sample, or a name in the catalogue."""
+        path, reading = Path(name), reading or Reading()
         if path.name in (DEGREES_FILE, LISTS_FILE) and path.is_file():
             path = path.parent
         if is_graph_file(path):
-            return self.own_file(path, format)
+            return self.own_file(path, reading)
+        if families.is_recipe(name) and not catalogue.matching(name):
+            return self._made(name, reading)
         if path.is_dir() and not catalogue.matching(name):
             raise InputError(f"{name} is a folder, not a graph file")
-        if format and catalogue.find(name):
+        if reading.format and catalogue.find(name):
             raise InputError(f"a format is for a file, and {name} is a name in the catalogue")
+        if reading != Reading() and catalogue.find(name):
+            reading.refuse_for("a graph of the catalogue")
         return self.benchmark(catalogue.find(name))
 
-    def own_file(self, path: Path, format: str | None = None) -> Cached:
+    def _made(self, name: str, reading: Reading) -> Cached:
+        """Making one is about as fast as reading it, so it is not cached."""
+        from nearclique.graphs.sources.generators import generate, sample  # imports numba
+
+        if isinstance(recipe := families.recipe_of(name), families.Sample):
+            graph = sample(self.get(recipe.base, reading).graph, recipe)
+        else:
+            reading.refuse_for("a generated graph")
+            graph = generate(recipe)
+        return Cached(graph, Origin(graph.format, "", content_hash(graph)))
+
+    def own_file(self, path: Path, reading: Reading | None = None) -> Cached:
         """Cached by content, so that an edited file is never taken for the old one."""
         try:
             parts = files_of(path)
             sha256 = "".join(sha256_of(part)[: 64 // len(parts)] for part in parts)
             reader = repr(
-                (text_hash(source_of("nearclique.graphs.read")), format, path.suffixes, sha256)
+                (text_hash(source_of("nearclique.graphs.read")), reading, path.suffixes, sha256)
             )
             target = (
                 self.data_dir
@@ -78,8 +94,12 @@ class Library:
                 / f"{hashlib.sha256(reader.encode()).hexdigest()[:32]}.graph"
             )
             if cached := cache.load(target):
+                for warning in cached.origin.warnings:
+                    log.warning(warning)
                 return cached
-            cached = _parse(path, "", str(path), sha256, format)
+            with recorded_warnings() as warnings:
+                cached = _parse(path, "", str(path), sha256, reading)
+            cached = Cached(cached.graph, replace(cached.origin, warnings=warnings))
         except (InputError, OSError) as error:
             raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
         if sum(part.stat().st_size for part in parts) >= WORTH_CACHING_BYTES:
@@ -203,14 +223,16 @@ def _parse_benchmark(entry: Entry, path: Path, member: str, source: str) -> Cach
     except InputError as error:
         if "header declares" in str(error):
             with suppress(InputError):
-                plain = _parse(path, member, source, sha256, "edges")
+                plain = _parse(path, member, source, sha256, Reading("edges"))
                 if plain.graph.edge_count == entry.edges:
                     return plain
         raise
 
 
-def _parse(path: Path, member: str, source: str, sha256: str, format: str | None = None) -> Cached:
+def _parse(
+    path: Path, member: str, source: str, sha256: str, reading: Reading | None = None
+) -> Cached:
     from nearclique.graphs.read import parse_file  # numba is slow to import
 
-    graph = parse_file(path, member, format)
+    graph = parse_file(path, member, reading=reading)
     return Cached(graph, Origin(source, sha256, content_hash(graph)))

@@ -101,9 +101,9 @@ def test_any_hashable_label_is_kept():
     assert nearclique.max_defective_clique(graph, 1).missing_edges == [("one", 3)]
 
 
-def test_a_dense_matrix_is_not_taken_for_edges():
+def test_an_array_that_is_neither_square_nor_of_pairs_is_refused():
     with pytest.raises(nearclique.InputError, match="two columns"):
-        nearclique.max_defective_clique(np.ones((3, 3)), 1)
+        nearclique.max_defective_clique(np.ones((5, 3)), 1)
 
 
 def test_the_examples_in_docstrings_hold(tmp_path, monkeypatch):

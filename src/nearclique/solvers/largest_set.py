@@ -20,10 +20,10 @@ if TYPE_CHECKING:
 
 
 def _search(
-    solver: "Search", graph: Graph, parameters: Parameters, context: Context
+    solver: "Search", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
 ) -> tuple[Outcome[LargestSet], Ids]:
     """With the numbers of the set's vertices."""
-    watched = supervise(solver, graph, parameters, context)
+    watched = supervise(solver, graph, parameters, context, **arguments)
     monitor, status, least = watched.monitor, watched.status, parameters.nontrivial_size()
     found = np.sort(monitor.best[: monitor.best_size])
     upper_bound = len(found) if monitor.finished else monitor.upper_bound
@@ -43,21 +43,23 @@ def find_largest_set(
     return _search(solver, graph, parameters, context)[0]
 
 
-def result_of(solver: "Search", graph: Graph, parameters: Parameters, context: Context) -> Result:
+def result_of(
+    solver: "Search", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
+) -> Result:
     """As the public interface gives it."""
-    outcome, found = _search(solver, graph, parameters, context)
+    outcome, found = _search(solver, graph, parameters, context, **arguments)
     return Result(
         status=str(outcome.status),
         size=len(found),
         vertices=outcome.answer.vertices,
-        missing_edges=_missing_edges(graph, found),
+        missing_edges=missing_edges(graph, found),
         upper_bound=outcome.answer.upper_bound or 0,
         nodes=outcome.nodes or 0,
         seconds=outcome.seconds or 0,
     )
 
 
-def _missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
+def missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
     labels = graph.labels[vertices].tolist()
     missing: list[tuple[Any, Any]] = []
     for i, v in enumerate(vertices):

@@ -10,7 +10,8 @@ from nearclique.kernels.bitset import assign, assign_difference, count, count_co
 from nearclique.kernels.intrinsics import members
 from nearclique.kernels.linking import linked
 from nearclique.solvers.ladder.node import Node, drop, include
-from nearclique.solvers.ladder.tuning import DOMINANCE, NEVER, TWINS
+from nearclique.solvers.ladder.thresholds import NEVER
+from nearclique.solvers.ladder.tuning import DOMINANCE, TWINS
 
 
 @linked

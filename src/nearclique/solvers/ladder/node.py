@@ -122,7 +122,7 @@ def child_of(parent: Node, v: int, words: int) -> Node:
 
 
 @linked
-def first_node(search: Search, adjacency: BitMatrix, name: Ids, root: int) -> Node:
+def first_node(search: Search, adjacency: BitMatrix, name: Ids) -> Node:
     arena, rung, words = search.arena, search.rung, adjacency.shape[1]
     node = new(arena, Node)
     node.search, node.need, node.budget, node.depth = search, rung.size, rung.budget, 0
@@ -130,5 +130,4 @@ def first_node(search: Search, adjacency: BitMatrix, name: Ids, root: int) -> No
     fill(node.layers[0], len(name))
     node.strangers, node.spare = new_rows(arena, rung.size, words), new_raw_ints(arena, rung.size)
     node.watched, node.adjacency, node.name = 0, adjacency, name
-    include(node, root)
     return node

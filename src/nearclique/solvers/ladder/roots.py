@@ -8,6 +8,7 @@ from nearclique.kernels.linking import linked
 from nearclique.kernels.lists import first_from
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.structs import BitMatrix, Ids, Ints
+from nearclique.solvers.ladder.dominance import include_twins
 from nearclique.solvers.ladder.neighborhood import (
     add_second_hop,
     has_triangles,
@@ -15,7 +16,7 @@ from nearclique.solvers.ladder.neighborhood import (
     matrix_of,
     sort_densest_first,
 )
-from nearclique.solvers.ladder.node import Search, first_node
+from nearclique.solvers.ladder.node import Search, first_node, include
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 from nearclique.solvers.ladder.rungs import Rung, set_rung
 from nearclique.solvers.ladder.search import has_solution
@@ -128,7 +129,10 @@ def _search_near(worker: Worker, root: int, sizes: Ids) -> int:
     worker.rows += length
     for size in sizes[:left]:
         _rung(worker, size)
-        if has_solution(first_node(worker, adjacency, worker.listed[:length], place)):
+        node = first_node(worker, adjacency, worker.listed[:length])
+        include(node, place)
+        include_twins(node)
+        if has_solution(node):
             return size
         arena.used = used
     return 0

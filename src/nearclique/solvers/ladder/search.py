@@ -16,7 +16,7 @@ from nearclique.kernels.jit import inlined, typed_kernel
 from nearclique.kernels.linking import linked
 from nearclique.kernels.monitor import stopped
 from nearclique.kernels.structs import numba_type
-from nearclique.solvers.ladder.dominance import drop_dominated, include_twins
+from nearclique.solvers.ladder.dominance import drop_dominated
 from nearclique.solvers.ladder.layered import choose_branches
 from nearclique.solvers.ladder.node import (
     CHANGED,
@@ -33,7 +33,7 @@ from nearclique.solvers.ladder.node import (
 from nearclique.solvers.ladder.packing import caps_fit, drop_hopeless, packing_cost
 from nearclique.solvers.ladder.repacking import repack
 from nearclique.solvers.ladder.sharing import SHARED_DEPTH, claims_next_child
-from nearclique.solvers.ladder.tuning import NEVER
+from nearclique.solvers.ladder.thresholds import NEVER
 
 ITSELF = -1  # in place of a vertex: examine the node, and not a child
 
@@ -59,7 +59,7 @@ def _verdict(node: Node, words: int) -> int:
         )
         if size < need:
             return DEAD
-        if not is_empty(forced):
+        if not is_empty(forced) and node.search.tuning.exchanges:
             for v in members(forced):
                 if node.need and contains(layers[node.top], v):
                     include(node, v)
@@ -81,12 +81,12 @@ def _examined(parent: Node, v: int, words: int) -> Node:
 
 @linked
 def _examined_in_one_word(parent: Node, v: int) -> Node:
-    return _examined(parent, v, np.int64(1))
+    return _examined(parent, v, np.int64(1))  # type: ignore[arg-type]
 
 
 @linked
 def _examined_in_two_words(parent: Node, v: int) -> Node:
-    return _examined(parent, v, np.int64(2))
+    return _examined(parent, v, np.int64(2))  # type: ignore[arg-type]
 
 
 @linked
@@ -95,7 +95,7 @@ def _examined_in_more_words(parent: Node, v: int) -> Node:
 
 
 @inlined
-def _examine(parent: Node, v: int) -> Node:
+def examine(parent: Node, v: int) -> Node:
     """The child that includes v, with its verdict and its branches."""
     words = parent.layers.shape[1]
     if words == 1:
@@ -104,7 +104,7 @@ def _examine(parent: Node, v: int) -> Node:
 
 
 @inlined
-def _repack_if_it_pays(node: Node) -> None:
+def repack_if_it_pays(node: Node) -> None:
     words = node.layers.shape[1]
     if (
         words > 1
@@ -119,11 +119,11 @@ def _explore(node: Node) -> bool:
     """Of a node that has been examined. The branches go last first, and each is then excluded."""
     search, tuning, arena = node.search, node.search.tuning, node.search.arena
     while node.verdict in (OPEN, WIDE) and not stopped(search.monitor):
-        _repack_if_it_pays(node)
+        repack_if_it_pays(node)
         used, branches, layers = arena.used, node.layers[-1], node.layers
         v, effort = last_common(branches, layers[node.top]), 0
         while v >= 0 and effort < tuning.refresh_after and not stopped(search.monitor):
-            before, child = search.nodes, _examine(node, v)
+            before, child = search.nodes, examine(node, v)
             search.nodes += 1
             is_alive = child.verdict != DEAD
             if is_alive and claims_next_child(node) and _explore(child):
@@ -138,12 +138,11 @@ def _explore(node: Node) -> bool:
             v = last_common(branches, layers[node.top])
         if v < 0 and node.verdict == OPEN:
             return False
-        _examine(node, ITSELF)
+        examine(node, ITSELF)
     return node.verdict == FOUND
 
 
 @linked
 def has_solution(node: Node) -> bool:
     """If so, the set is in the search's `chosen`."""
-    include_twins(node)
-    return _explore(_examine(node, ITSELF))
+    return _explore(examine(node, ITSELF))

@@ -1,0 +1,72 @@
+"""Leaving out, on adjacency lists, the vertices that cannot join a chosen set."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nearclique.graphs.graph import Graph
+from nearclique.graphs.subgraphs import induced
+from nearclique.kernels.arena import Arena
+from nearclique.kernels.jit import compiled
+from nearclique.kernels.linking import linked
+from nearclique.kernels.lists import Lists
+from nearclique.kernels.monitor import Monitor
+from nearclique.kernels.reduced import Reduced, keep_core, keep_truss, unreduced
+from nearclique.kernels.structs import Ids, Ints, Offsets
+
+Weights = NDArray[Any]  # for each candidate, its non-neighbours in the chosen set
+
+
+@compiled
+def _may_join(offsets: Offsets, neighbors: Ids, weight: Weights, need: int, budget: int) -> Any:
+    """Whether `need` vertices fit beside each: every other one costs its weight, and one edge more
+    if it is no neighbour. This is Packing, for the child that includes that vertex."""
+    prices = weight.max() + 2
+    everyone, near = np.bincount(weight, minlength=prices), np.zeros(prices, np.int64)
+    fits = np.zeros(len(weight), np.bool_)
+    for v in range(len(weight)):
+        near[:] = 0
+        for u in neighbors[offsets[v] : offsets[v + 1]]:
+            near[weight[u]] += 1
+        short, cost, far = need - 1, weight[v], 0
+        for price in range(prices):
+            taken = min(short, near[price] + far)
+            short, cost = short - taken, cost + price * taken
+            far = everyone[price] - near[price] - (price == weight[v])
+        fits[v] = short == 0 and cost <= budget
+    return fits
+
+
+def narrowed(graph: Graph, weight: Weights, need: int, budget: int) -> tuple[Graph, Weights]:
+    """The candidates that could be among `need` more vertices, which may miss `budget` edges."""
+    is_kept = weight <= budget
+    while True:
+        graph, weight = induced(graph, is_kept), weight[is_kept]
+        if not len(weight):
+            return graph, weight
+        is_kept = _may_join(graph.offsets, graph.neighbors, weight, need, budget)
+        if is_kept.mean() > 0.95:
+            return induced(graph, is_kept), weight[is_kept]
+
+
+def in_enough_triangles(
+    graph: Graph, need: int, budget: int, arena: Arena, monitor: Monitor
+) -> Any:
+    """For each vertex, whether it could be among `need` that miss at most `budget` edges: each of
+    their edges lies in need - 2 - budget triangles."""
+    reduced = unreduced(
+        Lists(offsets=graph.offsets, neighbors=graph.neighbors), budget, arena, monitor
+    )
+    if need - 2 - budget > 0:
+        keep_core(reduced, need - 1 - budget)
+        keep_truss(reduced, need)
+    is_kept = np.zeros(graph.vertex_count, np.int32)
+    _mark(reduced, is_kept)
+    return is_kept > 0
+
+
+@linked
+def _mark(reduced: Reduced, is_kept: Ints) -> None:
+    for v in reduced.name:
+        is_kept[v] = True

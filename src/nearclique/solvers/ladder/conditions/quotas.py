@@ -1,0 +1,132 @@
+"""The search on a matrix, for a set that takes at most so many vertices from each of some groups.
+
+The bounds hold for any set. The rules that exchange one vertex for another do not, and are off.
+"""
+
+from numba import types
+
+from nearclique.kernels.arena import Arena, copy_of, new, new_ids, new_matrix, new_offsets
+from nearclique.kernels.bitset import add, contains, last_common, words_for
+from nearclique.kernels.intrinsics import members
+from nearclique.kernels.jit import inlined, typed_kernel
+from nearclique.kernels.linking import linked
+from nearclique.kernels.lists import Lists, neighbors_of
+from nearclique.kernels.monitor import Monitor, stopped
+from nearclique.kernels.structs import BitMatrix, Ids, Offsets, Struct, numba_type
+from nearclique.solvers.ladder.node import DEAD, FOUND, OPEN, WIDE, Node, Search, drop, first_node
+from nearclique.solvers.ladder.rungs import Rung
+from nearclique.solvers.ladder.search import ITSELF, examine, has_solution, repack_if_it_pays
+from nearclique.solvers.ladder.tuning import RULES, Tuning
+
+
+class Question(Struct):
+    """Are there `need` vertices whose weights and missing edges add up to at most `budget`?"""
+
+    graph: Lists
+    order: Ids  # its vertices, densest first
+    weight: Offsets
+    need: int
+    budget: int
+    groups: BitMatrix  # by vertex of the graph
+    spare: Offsets  # by group: how many more of its vertices may be taken
+    answer: Ids
+    tuning: Tuning
+    arena: Arena
+    monitor: Monitor
+
+
+@linked
+def _examined(node: Node, v: int) -> Node:
+    return examine(node, v)
+
+
+@inlined
+def _drop_group(node: Node, question: Question, group: int) -> None:
+    for v in members(node.layers[node.top]):
+        if contains(question.groups[group], node.name[v]):
+            drop(node.layers, node.top, v)
+
+
+@linked
+def _quotas_fit(node: Node, question: Question) -> bool:
+    """What a group cannot give must come from the candidates outside it."""
+    arena = question.arena
+    used, fits = arena.used, True
+    for group, spare in enumerate(question.spare):
+        if fits and 0 < spare < node.need:
+            rest = new(arena, Node)
+            rest.search, rest.need, rest.budget = node.search, node.need - spare, node.budget
+            rest.layers, rest.top, rest.depth = copy_of(arena, node.layers), node.top, 2
+            rest.strangers, rest.spare, rest.watched = node.strangers, node.spare, 0
+            rest.adjacency, rest.name = node.adjacency, node.name
+            _drop_group(rest, question, group)
+            fits, arena.used = _examined(rest, ITSELF).verdict != DEAD, used
+    return fits
+
+
+@inlined
+def _take(question: Question, v: int, step: int) -> None:
+    for group in range(len(question.spare)):
+        question.spare[group] -= step * contains(question.groups[group], v)
+
+
+@typed_kernel(types.boolean(numba_type(Node), numba_type(Question)))
+def _explore(node: Node, question: Question) -> bool:
+    for group, spare in enumerate(question.spare):
+        if spare == 0:
+            _drop_group(node, question, group)
+    while node.verdict in (OPEN, WIDE) and not stopped(question.monitor):
+        if not _quotas_fit(node, question):
+            return False
+        repack_if_it_pays(node)
+        used, v = question.arena.used, last_common(node.layers[-1], node.layers[node.top])
+        if v >= 0:
+            node.search.nodes += 1
+            _take(question, node.name[v], 1)
+            child = _examined(node, v)
+            if child.verdict != DEAD and _explore(child, question):
+                return True
+            _take(question, node.name[v], -1)
+            question.arena.used = used
+            drop(node.layers, node.top, v)
+        elif node.verdict == OPEN:
+            return False
+        else:
+            _examined(node, ITSELF)
+    return node.verdict == FOUND
+
+
+@linked
+def has_answer(question: Question) -> bool:
+    arena, size, need, budget = question.arena, len(question.order), question.need, question.budget
+    used, search, place = arena.used, new(arena, Search), new_ids(arena, size)
+    search.tuning, search.arena, search.monitor = question.tuning, arena, question.monitor
+    search.least, search.fired = new_offsets(arena, need + 1), new_offsets(arena, len(RULES))
+    search.least[:] = search.fired[:] = search.nodes = 0
+    search.chosen, search.claims = question.answer, new_offsets(arena, 0)
+    search.rung, search.dominance_after = new(arena, Rung), question.tuning.dominance_after
+    heaviest = 0
+    for weight in question.weight:
+        heaviest = max(heaviest, weight)
+    search.rung.size, search.rung.budget, search.rung.cap = (
+        need,
+        budget,
+        min(budget, heaviest + need),
+    )
+    adjacency = new_matrix(arena, size, words_for(size))
+    for i, v in enumerate(question.order):
+        place[v] = i
+    for i, v in enumerate(question.order):
+        for u in neighbors_of(question.graph, v):
+            add(adjacency[i], place[u])
+    node = first_node(search, adjacency, question.order)
+    node.top, node.layers[: heaviest + 1] = heaviest, 0
+    for i, v in enumerate(question.order):
+        for j in range(question.weight[v], node.top + 1):
+            add(node.layers[j], i)
+    found = (
+        _explore(_examined(node, ITSELF), question) if len(question.spare) else has_solution(node)
+    )
+    question.monitor.nodes += search.nodes
+    arena.used = used
+    return found

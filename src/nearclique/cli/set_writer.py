@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from nearclique.kernels.jit import compiled
 from nearclique.kernels.structs import Ids
+from nearclique.support.labels import as_cell
 
 
 @compiled
@@ -34,7 +35,7 @@ class SetWriter:
 
     def __init__(self, file: BinaryIO, labels: NDArray[Any], as_json: bool) -> None:
         self._file, self._labels = file, labels
-        self._spell = json.dumps if as_json else str
+        self._spell = json.dumps if as_json else as_cell
         self._marks = [",\n[", ", ", "]"] if as_json else ["", "\t", "\n"]
         self._skip = int(as_json)  # the comma before the first item
         self._place = np.zeros(len(labels), np.uint32)

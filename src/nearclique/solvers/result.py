@@ -1,15 +1,43 @@
 """The results of the public interface. A status is plain text in them."""
 
+import os
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from nearclique.solvers import saving
 
 if TYPE_CHECKING:
     from nearclique.problems.enumeration import SetCount
     from nearclique.problems.problem import Outcome
 
 
+class _Sets:
+    """What can be done with a result that holds one set or several."""
+
+    @property
+    def _groups(self) -> list[Any]:
+        return getattr(self, "groups", [self])
+
+    def to_pandas(self) -> Any:
+        """A row for each vertex of each group: `group`, `vertex`, and the others of that group
+        that it is `not_adjacent_to`."""
+        import pandas as pd  # slow to import
+
+        return pd.DataFrame(saving.member_rows(self._groups), columns=saving.COLUMNS)
+
+    def to_networkx(self, missing: bool = False) -> Any:
+        """The groups with their edges. With `missing`, the pairs that they miss are edges too, and
+        the attribute `missing` tells them apart."""
+        return saving.as_networkx(self._groups, missing)
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """As CSV, JSON or GraphML, by the suffix."""
+        saving.save(self, self._groups, Path(path))
+
+
 @dataclass(frozen=True)
-class Result:
+class Result(_Sets):
     """`status` is one of:
 
     - "optimal": `vertices` is a largest set;
@@ -28,6 +56,16 @@ class Result:
 
 
 @dataclass(frozen=True)
+class Groups(_Sets):
+    """The largest first. After a "timeout", the last one is only the best that was found."""
+
+    status: str
+    groups: list[Result]
+    nodes: int
+    seconds: float
+
+
+@dataclass(frozen=True)
 class Profile:
     """The answers for every k from 0 up. After a "timeout", `sizes[k]` is the optimum only where
     it equals `upper_bounds[k]`."""
@@ -38,6 +76,13 @@ class Profile:
     upper_bounds: list[int]
     nodes: int
     seconds: float
+
+    def to_pandas(self) -> Any:
+        """A row for each k."""
+        import pandas as pd  # slow to import
+
+        columns = {"size": self.sizes, "upper_bound": self.upper_bounds, "vertices": self.witnesses}
+        return pd.DataFrame({"k": range(len(self.sizes))} | columns)
 
 
 @dataclass(frozen=True)
@@ -73,3 +118,9 @@ class Prediction:
     links: list[Link]  # the best supported first
     accuracy: float | None  # the share of the links that lie in a complex
     seconds: float
+
+    def to_pandas(self) -> Any:
+        """A row for each link."""
+        import pandas as pd  # slow to import
+
+        return pd.DataFrame(map(vars, self.links), columns=["u", "v", "support", "in_complex"])

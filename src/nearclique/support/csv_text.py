@@ -15,7 +15,7 @@ _NUMBER = r"-(\d[\d.,]*(e[-+]?\d+)?)?\Z"
 _RISKY = re.compile(rf"'*(?!{_NUMBER})[-=+@\t\r]")
 
 
-def _guarded(cell: Any) -> Any:
+def guarded(cell: Any) -> Any:
     return f"'{cell}" if isinstance(cell, str) and _RISKY.match(cell) else cell
 
 
@@ -25,7 +25,7 @@ def _plain(cell: Any) -> Any:
 
 def rows_as_csv(rows: Iterable[Iterable[Any]]) -> str:
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_guarded, row) for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(map(guarded, row) for row in rows)
     return text.getvalue()
 
 

@@ -12,6 +12,8 @@ from typing import BinaryIO
 
 import platformdirs
 
+from nearclique.support.errors import InputError
+
 
 def user_cache() -> Path:
     """The folder for compiled kernels, and for graphs that are read outside a workspace. If the
@@ -28,6 +30,8 @@ def _writable(folder: Path) -> Path:
             probe.write(b"room")
         return folder
     except OSError:
+        if not hasattr(os, "getuid"):  # there, each user has a temporary folder of their own
+            return Path(tempfile.gettempdir()) / "nearclique"
         spare = Path(tempfile.gettempdir()) / f"nearclique-{os.getuid()}"
         spare.mkdir(mode=0o700, exist_ok=True)
         if spare.lstat().st_uid != os.getuid():  # code is loaded from it
@@ -59,3 +63,8 @@ def write_text(path: Path, text: str) -> None:
 def sha256_of(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def check_picture_name(path: Path) -> None:
+    if path.suffix.lower() not in (".png", ".pdf", ".svg"):
+        raise InputError(f"the plot's file must end in .png, .pdf or .svg, not {path.name!r}")

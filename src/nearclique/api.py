@@ -1,8 +1,9 @@
 """The functions behind the commands."""
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence, Sized
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from numbers import Integral, Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -11,24 +12,40 @@ from nearclique.graphs.convert import to_graph
 from nearclique.graphs.facts import degeneracy
 from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
-from nearclique.graphs.sources.library import Library
+from nearclique.graphs.reading import Reading
+from nearclique.graphs.sources.library import Library, is_graph_file
 from nearclique.problems.dense import Dense
 from nearclique.problems.enumeration import Maximal
 from nearclique.problems.maximum import Maximum
+from nearclique.problems.problem import whole_number
+from nearclique.solvers import groups
 from nearclique.solvers.contract import Context
 from nearclique.solvers.largest_set import profile_of, result_of
 from nearclique.solvers.links import predict
 from nearclique.solvers.listing import count_sets, iterate_sets
+from nearclique.solvers.options import checked_values, options_of_part
+from nearclique.solvers.parts.declaration import part_in
 from nearclique.solvers.registry import DEFAULT, DEFAULT_ENUMERATOR, dnbk_with, find_solver
-from nearclique.solvers.result import Enumeration, Prediction, Profile, Result, enumeration_of
+from nearclique.solvers.result import (
+    Enumeration,
+    Groups,
+    Prediction,
+    Profile,
+    Result,
+    enumeration_of,
+)
 from nearclique.solvers.result import Link as Link
+from nearclique.solvers.roster import Roster
 from nearclique.solvers.search import Search
+from nearclique.solvers.variants import Variant, changed
 from nearclique.support.errors import InputError
-from nearclique.support.progress import Ticker
+from nearclique.support.files import check_picture_name
+from nearclique.support.progress import Ticker, log
 
 if TYPE_CHECKING:
     from nearclique.analysis.statistics.comparison import Verdict
     from nearclique.bounds.checking.soundness import BoundCheck
+    from nearclique.solvers.parts.findings import PartCheck
 
 MOST_THREADS = 1024
 MOST_PROFILE_K = 100_000
@@ -43,25 +60,42 @@ class GraphInfo:
     dropped: Dropped
 
 
-def read_graph(path: str | os.PathLike[str], format: str | None = None) -> Graph:
-    """Read a graph file, or get a benchmark graph by its name.
+def read_graph(
+    path: Any,
+    format: str | None = None,
+    columns: Any = None,
+    weight: str | int | None = None,
+    min_weight: float | None = None,
+    absolute: bool = False,
+) -> Graph:
+    """Read a graph file, get a benchmark graph by its name, or convert a Python object.
 
     >>> read_graph("soc-karate")
     <Graph with 34 vertices and 78 edges>
 
     Loops, repeated edges and directions are dropped. The format is found from the content, unless
-    `format` names it. Raises InputError if it cannot be read.
+    `format` names it. Of a table or a DataFrame, `columns` are the two that hold the vertices, by
+    name or by number from 1. With `min_weight`, a row or an entry of a matrix is an edge only if
+    its weight, or with `absolute` its size, is at least that; `weight` names the column. Raises
+    InputError if it cannot be read.
     """
-    return Library.nearby().get(os.fspath(path), format).graph
-
-
-def _graph(source: Any) -> Graph:
-    return read_graph(source) if isinstance(source, str | os.PathLike) else to_graph(source)
+    reading = Reading(format, columns, weight, min_weight, absolute)
+    if not isinstance(path, str | os.PathLike):
+        return to_graph(path, reading)
+    graph = Library.nearby().get(os.fspath(path), reading).graph
+    if is_graph_file(Path(path)) and (graph.format != "edges" or graph.read_as):
+        how = ", ".join(
+            filter(None, ["a table" if graph.format == "edges" else graph.format, graph.read_as])
+        )
+        log.info(
+            f"read {path} as {how}: {graph.vertex_count:,} vertices, {graph.edge_count:,} edges"
+        )
+    return graph
 
 
 def graph_info(graph: Any) -> GraphInfo:
     """The size and degeneracy of anything that `max_defective_clique` takes as a graph."""
-    graph = _graph(graph)
+    graph = read_graph(graph)
     return GraphInfo(
         graph.vertex_count, graph.edge_count, degeneracy(graph), graph.format, graph.dropped
     )
@@ -70,33 +104,105 @@ def graph_info(graph: Any) -> GraphInfo:
 def max_defective_clique(
     graph: Any,
     k: int,
-    solver: str = DEFAULT,
+    solver: str | None = None,
     time_limit: float | None = None,
     threads: int = 1,
     bound: str | os.PathLike[str] | None = None,
+    parts: Sequence[str | os.PathLike[str]] = (),
+    options: dict[str, Any] | None = None,
+    containing: Any = (),
 ) -> Result:
     """The largest set of vertices that misses at most k edges.
 
     >>> max_defective_clique([(1, 2), (2, 3), (3, 4), (4, 1), (1, 3), (4, 5)], k=1).vertices
     [1, 2, 3, 4]
 
-    `graph` is a Graph, a path, a catalogue name, a networkx graph, a scipy sparse matrix, or
-    edges in two columns. After `time_limit` seconds, or at Ctrl-C, the best set so far is
-    returned with the status "timeout". With `bound`, a bound's file, the solver is DnBk with that
-    bound, which is not checked here: see `check_bound`.
+    `graph` is a Graph, a path, a catalogue name, a graph of networkx or igraph, a square matrix, a
+    DataFrame, or pairs of labels. The set holds every label in `containing`.
+
+    After `time_limit` seconds, or at Ctrl-C, the best set so far is
+    returned with the status "timeout". The solver is Ladder unless it is named, or a `bound` file
+    is given, which runs in DnBk. `parts` are added to the solver, and `options` sets its numeric
+    options. Neither file is checked here: see `check_part`.
     """
-    found, parameters = find_solver(solver, "maximum"), Maximum(k)
-    if bound is not None:
-        if found.name not in (DEFAULT, "DnBk"):
-            raise InputError(f"a bound runs in DnBk, not in {found.name}")
-        found = dnbk_with(Path(bound))
+    found, parameters = _solver_with(solver, bound, parts, options or {}), Maximum(k)
     if not found.takes(parameters):
         raise InputError(
             f"{found.name} needs k = 0, not {k}: it covers every missing edge with vertices that "
             "it leaves out, and so finds only cliques"
         )
     context = _context(found, time_limit, threads)
-    return result_of(found, _graph(graph), parameters, context)
+    if _is_given(containing):
+        if found.name != DEFAULT or found.tuned:
+            raise InputError("only Ladder, as it is, looks for a set containing given vertices")
+        return groups.largest_containing(read_graph(graph), containing, parameters, context)
+    result = result_of(found, read_graph(graph), parameters, context)
+    if found.own_files and (len(result.missing_edges) > k or len({*result.vertices}) < result.size):
+        raise InputError(f"a part gave an invalid set; run check-part on {found.own_files[0]}")
+    return result
+
+
+def top_defective_cliques(
+    graph: Any,
+    k: int,
+    n: int = 10,
+    overlap: float = 0,
+    containing: Any = (),
+    time_limit: float | None = None,
+    threads: int = 1,
+) -> Groups:
+    """Up to n sets that miss at most k edges each, and that really differ.
+
+    >>> [it.size for it in top_defective_cliques("soc-karate", k=1, n=3).groups]
+    [6, 4, 3]
+
+    The first is a largest set. Each later one is a largest set of which at most the share `overlap`
+    lies in any one earlier set. The labels in `containing` are in every set, and do not count as
+    overlap. `time_limit` is for all the sets together.
+    """
+    parameters, context = Maximum(k), _context(find_solver(DEFAULT), time_limit, threads)
+    if not isinstance(overlap, Real) or not 0 <= float(overlap) < 1:
+        raise InputError(
+            f"the overlap must be a share from 0 to below 1, such as 0.25, not {overlap!r}"
+        )
+    count, share = whole_number("n", n, 1), Fraction(float(overlap)).limit_denominator(10**6)
+    return groups.largest_groups(read_graph(graph), count, share, containing, parameters, context)
+
+
+def plot_groups(
+    found: Result | Groups, path: str | os.PathLike[str] | None = None, title: str = ""
+) -> Any:
+    """A matplotlib figure of the set or sets, with the missing edges marked; saved if there is a
+    `path`, as PNG, PDF or SVG."""
+    from nearclique.analysis.figures.groups import draw_groups, save_picture
+
+    if path is not None:
+        check_picture_name(Path(path))
+    figure = draw_groups(found.groups if isinstance(found, Groups) else [found], title)
+    if path is not None:
+        save_picture(figure, Path(path))
+    return figure
+
+
+def _is_given(labels: Any) -> bool:
+    return labels is not None and not (
+        isinstance(labels, Sized) and not isinstance(labels, str) and len(labels) == 0
+    )
+
+
+def _solver_with(name: str | None, bound: Any, parts: Any, options: dict[str, Any]) -> Search:
+    name = name or ("DnBk" if bound is not None else DEFAULT)
+    if (found := Roster().find(name, "maximum")) is None:
+        found = find_solver(Roster().named(name)[0].name, "maximum")  # says which is its problem
+    assert isinstance(found, Search)
+    added = [str(it) for it in ([parts] if isinstance(parts, str | os.PathLike) else parts)]
+    if bound is not None and (found.bound or found.bound_file):
+        found = dnbk_with(Path(bound))
+    elif bound is not None:
+        if part_in(Path(bound))[1] != "bound":
+            raise InputError(f"{bound} is not a bound; give it as a part")
+        added.append(os.fspath(bound))
+    return changed(found, Variant(name, add=added, options=options), found.name)
 
 
 def max_dense_subgraph(
@@ -124,7 +230,7 @@ def max_dense_subgraph(
     if not isinstance(seed, Integral) or not 0 <= int(seed) < 2**63:
         raise InputError(f"the seed must be a whole number from 0 to 2^63 - 1, not {seed!r}")
     context = replace(_context(found, time_limit, threads), seed=int(seed))
-    return result_of(found, _graph(graph), parameters, context)
+    return result_of(found, read_graph(graph), parameters, context)
 
 
 def defective_clique_profile(
@@ -139,21 +245,27 @@ def defective_clique_profile(
     context = _context(ladder, time_limit, threads)
     if k > MOST_PROFILE_K:
         raise InputError(f"a profile goes up to k = {MOST_PROFILE_K:,}, not {k:,}")
-    return profile_of(ladder, _graph(graph), parameters, context)
+    return profile_of(ladder, read_graph(graph), parameters, context)
 
 
 def maximal_defective_cliques(
-    graph: Any, k: int, q: int, solver: str = DEFAULT_ENUMERATOR, threads: int = 1
+    graph: Any,
+    k: int,
+    q: int,
+    solver: str = DEFAULT_ENUMERATOR,
+    threads: int = 1,
+    containing: Any = (),
 ) -> Iterator[list[Any]]:
     """Each maximal k-defective clique of at least q vertices, once, as it is found.
 
     >>> list(maximal_defective_cliques([(1, 2), (2, 3), (3, 4), (4, 1), (1, 3), (4, 5)], 1, 4))
     [[1, 2, 3, 4]]
 
-    q must be at least k + 2. The search takes constant memory, and stops when the iterator is
+    q must be at least k + 2. Only the sets that hold every label in `containing` are given.
+    The search takes constant memory, and stops when the iterator is
     closed or dropped.
     """
-    return iterate_sets(*enumeration_arguments(graph, k, q, solver, None, threads))
+    return iterate_sets(*enumeration_arguments(graph, k, q, solver, None, threads, containing))
 
 
 def count_maximal_defective_cliques(
@@ -163,13 +275,14 @@ def count_maximal_defective_cliques(
     solver: str = DEFAULT_ENUMERATOR,
     time_limit: float | None = None,
     threads: int = 1,
+    containing: Any = (),
 ) -> Enumeration:
     """How many sets `maximal_defective_cliques` gives; none is stored.
 
     >>> count_maximal_defective_cliques("soc-karate", k=1, q=5).count
     1
     """
-    arguments = enumeration_arguments(graph, k, q, solver, time_limit, threads)
+    arguments = enumeration_arguments(graph, k, q, solver, time_limit, threads, containing)
     return enumeration_of(count_sets(*arguments))
 
 
@@ -213,6 +326,17 @@ def check_bound(path: str | os.PathLike[str]) -> "BoundCheck":
     return vetting.check_bound(Path(path))
 
 
+def check_part(path: str | os.PathLike[str], options: dict[str, Any] | None = None) -> "PartCheck":
+    """Test the part in this file against exhaustive search on thousands of small graphs.
+
+    Raises InputError if it cannot be loaded or compiled.
+    """
+    from nearclique.harness.execution import vetting
+
+    values = checked_values(str(path), options_of_part(Path(path)), options or {})
+    return vetting.check_part(Path(path), values)
+
+
 def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "Verdict":
     """How the first solver did against the second, on the instances of a runs.csv that both ran."""
     from nearclique.analysis.statistics.comparison import compare
@@ -222,12 +346,16 @@ def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "V
 
 
 def enumeration_arguments(
-    graph: Any, k: Any, q: Any, solver: str, time_limit: Any, threads: Any
+    graph: Any, k: Any, q: Any, solver: str, time_limit: Any, threads: Any, containing: Any = ()
 ) -> tuple[Search, Graph, Maximal, Context]:
     """Checked, with the graph read last."""
     found, parameters = find_solver(solver, "enumeration"), Maximal(k, q)
     context = _context(found, time_limit, threads)
-    return found, _graph(graph), parameters, context
+    graph = read_graph(graph)
+    required = (
+        groups.required_vertices(graph, containing, parameters.k) if _is_given(containing) else []
+    )
+    return found, graph, parameters, replace(context, containing=tuple(required))
 
 
 def _context(solver: Search, time_limit: Any, threads: Any) -> Context:

@@ -12,9 +12,23 @@ from typing import Annotated
 import typer
 
 import nearclique
-from nearclique.cli.options import AsJson, Format, GraphName, K, Threads, TimeLimit, aligned, source
+from nearclique.cli.options import (
+    AsJson,
+    Containing,
+    GraphName,
+    K,
+    Save,
+    Source,
+    Threads,
+    TimeLimit,
+    aligned,
+    check_outputs,
+    reading,
+)
 from nearclique.solvers.registry import DEFAULT_ENUMERATOR, names_for
 from nearclique.support.errors import InputError
+from nearclique.support.labels import as_cell
+from nearclique.support.progress import log
 
 Q = Annotated[int, typer.Option("-q", help="The fewest vertices in a set; at least k + 2.")]
 
@@ -29,37 +43,44 @@ def _until_pipe_closes() -> Iterator[None]:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the flush at exit
 
 
+@reading
 def enumerate_sets(
     graph: GraphName,
+    source: Source,
     k: K,
     q: Q,
     count: Annotated[bool, typer.Option("--count", help="Only count the sets.")] = False,
     output: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the sets to this file.")
+        Path | None, typer.Option(metavar="FILE", help="Write the sets to this file, with tabs.")
     ] = None,
     solver: Annotated[
         str, typer.Option(help=f"One of {', '.join(names_for('enumeration'))}.")
     ] = DEFAULT_ENUMERATOR,
     time_limit: TimeLimit = None,
     threads: Threads = 1,
-    format: Format = None,
+    containing: Containing = None,
+    save: Save = None,
     as_json: AsJson = False,
 ) -> None:
     """List the maximal sets of at least q vertices that miss at most k edges, one to a line."""
-    if count and output:
-        raise InputError("--count lists no sets, so it cannot go with --output")
-    if output and output.exists() and Path(graph).exists() and output.samefile(graph):
-        raise InputError(f"--output would overwrite the graph, {graph}")
+    if count + bool(output) + bool(save) > 1:
+        raise InputError("--count, --output and --save cannot go together; give one")
+    check_outputs(graph, output=output, save=save)
+    if output and output.suffix.lower() == ".csv":
+        log.warning(f"--output writes tabs, also to {output.name}; for a CSV file, give --save")
     from nearclique.api import enumeration_arguments
     from nearclique.cli.set_writer import SetWriter
-    from nearclique.solvers.listing import count_sets
+    from nearclique.solvers.listing import collect_sets, count_sets
     from nearclique.solvers.result import enumeration_of
 
-    arguments = enumeration_arguments(source(graph, format), k, q, solver, time_limit, threads)
-    labels, printing = arguments[1].labels, not (count or output)
+    arguments = enumeration_arguments(source(), k, q, solver, time_limit, threads, containing or [])
+    labels, printing = arguments[1].labels, not (count or output or save)
     with _until_pipe_closes():
         if count:
             outcome = count_sets(*arguments)
+        elif save:
+            outcome, groups = collect_sets(*arguments)
+            groups.save(save)
         elif output:
             with output.open("wb") as file:
                 outcome = count_sets(*arguments, SetWriter(file, labels, False).write)
@@ -75,8 +96,10 @@ def enumerate_sets(
             print(aligned(shown), file=sys.stderr if printing else sys.stdout)
 
 
+@reading
 def predict_links(
     graph: GraphName,
+    source: Source,
     k: K,
     q: Q,
     complexes: Annotated[
@@ -84,11 +107,10 @@ def predict_links(
     ] = None,
     time_limit: TimeLimit = None,
     threads: Threads = 1,
-    format: Format = None,
     as_json: AsJson = False,
 ) -> None:
     """List the edges that the maximal sets miss, with how many sets support each."""
-    found = nearclique.predict_links(source(graph, format), k, q, complexes, time_limit, threads)
+    found = nearclique.predict_links(source(), k, q, complexes, time_limit, threads)
     with _until_pipe_closes():
         if as_json:
             print(json.dumps(asdict(found)))
@@ -96,7 +118,7 @@ def predict_links(
         print("u\tv\tsupport" + "\tin complex" * bool(complexes))
         for link in found.links:
             verdict = {None: "", True: "\tyes", False: "\tno"}[link.in_complex]
-            print(f"{link.u}\t{link.v}\t{link.support}{verdict}")
+            print(f"{as_cell(link.u)}\t{as_cell(link.v)}\t{link.support}{verdict}")
         sys.stdout.flush()
         facts = {"status": found.status, "sets": found.count, "missing edges": len(found.links)}
         if found.accuracy is not None:

@@ -1,10 +1,19 @@
 """The arguments that commands share, and how they print facts."""
 
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 import nearclique
+from nearclique.solvers.saving import check_name
+from nearclique.support.errors import InputError
+from nearclique.support.files import check_picture_name
+
+Source = Callable[[], Any]
 
 GraphName = Annotated[
     str, typer.Argument(metavar="GRAPH", help="A graph file, or a name in the catalogue.")
@@ -17,12 +26,67 @@ TimeLimit = Annotated[
     float | None, typer.Option(help="Stop after this many seconds, with what has been found.")
 ]
 Threads = Annotated[int, typer.Option(help="Threads that share the search, where a solver can.")]
+Options = Annotated[
+    list[str] | None, typer.Option(metavar="NAME=VALUE", help="Set a numeric option. Repeatable.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
 
 
-def source(graph: str, format: str | None) -> Any:
-    """A name is left for the interface to read, once it has checked the other arguments."""
-    return nearclique.read_graph(graph, format) if format else graph
+Columns = Annotated[
+    str | None,
+    typer.Option(metavar="A,B", help="A table's columns of vertices, by name or by number from 1."),
+]
+Weight = Annotated[str | None, typer.Option(metavar="COLUMN", help="A table's column of weights.")]
+MinWeight = Annotated[
+    float | None, typer.Option(metavar="W", help="Only a pair of at least this weight is an edge.")
+]
+Absolute = Annotated[bool, typer.Option("--absolute", help="Ignore the sign of a weight.")]
+Containing = Annotated[
+    list[str] | None, typer.Option(metavar="LABEL", help="Only sets with this vertex. Repeatable.")
+]
+Save = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Save the answer as .csv, .json or .graphml.")
+]
+Plot = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw the answer as .png, .pdf or .svg.")
+]
+_READING = {"format": Format, "columns": Columns, "weight": Weight, "min_weight": MinWeight}
+
+
+def reading(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command on a graph the flags that say how it is read. Its `source()` reads it;
+    without such flags that is left to the interface, which first checks the other arguments."""
+
+    @wraps(command)
+    def with_flags(graph: str, **given: Any) -> None:
+        flags = {name: given.pop(name) for name in (*_READING, "absolute")}
+        is_plain = all(it is None or it is False for it in flags.values())
+        command(
+            graph, lambda: graph if is_plain else nearclique.read_graph(graph, **flags), **given
+        )
+
+    graph, _, *others = inspect.signature(command).parameters.values()
+    kind = inspect.Parameter.KEYWORD_ONLY
+    flags = [
+        inspect.Parameter(name, kind, default=None, annotation=it) for name, it in _READING.items()
+    ]
+    flags.append(inspect.Parameter("absolute", kind, default=False, annotation=Absolute))
+    vars(with_flags)["__signature__"] = inspect.Signature([graph, *others, *flags])
+    with_flags.__annotations__ = {it.name: it.annotation for it in (graph, *others, *flags)}
+    return with_flags
+
+
+def check_outputs(graph: str, **files: Path | None) -> None:
+    """By flag. A bad name is refused before the search, and not after it."""
+    for flag, path in files.items():
+        if path is None:
+            continue
+        if flag != "output":
+            (check_picture_name if flag == "plot" else check_name)(path)
+        if path.exists() and Path(graph).exists() and path.samefile(graph):
+            raise InputError(f"--{flag} would overwrite the graph, {graph}")
+        if path.is_dir():
+            raise InputError(f"--{flag} needs the name of a file, and {path} is a folder")
 
 
 def aligned(facts: dict[str, object]) -> str:

@@ -3,7 +3,7 @@ CORES ?= 8
 BIN := .venv/bin
 KERNEL_TESTS := $(patsubst %,tests/test_%.py,parts ladder dense enumeration dnbk rivals domega wodc bounds kernels)
 
-.PHONY: all setup test soak slurm lint pin
+.PHONY: all setup test test-normal test-debug soak slurm lint pin
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -13,11 +13,20 @@ setup: .venv/installed
 .venv/installed: requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements.txt --editable .
+	$(BIN)/python -m compileall -q src
 	touch $@
 
+# The debug mode has its own compiled kernels, so the two can run side by side.
 test: setup
+	$(MAKE) --no-print-directory --jobs 2 --output-sync test-normal test-debug
+
+# Importing the tests compiles most kernels, which each worker would otherwise do for itself.
+test-normal: setup
+	$(BIN)/pytest --collect-only --quiet --quiet --quiet
 	$(BIN)/pytest --numprocesses 2 --dist worksteal
-	NEARCLIQUE_DEBUG=1 NUMBA_OPT=1 $(BIN)/pytest --numprocesses 2 --dist loadfile -m "debug or hypothesis" $(KERNEL_TESTS)
+
+test-debug: setup
+	NEARCLIQUE_DEBUG=1 NUMBA_OPT=1 $(BIN)/pytest -p no:cacheprovider -m "debug or hypothesis" $(KERNEL_TESTS)
 
 soak: setup
 	$(BIN)/pytest -m soak

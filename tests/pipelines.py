@@ -7,6 +7,7 @@ from contextlib import suppress
 
 import pandas as pd
 import psutil
+import yaml
 
 USUAL = ["offline=true", "experiments=dnbk", "solvers=[DnBk,DnBk_P]", "k_values=[1,10]"]
 USUAL += ["time_limit=600"]  # so that no run times out on a slow machine
@@ -72,8 +73,10 @@ def gated_solver(workspace, from_k):
     return "solver_files=slow.py", "solvers=slow"
 
 
-def without_pictures(workspace):
-    """Drawing and sampling take most of a small pipeline's time."""
-    text = "suites: [ndr, socfb, dimacs10-snap]\nsolvers: [DnBk]\nartefacts: []"
-    (workspace / "config/experiments/dnbk.yaml").write_text(text)
+def without_pictures(workspace, *kept, experiment="dnbk", samples=False):
+    """Drawing and sampling take most of a small pipeline's time. `kept` are names of artefacts."""
+    path = workspace / f"config/experiments/{experiment}.yaml"
+    values = yaml.safe_load(path.read_text())
+    values["artefacts"] = [it for it in values["artefacts"] if it["name"] in kept]
+    path.write_text(yaml.dump(values | {"compares_bounds": samples}))
     return workspace

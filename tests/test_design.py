@@ -72,7 +72,7 @@ artefacts:
 PAPER = """
 from nearclique.analysis.paper import Claim, Paper
 from nearclique.analysis.statistics.checks import holds_for
-from nearclique.analysis.tables.formats import Table, plain_columns
+from nearclique.analysis.tables.table import Table, plain_columns
 
 def sizes(view):
     yield Table("plex-sizes", "Sizes", plain_columns("most"), [[str(view.runs["size"].max())]], 0)

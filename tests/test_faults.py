@@ -99,7 +99,7 @@ def test_two_pipelines_share_a_data_folder_and_their_stores_merge_by_copying(tmp
     for folder in folders:
         create(folder)
         without_pictures(folder)
-    graphs = "graphs=[lesmis,soc-karate,polbooks]"
+    graphs = "graphs=[lesmis,polbooks]"
     both = [start(folders[i], command(graphs, shared, f"k_values={i + 1}")) for i in (0, 1)]
     assert [pipeline.wait(900) for pipeline in both] == [0, 0]
     for folder in folders[:2]:
@@ -109,7 +109,7 @@ def test_two_pipelines_share_a_data_folder_and_their_stores_merge_by_copying(tmp
     damaged.write_text(merged.pop(damaged)[:50])
     ended = snakemake(folders[2], graphs, shared, "k_values=[1,2]")
     assert ended.returncode == 0 and f"{damaged.name} is damaged" in ended.stderr
-    assert records(folders[2]).items() >= merged.items() and len(records(folders[2])) == 12
+    assert records(folders[2]).items() >= merged.items() and len(records(folders[2])) == 8
     assert json.loads(damaged.read_text())["status"] == "optimal"
 
 

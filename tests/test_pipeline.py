@@ -27,7 +27,7 @@ def test_the_pipeline_writes_results_and_redoes_nothing(workspace):
         assert (workspace / "results/quick" / name).stat().st_size > 0
     assert "Nothing to be done" in snakemake(workspace, graphs).stderr
 
-    stored = records(workspace)
+    stored = records(without_pictures(workspace))
     more = snakemake(workspace, graphs, "solvers=[DnBk,DnBk_P,DnBk_S]", "time_limit=700")
     assert more.returncode == 0, more.stderr
     assert records(workspace).items() >= stored.items() and len(records(workspace)) == 18
@@ -54,7 +54,7 @@ def test_a_missing_graph_is_named_and_tried_again_and_a_differing_one_is_marked(
 
 
 def test_a_wrong_run_fails_the_pipeline_after_the_results_are_written(workspace):
-    assert snakemake(workspace, "graphs=lesmis").returncode == 0
+    assert snakemake(without_pictures(workspace, "dnbk-full"), "graphs=lesmis").returncode == 0
     path, text = next(iter(records(workspace).items()))
     record = json.loads(text)
     path.write_text(json.dumps(record | {"size": 3, "vertices": record["vertices"][:3]}))
@@ -128,6 +128,9 @@ def test_the_experiments_of_domega_and_mfds_run_and_keep_the_seed(workspace):
 def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspace):
     for command in "new-bound", "new-solver":
         subprocess.run([sys.executable, "-m", "nearclique", command, command[4:]], cwd=workspace)
+    without_pictures(
+        workspace, "bounds-comparison", "bounds-tightness", "dnbk-figure5", samples=True
+    )
     config = "graphs=[soc-karate,football]", "k_values=[1,3]", "bounds=[bound.py]"
     config += ("solver_files=[solver.py]",)
     ended = snakemake(workspace, *config)
@@ -156,6 +159,8 @@ def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspa
 
 
 def test_two_experiments_that_run_one_after_the_other_both_stay(workspace):
+    without_pictures(workspace, "dnbk-figure5", samples=True)
+    without_pictures(workspace, "kdc-solved", experiment="kdc")
     assert snakemake(workspace, "graphs=lesmis").returncode == 0
     first, tightness = results(workspace, "runs.csv"), results(workspace, "tightness.csv")
     for k_values in "k_values=[1,3]", "k_values=5":

@@ -18,8 +18,8 @@ TRIANGLE, PATH = gzip.compress(b"1 2\n2 3\n3 1\n"), gzip.compress(b"1 2\n2 3\n")
 def test_the_catalogue_has_the_papers_suites():
     entries = catalogue.entries()
     suites = Counter(suite for entry in entries for suite in entry.suites)
-    assert [suites[it] for it in catalogue.SUITE_TITLES] == [139, 114, 37, 18, 14, 1, 60]
-    assert len({entry.key.lower() for entry in entries}) == len(entries) == 272 + 18 + 3 + 1 + 43
+    assert [suites[it] for it in catalogue.SUITE_TITLES] == [139, 114, 37, 21, 14, 1, 60]
+    assert len({entry.key.lower() for entry in entries}) == len(entries) == 272 + 21 + 3 + 1 + 43
 
 
 def test_a_name_that_two_graphs_share_needs_its_suite():

@@ -55,12 +55,13 @@ def workspace(tmp_path):
 
 class Host(http.server.ThreadingHTTPServer):
     """Serves `files` on loopback. Each request first takes a fault from `faults`, if any is left:
-    an HTTP status, "cut" (half the body), "stall", or "no ranges"."""
+    an HTTP status, "cut" (half the body), "cut unseen" (and no length), "empty",
+    "stall", or "no ranges"."""
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
-        self.files, self.faults, self.requests = {}, [], []
+        self.files, self.faults, self.requests, self.logins = {}, [], [], set()
         self.closing = threading.Event()
 
 
@@ -68,13 +69,14 @@ class Handler(http.server.BaseHTTPRequestHandler):
     def do_GET(self):
         host, name = self.server, self.path.lstrip("/")
         host.requests.append((name, self.headers["Range"]))
+        host.logins.add(self.headers["Authorization"])
         fault = host.faults.pop(0) if host.faults else None
         if isinstance(fault, int) or name not in host.files:
             self.send_response(fault or 404)
             self.send_header("Location", f"/{name}")
             self.end_headers()
             return
-        body, status = host.files[name], 200
+        body, status = b"" if fault == "empty" else host.files[name], 200
         if self.headers["Range"] and fault != "no ranges":
             body = body[int(self.headers["Range"].removeprefix("bytes=").rstrip("-")) :]
             status = 206 if body else 416
@@ -82,9 +84,12 @@ class Handler(http.server.BaseHTTPRequestHandler):
         if status == 206:
             size = len(host.files[name])
             self.send_header("Content-Range", f"bytes {size - len(body)}-{size - 1}/{size}")
-        self.send_header("Content-Length", str(len(body)))
+        if fault != "cut unseen":
+            self.send_header("Content-Length", str(len(body)))
         self.end_headers()
-        self.wfile.write(body[: len(body) // 2] if fault in ("cut", "stall") else body)
+        self.wfile.write(
+            body[: len(body) // 2] if fault in ("cut", "cut unseen", "stall") else body
+        )
         if fault == "stall":
             host.closing.wait(10)
 

@@ -1,5 +1,7 @@
 import gzip
 import hashlib
+import io
+import tarfile
 from collections import Counter
 
 import numpy as np
@@ -30,7 +32,9 @@ def test_a_name_that_two_graphs_share_needs_its_suite():
 
 
 @pytest.mark.parametrize(
-    "faults", [[], [503, 429], [302], ["cut"] * 6, ["cut", "no ranges"], ["stall"]], ids=str
+    "faults",
+    [[], [503, 429], [408, 522], ["empty"], [302], ["cut"] * 6, ["cut", "no ranges"], ["stall"]],
+    ids=str,
 )
 def test_a_download_survives_passing_faults(host, tmp_path, monkeypatch, faults):
     monkeypatch.setattr("nearclique.graphs.sources.download.TIMEOUT_SECONDS", 1.0)
@@ -119,6 +123,35 @@ def test_a_failure_names_each_cause_and_is_tried_again(host, triangle, tmp_path)
     assert Library(tmp_path).benchmark(triangle).graph.edge_count == 3
 
 
+def test_an_error_with_the_status_200_is_never_cached_as_a_graph(host, tmp_path):
+    entry = catalogue.find("socfb-CMU")
+    host.files[entry.addresses[0].file_name] = b"Service unavailable\n"
+    library = Library(tmp_path, (host.url,), offline=True)
+    with pytest.raises(
+        InputError, match="far from the catalogue's size; it is text that starts 'Serv"
+    ):
+        library.benchmark(entry)
+    assert not list(tmp_path.rglob("*.graph"))
+    cache.save(library.get("soc-karate"), tmp_path / f"graphs/{entry.key}.graph")  # as 0.1 might
+    with pytest.raises(InputError, match="cannot get"):
+        library.benchmark(entry)
+
+
+def test_a_body_that_is_cut_short_without_a_length_is_fetched_again(host, triangle, tmp_path):
+    host.files["first.gz"], host.faults = TRIANGLE, ["cut unseen"]
+    assert Library(tmp_path).benchmark(triangle).origin.source.endswith("first.gz")
+
+
+def test_a_dead_host_is_given_up_until_the_next_pipeline(host, triangle, tmp_path):
+    host.files["first.gz"], host.faults, library = TRIANGLE, [522] * 12, Library(tmp_path)
+    for _ in range(4):
+        with pytest.raises(InputError) as error:
+            library.benchmark(triangle)
+    assert len(host.requests) == 12 and "was not asked again" in str(error.value)
+    library.dead_hosts.forget()
+    assert library.benchmark(triangle).graph.edge_count == 3
+
+
 def test_offline_asks_no_host(host, triangle, tmp_path):
     host.files["first.gz"] = TRIANGLE
     with pytest.raises(InputError, match="offline"):
@@ -164,3 +197,33 @@ def test_every_graph_of_the_mirror_comes_over_loopback(host, mirror, tmp_path):
         cached = library.benchmark(entry)
         assert cached.origin.source.startswith(host.url)
         assert cached.graph.edge_count == entry.edges, entry.name
+
+
+def test_an_archive_of_many_graphs_is_the_last_resort_and_is_downloaded_once(host, tmp_path):
+    with tarfile.open(fileobj=(packed := io.BytesIO()), mode="w:gz") as archive:
+        for name, text in ("a", b"p edge 3 3\ne 1 2\ne 2 3\ne 1 3\n"), ("B.mtx", b"1 2\n2 3\n"):
+            member = tarfile.TarInfo(f"real graphs/{name}")
+            member.size = len(text)
+            archive.addfile(member, io.BytesIO(text))
+    host.files["all.tar.gz"] = packed.getvalue()
+
+    def edges(name, count):
+        addresses = (
+            Address(f"{host.url}/{name}.zip", ""),
+            Address(f"{host.url}/all.tar.gz", f"*/{name}", True),
+        )
+        entry = Entry(name, ("ndr",), 3, count, count, {}, None, addresses)
+        return Library(tmp_path).benchmark(entry).graph.edge_count
+
+    assert edges("a", 3) == 3
+    with pytest.raises(InputError, match="which member"):
+        edges("c", 3)
+    assert edges("b", 2) == 2
+    assert [name for name, _ in host.requests] == ["a.zip", "all.tar.gz", "c.zip", "b.zip"]
+
+
+def test_nearly_every_graph_of_the_three_suites_has_a_second_address():
+    of_papers = (
+        it for it in catalogue.entries() if it.suites[0] in ("ndr", "socfb", "dimacs10-snap")
+    )
+    assert len([it for it in of_papers if len(it.addresses) < 2]) <= 4

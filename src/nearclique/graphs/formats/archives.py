@@ -106,7 +106,9 @@ def unpack(path: Path, member: str, stack: ExitStack) -> tuple[list[IO[bytes]], 
 
 
 def _choose(names: list[str], wanted: str, archive: str) -> str:
-    """The member that holds the graph. Hosts add read-me files, and change letter case."""
+    """The member that holds the graph. Hosts add read-me files, and change letter case. In an
+    archive of many graphs, `wanted` is */NAME, and no other member may stand in for it."""
+    is_strict, wanted = wanted.startswith("*/"), wanted.removeprefix("*/")
     base = {name: PurePosixPath(name.lower()) for name in names}
     files = [name for name in names if not base[name].name.startswith(("readme", "."))]
     graphs = [
@@ -117,9 +119,8 @@ def _choose(names: list[str], wanted: str, archive: str) -> str:
     namesakes = [name for name in graphs if archive.lower().startswith(base[name].stem + ".")]
     for choice in (
         [name for name in names if name.lower() == wanted.lower()],
-        files,
-        graphs,
-        namesakes,
+        [name for name in files if wanted.lower() in (base[name].name, base[name].stem)],
+        *([] if is_strict else [files, graphs, namesakes]),
     ):
         if len(choice) == 1:
             return choice[0]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 from functools import cache
 from pathlib import Path
+from urllib.parse import unquote
 
 from nearclique.support.errors import InputError, unknown_name
 
@@ -18,16 +19,20 @@ SUITE_TITLES = {
     "ppi": "Protein interactions",
     "domega": "dOmega's graphs",
 }
+# Shaowei Cai's copy of the suite ndr, which the papers used, and the Internet Archive's of socfb.
+_NDR_BUNDLE = "https://lcs.ios.ac.cn/~caisw/Resource/realworld%20graphs.tar.gz"
+_FACEBOOK_BUNDLE = "https://archive.org/download/oxford-2005-facebook-matrix/facebook100.zip"
 
 
 @dataclass(frozen=True)
 class Address:
     url: str
     member: str  # the file inside an archive, where known
+    bundled: bool = False  # whether the archive is a large one, of many graphs
 
     @property
     def file_name(self) -> str:
-        return self.url.rsplit("/", 1)[-1]
+        return unquote(self.url.rsplit("/", 1)[-1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,10 +51,24 @@ class Entry:
         """True also where no count is published."""
         return self.edges in (None, count)
 
+    def could_be(self, vertices: int, edges: int) -> bool:
+        """Another version of a graph differs a little. An error page that reads as edges, or a file
+        that was cut short, differs a lot."""
+        if self.edges is None:
+            return vertices >= self.vertices / 2
+        return self.edges / 2 <= edges <= 4 * self.edges
+
     @property
     def key(self) -> str:
         """Unique, even where file names ignore case."""
         return f"{self.suites[0]}/{self.name}"
+
+
+def _bundles(name: str, suites: list[str]) -> list[Address]:
+    if "ndr" in suites:
+        return [Address(_NDR_BUNDLE, f"*/{name}", bundled=True)]
+    is_college = "socfb" in suites and name[-1].isdigit()
+    return [Address(_FACEBOOK_BUNDLE, name.replace("socfb-", "*/"), bundled=True)] * is_college
 
 
 def _entry(row: dict[str, str]) -> Entry:
@@ -58,15 +77,16 @@ def _entry(row: dict[str, str]) -> Entry:
     )
     addresses = Address(row["url"], row["member"]), Address(row["second_url"], row["second_member"])
     vertices, edges = int(row["vertices"].lstrip("~")), row["edges"]  # ~ marks a rounded count
+    suites = row["suites"].split()
     return Entry(
         name=row["name"],
-        suites=tuple(row["suites"].split()),
+        suites=tuple(suites),
         vertices=vertices,
         edges=int(edges) if edges.isdigit() else None,
         most_edges=int(edges.lstrip("~") or vertices * (vertices - 1) // 2),
         optima={int(k): int(size) for k, size in optima},
         builtin=DATA / "builtin" / f"{row['builtin']}.mtx.xz" if row["builtin"] else None,
-        addresses=tuple(address for address in addresses if address.url),
+        addresses=(*(it for it in addresses if it.url), *_bundles(row["name"], suites)),
         dense_optima={density: int(size) for density, size in dense},
     )
 

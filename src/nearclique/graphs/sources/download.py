@@ -10,12 +10,19 @@ import requests
 import urllib3
 from requests.adapters import HTTPAdapter
 
+from nearclique.graphs.sources.logins import login_for
 from nearclique.support.errors import InputError
 from nearclique.support.progress import Ticker
 
 RETRIES = 3
 BACKOFF_SECONDS = 0.5  # doubled at each retry
 TIMEOUT_SECONDS = 30.0  # of silence
+# A time-out, too many requests, a server's passing faults, and those of Cloudflare before it.
+_PASSING = 408, 429, 500, 502, 503, 504, 520, 521, 522, 523, 524
+
+
+class UnreachableError(InputError):
+    """The fault lies with the host, and not with one file."""
 
 
 def download(url: str, target: Path) -> None:
@@ -28,15 +35,18 @@ def download(url: str, target: Path) -> None:
         while True:
             try:
                 _fetch_rest(session, url, part)
-                break
+                if part.stat().st_size:
+                    break
             except requests.RequestException as error:  # the session has retried already
-                raise InputError(_cause(error)) from None
+                is_down = error.response is None or error.response.status_code in _PASSING
+                raise (UnreachableError if is_down else InputError)(_cause(error)) from None
             except urllib3.exceptions.HTTPError:  # the body broke off or stalled
-                failures = 1 if part.stat().st_size > furthest else failures + 1
-                furthest = max(furthest, part.stat().st_size)
-                if failures > RETRIES:
-                    raise InputError(f"the download broke off after {furthest:,} bytes") from None
-                time.sleep(BACKOFF_SECONDS * 2 ** (failures - 1))
+                pass
+            failures = 1 if part.stat().st_size > furthest else failures + 1
+            furthest = max(furthest, part.stat().st_size)
+            if failures > RETRIES:
+                raise UnreachableError(f"the download broke off after {furthest:,} bytes")
+            time.sleep(BACKOFF_SECONDS * 2 ** (failures - 1))
     part.replace(target)
 
 
@@ -45,7 +55,7 @@ def _session() -> requests.Session:
         total=RETRIES,
         connect=1,
         backoff_factor=BACKOFF_SECONDS,
-        status_forcelist=(429, 500, 502, 503, 504),
+        status_forcelist=_PASSING,
         retry_after_max=60,
         raise_on_status=False,
     )
@@ -61,7 +71,9 @@ def _session() -> requests.Session:
 def _fetch_rest(session: requests.Session, url: str, part: Path) -> None:
     have = part.stat().st_size
     headers = {"Range": f"bytes={have}-"} if have else {}
-    with session.get(url, headers=headers, stream=True, timeout=TIMEOUT_SECONDS) as response:
+    with session.get(
+        url, headers=headers, auth=login_for(url), stream=True, timeout=TIMEOUT_SECONDS
+    ) as response:
         if have and response.status_code == HTTPStatus.REQUESTED_RANGE_NOT_SATISFIABLE:
             part.write_bytes(b"")
             return _fetch_rest(session, url, part)

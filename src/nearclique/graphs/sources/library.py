@@ -13,6 +13,8 @@ from nearclique.graphs.reading import Reading
 from nearclique.graphs.sources import cache, catalogue, families
 from nearclique.graphs.sources.cache import Cached, Origin
 from nearclique.graphs.sources.catalogue import Address, Entry
+from nearclique.graphs.sources.dead_hosts import DeadHosts
+from nearclique.graphs.sources.logins import without_login
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -21,6 +23,7 @@ from nearclique.support.source_files import source_of, text_hash
 
 WORTH_CACHING_BYTES = 1 << 20  # a smaller file is parsed as fast as it is looked up
 _ABANDONED_SECONDS = 3600
+_PACKED = ".zip", ".gz", ".bz2", ".xz"
 
 
 def is_graph_file(path: Path) -> bool:
@@ -44,6 +47,13 @@ class Library:
     data_dir: Path
     mirrors: tuple[str, ...] = ()
     offline: bool = False
+
+    def __post_init__(self) -> None:
+        vars(self)["mirrors"] = tuple(map(without_login, self.mirrors))
+
+    @property
+    def dead_hosts(self) -> DeadHosts:
+        return DeadHosts(self.data_dir / "downloads" / ".dead-hosts")
 
     @classmethod
     def nearby(cls) -> "Library":
@@ -109,15 +119,17 @@ class Library:
     def benchmark(self, entry: Entry) -> Cached:
         """The first source with the catalogue's edge count; failing that, the first that reads."""
         target = self._cache_file(entry)
-        cached = cache.load(target)
+        cached = _believable(entry, target)
         if cached and not self._untried(entry, cached):
             return cached
         with ExitStack() as stack:
             with suppress(OSError):  # another pipeline may share the folder, unless it is read-only
                 target.parent.mkdir(parents=True, exist_ok=True)
                 stack.enter_context(FileLock(target.with_suffix(".lock")))
-            best, causes = cache.load(target), []
+            best, causes = _believable(entry, target), []
             for address in self._untried(entry, best):
+                if best and address.bundled:
+                    continue
                 try:
                     found = self._read(entry, address)
                 except (InputError, OSError) as error:
@@ -166,12 +178,15 @@ class Library:
         if cached and entry.has_edge_count(cached.graph.edge_count):
             return []
         sources = [
-            Address(f"{mirror.rstrip('/')}/{address.file_name}", address.member)
+            replace(address, url=f"{mirror.rstrip('/')}/{address.file_name}")
             for mirror in self.mirrors
             for address in entry.addresses
         ]
         sources += [Address(str(entry.builtin), "")] if entry.builtin else []
         sources += [] if self.offline else entry.addresses
+        # An archive of many graphs is the last resort.
+        sources = [it for it in sources if not (cached and it.bundled)]
+        sources.sort(key=lambda it: it.bundled and is_url(it.url))
         compared = cached.origin.compared if cached else []
         return [
             source
@@ -184,17 +199,49 @@ class Library:
             path = Path(address.url)
             source = "built in" if path == entry.builtin else address.url
             return _parse_benchmark(entry, path, address.member, source)
-        from nearclique.graphs.sources.download import download  # requests is slow to import
-
         folder = hashlib.sha256(address.url.encode()).hexdigest()[:8]
-        path = self.data_dir / "downloads" / entry.key / folder / address.file_name
-        if not path.exists():
-            download(address.url, path)
+        owner = "bundles" if address.bundled else entry.key
+        path = self.data_dir / "downloads" / owner / folder / address.file_name
+        try:
+            return self._parse_download(entry, address, path)
+        except InputError as error:
+            if "cut short" not in str(error):
+                raise
+        return self._parse_download(entry, address, path)  # a host that gave no length broke off
+
+    def _parse_download(self, entry: Entry, address: Address, path: Path) -> Cached:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with FileLock(path.parent / ".lock"):  # the jobs of several graphs may want one bundle
+            if not path.exists():
+                self._download(address.url, path)
         try:
             return _parse_benchmark(entry, path, address.member, address.url)
-        except InputError:
-            path.unlink()  # so that the next attempt downloads it afresh
+        except InputError as error:
+            if not (address.bundled and "which member" in str(error)):
+                path.unlink(missing_ok=True)  # so that the next attempt downloads it afresh
             raise
+
+    def _download(self, url: str, path: Path) -> None:
+        from nearclique.graphs.sources.download import UnreachableError, download  # slow to import
+
+        if self.dead_hosts.has(url):
+            raise InputError("its host has failed several times in a row, and was not asked again")
+        try:
+            download(url, path)
+        except UnreachableError:
+            self.dead_hosts.note_failure(url)
+            raise
+        self.dead_hosts.forget(url)
+
+
+def _believable(entry: Entry, path: Path) -> Cached | None:
+    """Release 0.1 may have cached an error page as a graph."""
+    cached = cache.load(path)
+    return (
+        cached
+        if cached and entry.could_be(cached.graph.vertex_count, cached.graph.edge_count)
+        else None
+    )
 
 
 def _why_none(entry: Entry) -> str:
@@ -219,7 +266,7 @@ def _parse_benchmark(entry: Entry, path: Path, member: str, source: str) -> Cach
     """A host's comments may miscount its edges: no harm, if the catalogue's count is met."""
     sha256 = sha256_of(path)
     try:
-        return _parse(path, member, source, sha256)
+        found = _parse(path, member, source, sha256)
     except InputError as error:
         if "header declares" in str(error):
             with suppress(InputError):
@@ -227,6 +274,15 @@ def _parse_benchmark(entry: Entry, path: Path, member: str, source: str) -> Cach
                 if plain.graph.edge_count == entry.edges:
                     return plain
         raise
+    vertices, edges = found.graph.vertex_count, found.graph.edge_count
+    if not entry.could_be(vertices, edges):
+        with path.open("rb") as file:
+            start = file.read(60)
+        cause = f"its {vertices:,} vertices and {edges:,} edges are far from the catalogue's size"
+        if path.suffix in _PACKED and start.isascii() and b"\0" not in start:
+            cause += f"; it is text that starts {start.decode()!r}"
+        raise InputError(cause)
+    return found
 
 
 def _parse(

@@ -2,6 +2,7 @@
 
 import math
 import random
+import threading
 from fractions import Fraction
 
 import networkx as nx
@@ -17,7 +18,7 @@ from oracle import (
     planted_graph,
     small_graphs,
 )
-from stopping import assert_bracket, debug_only, stopped_results
+from stopping import LIMIT, assert_bracket, debug_only, stopped_results, time_out_when
 
 from nearclique import InputError, max_dense_subgraph
 from nearclique.graphs.convert import to_graph
@@ -222,3 +223,24 @@ def test_the_mirrors_graphs_have_the_published_optima_and_two_hop_degeneracy(mir
             outcome = find_solver("TwoDeg-BnB").solve(graph, Dense(**given), Context())
             assert outcome.answer.size == row.opt
             assert outcome.facts["largest_subgraph"] == row.two_hop_degeneracy + 1
+
+
+def test_a_mip_that_overruns_its_limit_is_left_behind_and_its_best_set_kept(monkeypatch):
+    import highspy
+
+    graph, usual = nx.gnp_random_graph(30, 0.3, seed=4), highspy.Highs.run
+    best = max_dense_subgraph(graph, 0.5, solver="MIP").size
+    overrunning, released = threading.Event(), threading.Event()
+
+    def run(highs):
+        usual(highs)
+        if highs.getNumCol() > 30:  # not the model of the warm-up
+            overrunning.set()
+            released.wait(300)
+
+    monkeypatch.setattr(highspy.Highs, "run", run)
+    monkeypatch.setattr("nearclique.solvers.mfds.framework.peel_each_neighborhood", lambda *_: None)
+    time_out_when(monkeypatch, lambda _: overrunning.is_set())
+    result = max_dense_subgraph(graph, 0.5, solver="MIP", time_limit=LIMIT)
+    released.set()
+    assert (result.status, result.size) == ("timeout", best)

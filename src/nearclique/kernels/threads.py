@@ -12,8 +12,8 @@ from nearclique.kernels.monitor import Monitor
 T = TypeVar("T")
 
 
-def in_background(work: Callable[[], T]) -> Future[T]:
-    """Unlike a thread pool, it does not keep Python from exiting: an enumeration may be waiting
+def in_background(work: Callable[[], T], daemon: bool = True) -> Future[T]:
+    """As a daemon it does not keep Python from exiting: an enumeration may be waiting
     for a reader who has gone."""
     future: Future[T] = Future()
 
@@ -23,7 +23,7 @@ def in_background(work: Callable[[], T]) -> Future[T]:
         except BaseException as error:
             future.set_exception(error)
 
-    threading.Thread(target=run, daemon=True).start()
+    threading.Thread(target=run, daemon=daemon).start()
     return future
 
 

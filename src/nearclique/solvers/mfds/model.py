@@ -4,6 +4,8 @@ Its columns are x for each vertex, y for each edge, and z for each size that is 
 """
 
 import time
+from collections.abc import Callable
+from concurrent.futures import wait
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,10 +15,12 @@ from scipy import sparse
 
 from nearclique.kernels.monitor import Monitor
 from nearclique.kernels.structs import Offsets
+from nearclique.kernels.threads import in_background
 from nearclique.solvers.mfds.subgraphs import Subgraph
 
 # What a model takes at the peak of building and presolving it; benchmarks/mip_memory.py.
 BYTES_A_ROW, BYTES_AN_ENTRY = 500, 150
+_POLL_SECONDS = 0.05
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,34 @@ def solve_model(
     if model_bytes(graph.offsets) > room.memory:
         monitor.out_of_memory = monitor.stop = True
         return None
+    improving: list[Any] = [None]
+
+    def solve() -> Any:
+        highs = _model(graph, allowed, least, with_root, relaxed)
+        highs.setOptionValue("time_limit", max(0.0, room.deadline - time.monotonic()))
+        for callback in highs.cbMipInterrupt, highs.cbSimplexInterrupt:
+            callback.subscribe(lambda event: event.interrupt(bool(monitor.stop)))
+        highs.cbMipImprovingSolution.subscribe(
+            lambda event: improving.append(np.array(event.data_out.mip_solution[: len(graph.name)]))
+        )
+        highs.run()
+        return highs
+
+    highs = _unless_stopped(solve, monitor)
+    return improving[-1] if highs is None else _solution(highs, len(graph.name), monitor)
+
+
+def _unless_stopped(work: Callable[[], Any], monitor: Monitor) -> Any:
+    """HiGHS can go on for seconds past its limit without looking at the clock, so it is not waited
+    for. Python itself waits for it on exit, since a daemon thread would crash in its callbacks."""
+    running = in_background(work, daemon=False)
+    while not wait([running], _POLL_SECONDS).done:
+        if monitor.stop:
+            return None
+    return running.result()
+
+
+def _model(graph: Subgraph, allowed: Offsets, least: int, with_root: bool, relaxed: bool) -> Any:
     size, sizes = len(graph.name), np.arange(least, graph.bound + 1)
     matrix, lower, upper = _constraints(graph, sizes[allowed[sizes] >= 0], allowed)
     columns = np.arange(matrix.shape[1])
@@ -85,15 +117,11 @@ def solve_model(
     highs.setOptionValue("output_flag", False)
     highs.setOptionValue("threads", 1)
     highs.setOptionValue("mip_rel_gap", 0.0)
-    highs.setOptionValue("time_limit", max(0.0, room.deadline - time.monotonic()))
     highs.addVars(len(columns), (columns == 0) * float(with_root), np.ones(len(columns)))
     highs.changeColsCost(size, columns[:size], -np.ones(size))
     highs.changeColsIntegrality(len(columns), columns, integral.astype(np.uint8))
     highs.addRows(len(lower), lower, upper, matrix.nnz, matrix.indptr, matrix.indices, matrix.data)
-    for callback in highs.cbMipInterrupt, highs.cbSimplexInterrupt:
-        callback.subscribe(lambda event: event.interrupt(bool(monitor.stop)))
-    highs.run()
-    return _solution(highs, size, monitor)
+    return highs
 
 
 def _solution(highs: Any, size: int, monitor: Monitor) -> Any:

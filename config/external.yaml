@@ -17,6 +17,7 @@ WODC_S-cpp:
   size: 'Size of the maximum \d+-defective clique: (\d+)'
   nodes: '# recursive calls: ([\d,]+)'
   seconds: 'Total Time: ([\d,.e-]+) sec'
+  may_omit_size: true  # it prints none when its truss reduction empties the graph
 
 # The same, in its form for enumeration
 WODC_E-cpp:

@@ -2,17 +2,19 @@
 
 import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import psutil
 import pytest
-from made_up import key_of
+from made_up import key_of, record_of
 
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.read import parse_file
 from nearclique.harness.execution.attempts import attempt
+from nearclique.harness.execution.judging import cross_checked
 from nearclique.harness.records.record import Limits
 from nearclique.solvers.external import External, Program
 
@@ -103,3 +105,14 @@ def test_each_input_format_holds_the_graph(tmp_path):
     assert len(parts[0]) == 4 * 7 and b"".join(parts) == (tmp_path / "one-file-binary").read_bytes()
     for name in "edges-with-header", "dimacs":
         assert parse_file(tmp_path / name).neighbors.tolist() == PAW.neighbors.tolist()
+
+
+def test_a_program_that_finishes_without_a_size_is_neither_wrong_nor_a_witness():
+    fields = {"seconds": r"Total Time: (\S+)", "may_omit_size": True}
+    program = Program(("Total Time: 0.5",), "dimacs", r"size (\d+)", ECHO, **fields)
+    assert program.run(Path(), {}, Path()).number is None
+    with pytest.raises(RuntimeError, match="Total Time"):
+        replace(program, arguments=("no graph",)).run(Path(), {}, Path())
+    silent, unlisted = (record_of("optimal", size, checkable=False) for size in (0, 5))
+    for others in [record_of("optimal", 5)], [unlisted]:
+        assert {it.status for it in cross_checked([silent, *others], None)} == {"optimal"}

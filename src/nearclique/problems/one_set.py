@@ -43,9 +43,17 @@ def _ceiling(run: Outcome[LargestSet]) -> int:
     return (run.answer.size if run.status == Status.OPTIMAL else run.answer.upper_bound) or 0
 
 
+def _says_nothing(run: Outcome[LargestSet]) -> bool:
+    """As an external program that printed only its time."""
+    return run.status == Status.OPTIMAL and not run.checkable and run.answer.size is None
+
+
 def contradiction(run: Outcome[LargestSet], runs: Rivals[LargestSet], published: int | None) -> str:
     """A finished run is refuted by a larger set. A size without its set is also refuted by a run
     that finished with less, unless an optimum is published."""
+    if _says_nothing(run):
+        return ""
+    runs = [it for it in runs if not _says_nothing(it[1])]
     most, exact = _ceiling(run), run.status == Status.OPTIMAL
     says = f"it reports an optimum of {most}" if exact else f"it reports no set of {most + 1}"
     for solver, other in runs:

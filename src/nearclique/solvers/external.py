@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 EDGES_READ_A_SECOND = 500_000  # a program gets this much longer, to read its input
 _UNKNOWN_VERTICES = "it lists vertices that are not in the graph"
+_NO_SIZE = "the program finished without printing a size"
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _SECONDS_IN = {"s": 1.0, "ms": 1e-3, "us": 1e-6}
 _OUTPUT_KEPT = 1 << 20  # bytes, from the end
@@ -30,7 +31,7 @@ _OUTPUT_KEPT = 1 << 20  # bytes, from the end
 
 @dataclass(frozen=True)
 class Printed:
-    number: int  # a size or a count
+    number: int | None  # a size or a count
     vertices: list[int] | None  # numbered from 0; None if the program does not list them
     nodes: int | None
     seconds: float
@@ -55,9 +56,12 @@ class Program:
     summed: bool = False
     exit_status: int = 0
     min_k: int = 0
+    may_omit_size: bool = False
 
     def __post_init__(self) -> None:
         find_problem(self.problem)
+        if self.may_omit_size and not self.seconds:
+            raise InputError("may_omit_size needs `seconds`, which shows that the program finished")
         for pattern in filter(None, (self.size, self.nodes, self.seconds, self.vertices)):
             try:
                 groups = re.compile(pattern).groups
@@ -108,8 +112,9 @@ class Program:
 
         listed = re.findall(r"\d+", matches(self.vertices)[-1]) if self.vertices else None
         counted = self.nodes and re.search(self.nodes, text, re.MULTILINE)
+        is_omitted = self.may_omit_size and not re.search(self.size, text, re.MULTILINE)
         return Printed(
-            number=int(number(self.size)),
+            number=None if is_omitted else int(number(self.size)),
             vertices=None if listed is None else [int(v) - self.first_vertex for v in listed],
             nodes=int(number(self.nodes)) if counted else None,
             seconds=number(self.seconds, self.summed) * _SECONDS_IN[self.time_unit]
@@ -135,7 +140,8 @@ class External(Solver):
         1 of the configuration lacked count only where they are set, so its runs stay current."""
         assert self.program.binary
         entry = asdict(self.program) | {"binary": sha256_of(self.program.binary), "min_k": 0}
-        newer = "summed", "exit_status", "min_k"
+        entry["may_omit_size"] = False
+        newer = "summed", "exit_status", "min_k", "may_omit_size"
         described = repr({key: it for key, it in entry.items() if key not in newer or it})
         return hashlib.sha256(described.encode()).hexdigest()[:12]
 
@@ -162,6 +168,8 @@ class External(Solver):
             printed = self.program.run(self._input(context), parameters.given(), Path(folder))
         make, least = find_problem(self.problem).answer, parameters.nontrivial_size()
         measures = printed.nodes, printed.seconds
+        if printed.number is None:
+            return Outcome(Status.OPTIMAL, make(), *measures, checkable=False, note=_NO_SIZE)
         if self.nontrivial_only and printed.number < least:
             return Outcome(Status.NONE, make(upper_bound=least - 1), *measures)
         if printed.vertices is None or "vertices" not in {it.name for it in fields(make)}:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from pydantic import (
+    AfterValidator,
     Field,
     FilePath,
     NonNegativeInt,
@@ -14,6 +15,7 @@ from pydantic import (
 )
 
 from nearclique.graphs.limits import MAX_K
+from nearclique.graphs.sources.logins import without_login
 from nearclique.harness.planning.lineup import Lineup, VariantEntry
 from nearclique.harness.planning.yaml_models import (
     Gamma,
@@ -54,7 +56,7 @@ class Settings(Lineup):
     external: dict[str, Program] = {}  # those that have a binary
     bounds: Several[FilePath] = []  # a user's, each run in DnBk
     solver_files: Several[FilePath] = []  # a user's solvers
-    mirrors: Several[str] = []
+    mirrors: Several[Annotated[str, AfterValidator(without_login)]] = []
     offline: bool = False
     data_dir: Path = Path("data")
     results_dir: Path = Path("results")
@@ -78,10 +80,10 @@ def load_settings(folder: Path, overrides: dict[str, Any]) -> Settings:
 
 
 def shipped_external(folder: Path) -> dict[str, Any]:
-    """A workspace's entries. An older workspace lacks `min_k`, so that comes from the package."""
-    newest = read_yaml(template() / "config" / "external.yaml")
+    """A workspace's entries. The keys that an older workspace lacks come from the package."""
+    newest, newer = read_yaml(template() / "config" / "external.yaml"), ("min_k", "may_omit_size")
     return {
-        name: {key: it for key, it in newest.get(name, {}).items() if key == "min_k"} | entry
+        name: {key: it for key, it in newest.get(name, {}).items() if key in newer} | entry
         for name, entry in read_yaml(folder / "external.yaml").items()
     }
 

@@ -1,4 +1,8 @@
-PYTHON ?= python3
+# Every pinned package has a wheel for these versions, so no compiler is needed.
+VERSIONS := 3.11 3.12 3.13
+IS_TESTED := -c 'import sys; sys.exit("%d.%d" % sys.version_info[:2] not in "$(VERSIONS)".split())'
+PYTHON ?= $(shell for it in python3 $(VERSIONS:%=python%); do \
+  $$it $(IS_TESTED) 2>/dev/null && echo $$it && break; done)
 CORES ?= 8
 BIN := .venv/bin
 KERNEL_TESTS := $(patsubst %,tests/test_%.py,parts ladder dense enumeration dnbk rivals domega wodc bounds kernels)
@@ -11,10 +15,13 @@ all: setup
 setup: .venv/installed
 
 .venv/installed: requirements.txt pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements.txt --editable .
-	$(BIN)/python -m compileall -q src
-	touch $@
+	@test -n "$(PYTHON)" || { echo "nearclique needs one of Python $(VERSIONS). With a C compiler \
+	at hand, a newer one may work: make PYTHON=python3" >&2; exit 2; }
+	@echo "Installing the packages into .venv, which takes a minute or two."
+	@$(PYTHON) -m venv .venv
+	@$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements.txt --editable .
+	@$(BIN)/python -m compileall -q src
+	@touch $@
 
 # The debug mode has its own compiled kernels, so the two can run side by side.
 test: setup

@@ -19,6 +19,8 @@ def test_the_pipeline_writes_results_and_redoes_nothing(workspace):
     first = snakemake(workspace, graphs)
     assert first.returncode == 0, first.stderr
     assert "cover 2 of the papers' 272 graphs" in first.stderr
+    [log] = workspace.glob(".snakemake/log/*.log")
+    assert "Finished job" in log.read_text() and "Finished job" not in first.stderr
     runs = results(workspace, "runs.csv")
     assert len(runs) == 12
     assert runs.query("graph == 'lesmis'")["size"].tolist() == [10, 10, 13, 13]
@@ -36,13 +38,16 @@ def test_the_pipeline_writes_results_and_redoes_nothing(workspace):
 def test_a_missing_graph_is_named_and_tried_again_and_a_differing_one_is_marked(workspace, host):
     without_pictures(workspace)
     name = catalogue.find("socfb-CMU").addresses[0].file_name
-    config = "graphs=[socfb-CMU,lesmis]", f"mirrors=[{host.url}]"
+    mirror, config = host.url.replace("//", "//ann:s3cret@"), ["graphs=[socfb-CMU,lesmis]"]
+    (workspace / "config/config.yaml").write_text(f"mirrors: ['{mirror}']")
     first = snakemake(workspace, *config)
     assert first.returncode == 0, first.stderr
     assert f"socfb-CMU: {host.url}/{name}: HTTP 404" in first.stderr
     assert results(workspace, "graphs.csv")["status"].tolist() == ["missing", "ok"]
 
-    host.files[name] = gzip.compress(b"1 2\n2 3\n3 1\n")
+    host.files[name] = gzip.compress(
+        b"".join(b"%d %d\n" % (v, v + 1) for v in range(200_000)) + b"0 2\n"
+    )
     second = snakemake(workspace, *config)
     assert second.returncode == 0, second.stderr
     assert "not compared with published values" in second.stderr
@@ -50,6 +55,11 @@ def test_a_missing_graph_is_named_and_tried_again_and_a_differing_one_is_marked(
     assert runs["differs"].all() and runs["published_size"].isna().all()
     assert runs["suite"].value_counts().to_dict() == {"ndr": 4, "socfb": 4}
     assert len(records(workspace)) == 8  # in two suites, but solved once
+    written = (it for it in workspace.rglob("*") if it.is_file() and it.name != "config.yaml")
+    assert (
+        host.logins == {"Basic YW5uOnMzY3JldA=="} and "s3cret" not in first.stderr + second.stderr
+    )
+    assert not [it for it in written if b"s3cret" in it.read_bytes()]
     assert "Nothing to be done" in snakemake(workspace, *config).stderr
 
 
@@ -132,9 +142,11 @@ def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspa
         workspace, "bounds-comparison", "bounds-tightness", "dnbk-figure5", samples=True
     )
     config = "graphs=[soc-karate,football]", "k_values=[1,3]", "bounds=[bound.py]"
-    config += ("solver_files=[solver.py]",)
+    config += "solver_files=[solver.py]", "memory_limit=9000GB"  # more than a job could book
     ended = snakemake(workspace, *config)
-    assert ended.returncode == 0 and "bound.py: sound on all" in ended.stderr, ended.stderr
+    assert ended.returncode == 0 and "Job stats" not in ended.stderr, ended.stderr
+    logs = workspace.glob("results/quick/logs/compile/*.log")
+    assert any("bound.py: sound on all" in it.read_text() for it in logs)
     runs = results(workspace, "runs.csv")
     assert set(runs["solver"]) == {"DnBk", "DnBk_P", "DnBk_bound", "solver"}
     assert set(runs["status"]) == {"optimal"} and runs.query("solver == 'solver'")["nodes"].all()

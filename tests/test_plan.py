@@ -129,8 +129,9 @@ def test_a_mistyped_kind_of_artefact_is_refused(workspace):
         check_kinds(load_plan(workspace / "config", {}).experiments, all_papers())
 
 
-def test_thread_counts_stop_at_the_cpus_at_hand(monkeypatch):
-    monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 6)
+def test_thread_counts_stop_at_the_cores_at_hand(monkeypatch):
+    monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 12)
+    monkeypatch.setattr("nearclique.harness.planning.configure.cores_at_hand", lambda: 6)
     plan = plan_of(experiments="wodc-threads", graphs="polblogs")
     assert [part.threads for part in plan.parts["dimacs10-snap/polblogs"].values()] == [1, 2, 4]
 

@@ -12,6 +12,7 @@ from typing import Any
 from nearclique.analysis.report.artefacts import check_artefacts
 from nearclique.analysis.report.estimate import estimate
 from nearclique.harness.jobs import needs as needs
+from nearclique.harness.jobs.display import end_progress, hide_preamble, show_progress_only
 from nearclique.harness.jobs.node_samples import graphs_to_sample_from as graphs_to_sample_from
 from nearclique.harness.jobs.node_samples import measure_jobs as measure_jobs
 from nearclique.harness.jobs.node_samples import sample_job as sample_job
@@ -21,7 +22,7 @@ from nearclique.harness.records.results_folder import set_aside
 from nearclique.papers import all_papers
 from nearclique.support.errors import InputError
 from nearclique.support.fingerprint import WHOLE_FILE, fingerprint
-from nearclique.support.machine import cpus_at_hand
+from nearclique.support.machine import cores_at_hand, cpus_at_hand, memory_at_hand
 from nearclique.support.source_files import PACKAGE
 from nearclique.support.workspace import template
 
@@ -56,13 +57,24 @@ def _forget_untracked_jobs(output: Path) -> None:
             shutil.rmtree(output / ".jobs" / name, ignore_errors=True)
 
 
+def _given(workflow: Any, resource: str) -> int:
+    """By --resources or a profile; 0 if it is not."""
+    given = workflow.resource_settings.resources
+    return int(given[resource].value) if resource in set(given) else 0
+
+
+def _is_on_cluster(workflow: Any) -> bool:
+    """A cluster's profile sets `jobs`, and `cpus` beyond this machine's. Its nodes read the
+    Snakefile again, and must find their jobs in the plan whatever CPUs they have."""
+    has_profile = _given(workflow, "cpus") > cpus_at_hand() and workflow.resource_settings.nodes
+    return bool(has_profile) or not workflow.is_main_process
+
+
 def start(workflow: Any, config: dict[str, Any]) -> Schedule:
     """The folder config/ lies beside the Snakefile, or beside its folder workflow/."""
     home = Path(str(workflow.basedir))
     home = home.parent if home.name == "workflow" and not (home / "config").is_dir() else home
-    # A cluster's profile sets the resource `cpus`. Its nodes read the Snakefile again, and must
-    # find their jobs in the plan whatever CPUs they have.
-    on_cluster = not workflow.is_main_process or "cpus" in workflow.resource_settings.resources
+    cpus, on_cluster = _given(workflow, "cpus"), _is_on_cluster(workflow)
     try:
         plan = load_plan(home / "config", config, on_cluster)
         check_artefacts(plan, all_papers())
@@ -70,14 +82,30 @@ def start(workflow: Any, config: dict[str, Any]) -> Schedule:
         print(f"nearclique: {error}", file=sys.stderr)
         sys.exit(2)
     if not on_cluster:  # --cores may exceed the CPUs, and runs that share one are timed unfairly
-        workflow.register_resource("cpus", cpus_at_hand())
+        workflow.register_resource("cpus", min(cpus or cores_at_hand(), cpus_at_hand()))
+        megabytes = _given(workflow, "mem_mb") or memory_at_hand() // 10**6
+        workflow.register_resource("mem_mb", megabytes)
     schedule = Schedule(plan)
     if workflow.is_main_process:
+        if not (workflow.output_settings.verbose or workflow.output_settings.dryrun):
+            hide_preamble()
         _clear_stale_locks()
+        plan.library.dead_hosts.forget()
         set_aside(plan.output)
         _forget_untracked_jobs(plan.output)
         print(estimate(schedule, all_papers()), file=sys.stderr)
     return schedule
+
+
+def few_retries(workflow: Any) -> int:
+    """For a job that starts afresh: a second try gets past a failed node, and more are vain."""
+    return int(_is_on_cluster(workflow))
+
+
+def show_progress(workflow: Any) -> None:
+    """With --verbose, Snakemake speaks for itself."""
+    if not workflow.output_settings.verbose:
+        show_progress_only()
 
 
 def rest_between_jobs(workflow: Any) -> None:
@@ -95,6 +123,7 @@ def code_of(step: str) -> str:
 
 def show_summary(schedule: Schedule) -> None:
     """Only if it describes the runs as they are now."""
+    end_progress()
     summary = schedule.output / "summary.txt"
     inputs = [schedule.output / "runs.csv", *schedule.run_reports()]
     if summary.exists() and all(

@@ -8,6 +8,7 @@ rule graph:
         plan.graph_report("{graph}"),
     log:
         plan.log_of("graph/{graph}"),
+    retries: 0
     localrule: True
     conda:
         "../envs/steps.yaml"

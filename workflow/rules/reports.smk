@@ -4,6 +4,7 @@ rule describe:
     log:
         plan.log_of("describe"),
     priority: 1  # `nearclique status` reads it
+    retries: 0
     localrule: True
     conda:
         "../envs/steps.yaml"
@@ -29,6 +30,7 @@ rule collect:
         tightness=plan.output / "tightness.csv",
     log:
         plan.log_of("collect"),
+    retries: 0
     localrule: True
     conda:
         "../envs/steps.yaml"
@@ -62,6 +64,7 @@ rule draw:
         summary=plan.output / "summary.txt",
     log:
         plan.log_of("draw"),
+    retries: 0
     localrule: True
     conda:
         "../envs/steps.yaml"
@@ -83,6 +86,7 @@ rule verdict:
         plan.output / ".jobs" / "passed",
     log:
         plan.log_of("verdict"),
+    retries: 0
     localrule: True
     conda:
         "../envs/steps.yaml"

@@ -5,6 +5,7 @@ rule compile:
         plan.log_of("compile/{family}"),
     conda:
         "../envs/steps.yaml"
+    retries: few_retries(workflow)
     resources:
         cpus=1,
         mem_mb=needs.SMALL_JOB_MB,

@@ -8,6 +8,7 @@ rule sample:
         plan.log_of("sample"),
     conda:
         "../envs/steps.yaml"
+    retries: few_retries(workflow)
     resources:
         cpus=1,
         mem_mb=needs.SMALL_JOB_MB,
@@ -31,6 +32,7 @@ rule measure:
         plan.log_of("measure/{family}"),
     conda:
         "../envs/steps.yaml"
+    retries: few_retries(workflow)
     resources:
         cpus=1,
         mem_mb=needs.SMALL_JOB_MB,

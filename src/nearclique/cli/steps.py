@@ -15,7 +15,9 @@ steps = typer.Typer()
 
 @steps.callback()
 def start(log_file: Annotated[Path, typer.Option("--log")]) -> None:
-    """What a step says, or the error that ends it, also goes to its log."""
+    """What a step says goes to its log. Only errors reach the terminal too."""
+    for terminal in log.handlers:
+        terminal.setLevel(logging.ERROR)
     log.addHandler(logging.FileHandler(log_file, "w", delay=True))
     sys.excepthook = lambda *error: log.error("the step failed", exc_info=error)
 
@@ -37,10 +39,17 @@ def graph(job: str, report: Path) -> None:
 @steps.command()
 def run(job: str, graph_report: Path, report: Path) -> None:
     from nearclique.harness.jobs.fetching import GraphReport
-    from nearclique.harness.jobs.solving import RunJob
+    from nearclique.harness.jobs.solving import RunJob, RunReport
 
     obtained = GraphReport.model_validate_json(graph_report.read_bytes())
-    write_text(report, RunJob.model_validate_json(job).run(obtained).model_dump_json())
+    try:
+        made = RunJob.model_validate_json(job).run(obtained)
+    except (OSError, MemoryError):  # may pass, so a cluster should try again
+        raise
+    except Exception as error:  # would only recur: it ends the pipeline when the runs are collected
+        log.info("the step failed", exc_info=error)
+        made = RunReport(failure=f"{type(error).__name__}: {error}")
+    write_text(report, made.model_dump_json())
 
 
 @steps.command()

@@ -12,7 +12,7 @@ from nearclique.harness.execution.under_way import under_way
 from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.records.record import Record
-from nearclique.support.machine import cpus_at_hand
+from nearclique.support.machine import cores_at_hand
 
 
 @dataclass(frozen=True)
@@ -89,7 +89,7 @@ def progress_of(schedule: Schedule) -> Progress:
     wall, left = runs["wall"].astype(float), runs["status"] == "left"
     expected = wall.groupby([runs["solver"], runs["parameter"]]).transform("mean")
     expected = expected.fillna(wall.groupby(runs["solver"]).transform("mean")).fillna(wall.mean())
-    counts, workers = runs["status"].value_counts().to_dict(), len(running) or cpus_at_hand()
+    counts, workers = runs["status"].value_counts().to_dict(), len(running) or cores_at_hand()
     waiting, unavailable = counts.pop("left", 0), counts.pop("unavailable", 0)
     return Progress(
         preset=plan.settings.preset,

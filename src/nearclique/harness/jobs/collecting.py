@@ -35,19 +35,23 @@ def _name_of(machine: dict[str, str]) -> str:
 
 
 def collect(schedule: Schedule) -> None:
-    plan, graphs = schedule.plan, []
+    plan, graphs, failures = schedule.plan, [], []
     machines: dict[str, dict[str, str]] = {}
     rows: list[dict[str, Any]] = []
     for key, graph in plan.graphs.items():
         report = _read(GraphReport, schedule.graph_report(key))
         graphs.append(_graph_row(graph, report))
-        records = [
-            record
-            for part in plan.parts[key]
-            for record in _read(RunReport, schedule.run_report(key, part)).records
-        ]
+        records = []
+        for part in plan.parts[key]:
+            made = _read(RunReport, schedule.run_report(key, part))
+            records += made.records
+            if made.failure:
+                schedule.run_report(key, part).unlink()  # so that the next pipeline tries again
+                failures.append(f"{made.failure} (see {schedule.log_of(f'run/{key}/{part}')})")
         machines |= {_name_of(it.machine): it.machine for it in records}
         rows += _run_rows(plan, graph, report, records)
+    if failures:
+        raise InputError(f"the runs on {len(failures)} graphs could not be made: {failures[0]}")
     measures = [read_csv(schedule.measures_file(it), dtype=object) for it in measure_jobs(schedule)]
     new = Results(
         runs=pd.DataFrame(rows, columns=[*run_columns(), *plan.option_columns]).astype(

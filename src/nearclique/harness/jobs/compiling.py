@@ -34,7 +34,8 @@ class CompileJob(BaseModel):
                 if (which := spelt_with(str(file), values)) not in checked:
                     checked.add(which)
                     check = (check_bound if solver.bound_file else check_part)(file, values)
-                    log.info(f"{which}: " * check.sound + describe_check(check))
+                    say = log.info if check.sound else log.error
+                    say(f"{which}: " * check.sound + describe_check(check))
                     if not check.sound:
                         raise InputError(f"{which} failed its check, so its runs were not made")
             warm_up(solver)

@@ -1,4 +1,4 @@
-"""The memory and time that a job asks of a cluster."""
+"""The memory and time that a job books, on one machine or on a cluster."""
 
 import math
 

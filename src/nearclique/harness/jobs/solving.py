@@ -34,6 +34,7 @@ def code_of_run(solver: Solver, links: bool) -> str:
 
 class RunReport(BaseModel):
     records: list[RecordField] = []
+    failure: str = ""  # of the job itself
 
 
 class RunJob(BaseModel):

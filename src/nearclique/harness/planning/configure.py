@@ -20,7 +20,7 @@ from nearclique.harness.planning.settings import (
 from nearclique.harness.planning.yaml_models import read_yaml
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint
-from nearclique.support.machine import cpus_at_hand
+from nearclique.support.machine import cores_at_hand, cpus_at_hand
 
 
 def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False) -> Plan:
@@ -37,11 +37,12 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
     one_limit = bool((read_yaml(folder / "config.yaml") | overrides).get("time_limit"))
     experiments = {}
     cpus = min(settings.max_threads or math.inf, math.inf if on_cluster else cpus_at_hand())
+    cores = cpus if on_cluster else min(cpus, cores_at_hand())
     for name, experiment in loaded.items():
         if not (experiment.suites or experiment.graphs or settings.graphs):
             raise InputError(f"the experiment {name} needs `graphs` or `suites`")
         changes = _changes(experiment, settings, folder)
-        changes["thread_counts"] = [count for count in experiment.thread_counts if count <= cpus]
+        changes["thread_counts"] = [count for count in experiment.thread_counts if count <= cores]
         changes |= {"time_limit": None, "time_limit_by_graph": {}} if one_limit else {}
         experiments[name] = experiment.model_copy(update=changes)
         if (threads := experiments[name].threads) > cpus:

@@ -1,5 +1,6 @@
 """Solved-instance curves: a panel for each suite and parameter, a line for each solver."""
 
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,7 @@ from nearclique.analysis.view import View
 from nearclique.problems.status import Status
 
 _EARLIEST = 1e-3
+_MOST_CURVES = 7  # in a panel; beyond that, the published ones get a row of their own
 
 
 def solved_curves(view: View) -> tuple[Figure, str] | None:
@@ -43,21 +45,25 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
     latest = 2 * max([limit, *published["seconds"].dropna()])
 
     width, styles = TEXT_WIDTH if columns[1:] else COLUMN_WIDTH, line_styles(solvers)
-    figure = Figure((width, 0.7 + 1.5 * len(rows)), layout="constrained")
-    grid = figure.subplots(len(rows), len(columns), sharex=True, squeeze=False)
-    for suite, panels in zip(rows, grid, strict=True):
-        panels[0].set_ylabel(f"{TITLES[suite]}\ninstances solved")
+    layers = [(solvers, published_solvers, "")]
+    if published_solvers and len(solvers) + len(published_solvers) > _MOST_CURVES:
+        layers = [(solvers, [], ", ours"), ([], published_solvers, ", published")]
+    strips = list(product(rows, layers))
+    figure = Figure((width, 0.7 + 1.5 * len(strips)), layout="constrained")
+    grid = figure.subplots(len(strips), len(columns), sharex=True, squeeze=False)
+    for (suite, (own, others, whose)), panels in zip(strips, grid, strict=True):
+        panels[0].set_ylabel(f"{TITLES[suite]}{whose}\ninstances solved".replace(", ", ",\n"))
         for parameter, panel in zip(columns, panels, strict=True):
             ours, theirs = (
                 it[(it["suite"] == suite) & (it["parameter"] == parameter)]
                 for it in (drawn, published)
             )
             _set_up(panel, parameter, ours["graph"].nunique(), limit, latest)
-            for solver in published_solvers:
+            for solver in others:
                 assert view.published
                 span = view.published.resolution, min(latest, published["time_limit"].max())
                 _draw(panel, theirs, solver, span, line_style(solver, published=True))
-            for solver in reversed(solvers):
+            for solver in reversed(own):
                 _draw(panel, ours, solver, (_EARLIEST, limit), styles[solver])
     for panel in grid[-1]:
         panel.set_xlabel("time (s)")

@@ -36,7 +36,8 @@ def series(view: View) -> tuple[Figure, str] | None:
     points = _points(runs[runs["status"] == Status.OPTIMAL], artefact.measure)
     if points.empty:
         return None
-    lines = in_order(points["line"], [*solvers, *points["line"].unique()])
+    present = runs["solver"] if artefact.measure == "seconds" else points["line"]
+    lines = in_order(present, [*solvers, *present.unique()])
     styles = line_styles(lines)
     graphs = list(runs.groupby(["suite", "graph"]))
     ticks = max(len(own.drop_duplicates(["q", "k"])) for _, own in graphs)
@@ -45,13 +46,15 @@ def series(view: View) -> tuple[Figure, str] | None:
     for panel, ((suite, graph), own) in zip(grid.flat, graphs, strict=False):
         drawn = points[(points["suite"] == suite) & (points["graph"] == graph)]
         _draw(panel, own, drawn, styles, artefact.measure)
+        if artefact.measure == "seconds":
+            _draw_unfinished(panel, own, styles)
     for panel in grid[:, 0]:
         panel.set_ylabel(_AXIS_LABELS[artefact.measure])
     if artefact.measure == "speedup":
         grid[0, 0].set_ylim(0, 1.1 * points["value"].max())
     handles = [Line2D([], [], label=literal(line), **style) for line, style in styles.items()]
     if artefact.measure == "seconds":
-        handles.append(Line2D([], [], label="time limit", **LIMIT_STYLE))
+        handles.append(Line2D([], [], label="time limit (hollow: not finished)", **LIMIT_STYLE))
     legend_above(figure, handles)
     return figure, _caption(runs, artefact)
 
@@ -103,15 +106,30 @@ def _draw(
         panel.axhline(runs["time_limit"].max(), **LIMIT_STYLE)
 
 
+def _draw_unfinished(panel: Axes, runs: pd.DataFrame, styles: dict[str, Any]) -> None:
+    """At the limit, side by side."""
+    ticks = sorted(set(zip(runs["q"], runs["k"], strict=True)))
+    cut = runs[runs["status"].isin([Status.TIMEOUT, Status.MEMOUT])]
+    for number, (solver, style) in enumerate(styles.items()):
+        own, shift = cut[cut["solver"] == solver], 0.7 * ((number + 0.5) / len(styles) - 0.5)
+        places = [ticks.index(it) + shift for it in zip(own["q"], own["k"], strict=True)]
+        hollow = {"linestyle": "", "markerfacecolor": "white", "markersize": 3.5, "zorder": 4}
+        panel.plot(places, own["time_limit"], **style | hollow)
+
+
 def _caption(runs: pd.DataFrame, artefact: Artefact) -> str:
     what = {
-        "seconds": "Time without reading the graph",
-        "nodes": "Nodes of the search tree, and sets found; a count of zero has no marker",
-        "speedup": "Time on one thread over time on several, up to the CPUs at hand",
+        "seconds": "Time without reading the graph. A run that did not finish is a hollow marker "
+        "at the limit",
+        "nodes": "Nodes of the search tree, and sets found; a count of zero has no marker, "
+        "nor has a run that did not finish",
+        "speedup": "Time on one thread over time on several, up to the cores at hand, where "
+        "both finished. A point above the number of threads is timing noise, since the work is "
+        "the same",
     }
     alone = runs[runs["threads"] == 1] if artefact.measure == "speedup" else runs
     return (
-        f"{artefact.title}. {what[artefact.measure]}. A run that did not finish has no marker."
+        f"{artefact.title}. {what[artefact.measure]}."
         f"{stand_in_note(runs)} All are our runs ({conditions(alone)}); the paper gives its own "
         "only as plots."
     )

@@ -24,13 +24,15 @@ _LOOKS = {
     "DnBk_L": ("#000000", "P"),
     "WODC_S-cpp": ("#882255", "<"),
     "BBRes-cpp": ("#117733", ">"),
-    "DnBk-cpp": ("#888888", "h"),
+    "DnBk-cpp": ("#999933", "h"),
+    "kDC-2-cpp": ("#56B4E9", "s"),
+    "MDC-cpp": ("#CC79A7", "^"),
     "DnBk": ("#0072B2", "d"),
     "DnBk_S": ("#009E73", "s"),
     "DnBk_Club": ("#E69F00", "D"),
     "DnBk_P": ("#CC79A7", "^"),
     "DnBk_C": ("#56B4E9", "v"),
-    "kDC": ("#8C564B", "p"),
+    "kDC": ("#000000", "p"),
     "KDClub": ("#009E73", "X"),
     "kDC-2": ("#E69F00", "D"),
     "KDBB": ("#56B4E9", "s"),
@@ -63,6 +65,11 @@ _LOOKS = {
     "4 threads": ("#009E73", "s"),
     "8 threads": ("#E69F00", "^"),
     "16 threads": ("#D55E00", "D"),
+}
+_IN_WORDS = {  # the paper's dash is a minus, but reads as "with"
+    "WODC_E-pivot": "WODC_E without pivots",
+    "WODC_E-selection": "WODC_E with random pivots",
+    "WODC_E-reduction": "WODC_E without reduction",
 }
 COLUMN_WIDTH, TEXT_WIDTH = 3.33, 7.0  # in inches, of a two-column paper
 LIMIT_STYLE: dict[str, Any] = {"color": "#999999", "linewidth": 0.8, "linestyle": ":"}
@@ -116,6 +123,7 @@ def line_styles(solvers: list[str]) -> dict[str, dict[str, Any]]:
 
 def literal(name: str) -> str:
     """So that matplotlib neither reads it as a formula nor, for an underscore, hides it."""
+    name = _IN_WORDS.get(name, name)
     return "\N{ZERO WIDTH SPACE}" * name.startswith("_") + name.replace("$", r"\$")
 
 

@@ -8,15 +8,16 @@ import pandas as pd
 import pytest
 from made_up import contest, runs_of
 
-from nearclique.analysis.report.verdicts import claims_table
+from nearclique.analysis.report.verdicts import judge_all
 from nearclique.analysis.statistics import checks
-from nearclique.analysis.statistics.checks import NOT_REPRODUCED, REPRODUCED, TOO_LITTLE
 from nearclique.analysis.statistics.comparison import compare
+from nearclique.analysis.statistics.effects import Verdict, verdict_of
 from nearclique.analysis.statistics.selections import median_runs
 from nearclique.analysis.view import View
 from nearclique.cli.verdict_text import verdict_lines
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers import all_papers
+from nearclique.papers.dnbk.published import RUNS
 from nearclique.papers.dnbk.tightness import dominance
 
 CLAIMS = [claim for paper in all_papers() for claim in paper.claims]
@@ -35,17 +36,16 @@ def published_sizes(runs):
         (checks.fewer_nodes("A", "B"), (A, B | {"nodes": 90}), (A | {"nodes": 90}, B)),
         (checks.faster("A", "B"), (A, B | {"seconds": 1}), (A | {"seconds": 1}, B)),
         (checks.solves_more("A", "B"), (A, B | OUT), (A | OUT, B)),
-        (checks.solves_more("A", "B", True), (A | OUT, B | OUT), (A | OUT, B)),
-        (checks.holds_for("A", "nodes == 0", 0.9, "none"), (A | {"nodes": 0}, B), (A, B)),
+        (checks.holds_for("A", "nodes == 0", "none"), (A | {"nodes": 0}, B), (A, B)),
         (
             checks.follows("A", "seconds", "nodes"),
             (lambda i: A | {"nodes": i, "seconds": i / 9}, B),
             (lambda i: A | {"nodes": i, "seconds": 1 / (1 + i)}, B),
         ),
         (
-            checks.scales("A", 0.2, 0.8),
+            checks.scales("A", 0.2),
             (A, A | {"threads": 2, "seconds": 0.27}),
-            (A, A | {"threads": 2, "seconds": 0.45}),
+            (A, A | {"threads": 2, "seconds": 0.55}),
         ),
         (
             checks.equals(["size"], published_sizes),
@@ -63,28 +63,58 @@ def published_sizes(runs):
     ],
 )
 def test_a_claim_flips_when_the_data_says_the_opposite(check, supporting, opposing):
-    assert check(median_runs(contest(*supporting))).verdict == REPRODUCED
-    assert check(median_runs(contest(*opposing))).verdict == NOT_REPRODUCED
-    assert check(median_runs(contest(*supporting, count=0))).verdict == TOO_LITTLE
+    assert verdict_of(check(median_runs(contest(*supporting)))) == Verdict.REPRODUCED
+    assert verdict_of(check(median_runs(contest(*opposing)))) == Verdict.NOT_REPRODUCED
+    assert verdict_of(check(median_runs(contest(*supporting, count=0)))) == Verdict.NOT_TESTED
 
 
-def test_a_lead_within_the_noise_is_too_little_data_until_there_are_many_instances():
-    def verdict(count):
-        runs = contest(lambda i: A | {"seconds": 0.25 if i % 2 else 1}, B, count)
-        return checks.faster("A", "B")(median_runs(runs)).verdict
-
-    assert (verdict(4), verdict(12), verdict(60)) == (TOO_LITTLE, TOO_LITTLE, NOT_REPRODUCED)
+def speedup(seconds, count=12):
+    """Of A, which takes these times by turns, over B, which takes half a second."""
+    runs = contest(lambda i: A | {"seconds": seconds[i % len(seconds)]}, B, count)
+    return checks.faster("A", "B")(median_runs(runs))
 
 
-def test_the_table_shows_a_failed_claim_as_failed_and_judges_nothing_without_runs():
-    runs = contest({"solver": "DnBk", "nodes": 50}, {"solver": "DnBk_S"})
-    rows = {
-        row[1]: row[2:] for row in claims_table(runs, all_papers()).rows if row[2] != TOO_LITTLE
-    }
-    [(verdict, ours, instances, published)] = rows.values()
-    assert list(rows) == ["DnBk takes no more nodes than DnBk_S."]
-    assert (verdict, ours, instances) == (NOT_REPRODUCED, "holds on 0 of 12", "12")
-    assert published.startswith("holds on")
+def test_an_interval_that_holds_one_is_never_reproduced():
+    verdicts = [verdict_of(speedup([0.25, 1], count)) for count in (4, 12, 120)]
+    assert verdicts == [Verdict.TOO_LITTLE, Verdict.TOO_LITTLE, Verdict.NOT_REPRODUCED]
+    wide = speedup([0.01, 2, 2], 6)
+    assert wide.value > 1.4 and verdict_of(wide, 1.1) == Verdict.TOO_LITTLE
+
+
+def test_direction_and_size_are_judged_apart():
+    slight = speedup([0.42, 0.43])
+    assert verdict_of(slight, 10) == Verdict.SMALLER
+    assert verdict_of(slight, 1.2) == Verdict.REPRODUCED
+    assert verdict_of(speedup([0.01], 4), 10) == Verdict.TOO_LITTLE
+
+
+def with_runs(runs):
+    return {it.claim.text: it for it in judge_all(runs, all_papers()) if it.verdict != "not tested"}
+
+
+def test_a_failed_claim_is_shown_as_failed_and_nothing_is_judged_without_runs():
+    judged = with_runs(contest({"solver": "DnBk", "nodes": 50}, {"solver": "DnBk_S"}))
+    assert list(judged) == ["DnBk takes no more nodes than DnBk_S."]
+    [it] = judged.values()
+    assert (it.verdict, it.ours, it.instances) == (Verdict.NOT_REPRODUCED, "holds on 0 of 12", 12)
+    assert it.published.endswith("on all its instances")
+
+
+def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_told():
+    theirs = RUNS.as_runs().query("suite == 'socfb' and k == 1 and status == 'optimal'")
+    times = theirs.pivot(index="graph", columns="solver", values="seconds")[:6]
+    runs = contest(
+        lambda i: {"graph": times.index[i], "solver": "DnBk"},
+        lambda i: {"graph": times.index[i], "solver": "DnBk_P", "seconds": 1},
+        6,
+        suite="socfb",
+        k=1,
+    )
+    it = with_runs(runs)["DnBk is faster than DnBk_P."]
+    ratio = np.exp(np.log(times["DnBk_P"] / times["DnBk"]).mean())
+    assert float(it.published.split()[0]) == pytest.approx(ratio, rel=0.01)
+    assert it.published.endswith("on the same instances")
+    assert it.coverage.startswith("6 of its ") and it.coverage.endswith("2 s against 10,800 s")
 
 
 @pytest.mark.parametrize(
@@ -92,8 +122,9 @@ def test_the_table_shows_a_failed_claim_as_failed_and_judges_nothing_without_run
 )
 def test_each_claim_holds_on_its_papers_own_runs(claim):
     """But for dOmega's binary search, whose lead on nine graphs is within its interval."""
-    expected = TOO_LITTLE if "binary search" in claim.text else REPRODUCED
-    assert claim.check(claim.published()).verdict == expected
+    expected = Verdict.TOO_LITTLE if "binary search" in claim.text else Verdict.REPRODUCED
+    effect = claim.check(claim.published())
+    assert verdict_of(effect, effect.value) == expected
 
 
 def test_a_comparison_counts_time_outs_at_the_limit_and_each_instance_once():

@@ -77,7 +77,7 @@ from nearclique.analysis.tables.table import Table, plain_columns
 def sizes(view):
     yield Table("plex-sizes", "Sizes", plain_columns("most"), [[str(view.runs["size"].max())]], 0)
 
-claim = Claim("Plexes are large.", holds_for("naive", "size > 4", 1, "large"), "in its text")
+claim = Claim("Plexes are large.", holds_for("naive", "size > 4", "large"), "in its text")
 PAPER = Paper("Plexes", "A citation", claims=[claim], kinds={"sizes": sizes})
 """
 

@@ -19,6 +19,8 @@ class Claim:
     text: str
     check: Check
     published: str | Callable[[], pd.DataFrame]  # in words, or runs to make the same check on
+    size: float | None = None  # of the effect, where those words give one
+    cause: str = ""  # what was found on looking into why the snapshot does not reproduce it
 
 
 @dataclass(frozen=True)
@@ -30,3 +32,7 @@ class Paper:
     claims: list[Claim] = field(default_factory=list)
     kinds: dict[str, Kind] = field(default_factory=dict)  # its own
     warnings: Callable[[pd.DataFrame], list[str]] = lambda measures: []  # from tightness.csv
+    idea: str = ""  # in one sentence, for a reader who is new
+    experiments: str = "*"  # a pattern for those on which its claims are judged
+    suites: tuple[str, ...] = ()  # its graphs
+    time_limit: float | None = None  # its own

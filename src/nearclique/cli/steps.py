@@ -100,7 +100,8 @@ def draw(plan: Path) -> None:
         read_csv(output / "graphs.csv", dtype={"graph": str}),
     )
     earlier = sorted(
-        (set(runs["experiment"]) - planned.experiments.keys()) & experiment_files(folder).keys()
+        (set(runs["experiment"]) - planned.experiments.keys())
+        & experiment_files(folder, preset).keys()
     )
     experiments = planned.experiments | (
         load_experiments(folder, earlier, preset) if earlier else {}

@@ -3,7 +3,6 @@
 import base64
 import hashlib
 import re
-from collections import Counter
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -13,7 +12,15 @@ import pandas as pd
 
 from nearclique.analysis.paper import Paper
 from nearclique.analysis.report.artefacts import Picture, draw_artefacts
-from nearclique.analysis.report.verdicts import claims_table
+from nearclique.analysis.report.verdicts import (
+    RULE,
+    Judged,
+    claims_table,
+    coverage,
+    judge_all,
+    runs_for,
+    tally,
+)
 from nearclique.analysis.statistics.comparison import warnings_for
 from nearclique.analysis.statistics.selections import distinct_runs
 from nearclique.analysis.tables.formats import write_table
@@ -107,6 +114,7 @@ def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[
         "cpus": list(once["cpu"].dropna().unique()),
         "machines": _beside(runs_file, "machines.csv"),
         "warnings": [it for it in warnings_for(once.assign(threads=1)) if "CPU" in it],
+        "limits": sorted({once["time_limit"].min(), once["time_limit"].max()}) if len(once) else [],
         "stale": int(once["stale"].sum()),
         "citations": _citations(once),
         "run_table": _run_table(once),
@@ -123,7 +131,8 @@ def _render(**facts: Any) -> str:
     jinja.tests["picture"] = lambda drawn: isinstance(drawn, Picture)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = jinja.from_string((folder / "page.html").read_text())
-    return template.render(script=script, script_hash=digest, style=style, **facts)
+    problem = (folder / "problem.svg").read_text()
+    return template.render(problem=problem, script=script, script_hash=digest, style=style, **facts)
 
 
 def _write_paper(drawn: dict[str, list[Table | Picture]], output: Path, title: str) -> None:
@@ -141,14 +150,14 @@ def draw_all(
     papers: list[Paper],
     output: Path,
     title: str,
-) -> Table:
+) -> list[Judged]:
     """Write tables/, figures/ and report.html. Returns the claims."""
     runs, measures = read_runs(runs_file), pd.DataFrame()
     if (tightness_file := runs_file.with_name("tightness.csv")).exists():
         measures = read_csv(tightness_file, dtype={"graph": str, "bound": str})
     drawn = draw_artefacts(runs, measures, experiments, papers, output)
-    claims = claims_table(runs, papers)
-    write_table(claims, output / "tables")
+    claims = judge_all(runs, papers)
+    write_table(claims_table(claims), output / "tables")
     _write_paper(drawn, output, title)
     facts = _facts(runs, runs_file, list(experiments))
     facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
@@ -157,7 +166,12 @@ def draw_all(
         title=title,
         sources=sources,
         claims=claims,
-        verdicts=Counter(row[2] for row in claims.rows),
+        rule=RULE,
+        overview=[
+            (it, coverage(it, runs_for(it, runs)), tally([c for c in claims if c.paper is it]))
+            for it in papers
+            if it.claims
+        ],
         papers={name: drawn[name] for name in dict.fromkeys([*sources, *drawn]) if name in drawn},
         **facts,
     )

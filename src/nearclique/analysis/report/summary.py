@@ -2,12 +2,11 @@
 
 import shlex
 import textwrap
-from collections import Counter
 
 import pandas as pd
 
+from nearclique.analysis.report.verdicts import Judged, tally
 from nearclique.analysis.statistics.selections import distinct_runs
-from nearclique.analysis.tables.table import Table
 from nearclique.graphs.sources import catalogue
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import NETWORK_SUITE
@@ -21,8 +20,7 @@ For more of the papers' graphs (these download them):
   snakemake --cores 8 --config preset=paper     # all of them, 3 hours a run"""
 
 
-def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Table) -> str:
-    verdicts = Counter(row[2] for row in claims.rows).most_common()
+def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: list[Judged]) -> str:
     earlier = sorted(set(runs["experiment"]) - set(plan.active_experiments))
     runs = distinct_runs(runs[~runs["experiment"].isin(earlier)])
     graphs = graphs[: len(plan.graphs)]  # the rest are the earlier experiments'
@@ -50,7 +48,8 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: Tabl
         lines.append(
             f"They cover {had} of the papers' {len(papers)} graphs ({had / len(papers):.0%})."
         )
-        lines.append(f"The papers' claims: {', '.join(f'{count} {it}' for it, count in verdicts)}.")
+        verdicts = "; ".join(f"{count} {it}" for it, count in tally(claims).items())
+        lines.append(f"The papers' claims: {verdicts}.")
     if earlier:
         lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")
     if stale := runs["stale"].sum():

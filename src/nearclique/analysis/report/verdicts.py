@@ -1,35 +1,121 @@
-"""The table of the papers' claims, each judged on our runs."""
+"""The papers' claims, each judged on our runs, with the published figure and the coverage."""
+
+from collections import Counter
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
 
 import pandas as pd
 
 from nearclique.analysis.paper import Claim, Paper
-from nearclique.analysis.statistics.checks import Finding
-from nearclique.analysis.statistics.selections import median_runs
-from nearclique.analysis.tables.cells import conditions
+from nearclique.analysis.statistics.effects import FEWEST_GRAPHS, Effect, Verdict, verdict_of
+from nearclique.analysis.statistics.selections import INSTANCE, median_runs
 from nearclique.analysis.tables.table import Table, plain_columns
+from nearclique.graphs.sources import catalogue
+
+RULE = (
+    "A claim is reproduced if the 95% interval of our effect excludes no effect, and the effect is "
+    "at least three quarters of the published one. If it is less, the verdict is a smaller effect. "
+    "Otherwise the claim is not reproduced if the interval rules out that size, and has too little "
+    "evidence if it does not, or if fewer than five graphs ran. Exact values must all be equal."
+)
 
 
-def judge(claim: Claim, runs: pd.DataFrame) -> tuple[Finding, str]:
-    """Our finding on these median runs, and the published figure."""
-    if isinstance(claim.published, str):
-        return claim.check(runs), claim.published
-    theirs = claim.check(claim.published())
-    counted = f"; {theirs.instances:,} instances" * (" of " not in theirs.figure)
-    return claim.check(runs), theirs.figure + counted
+@dataclass(frozen=True)
+class Judged:
+    paper: Paper
+    claim: Claim
+    verdict: Verdict
+    ours: str
+    published: str
+    coverage: str
+    instances: int
+
+    @property
+    def falls_short(self) -> bool:
+        return self.verdict in (Verdict.SMALLER, Verdict.NOT_REPRODUCED)
 
 
-def claims_table(runs: pd.DataFrame, papers: list[Paper]) -> Table:
-    medians, rows = median_runs(runs), []
-    for paper, claim in [(it, claim) for it in papers for claim in it.claims]:
-        ours, theirs = judge(claim, medians)
-        rows.append(
-            [paper.name, claim.text, ours.verdict, ours.figure, str(ours.instances), theirs]
-        )
-    columns = plain_columns("paper", "claim", "verdict", "ours", "instances", "published")
-    caption = (
-        "The papers' claims, checked on our implementations and on the instances that ran, "
-        "stand-ins included. A ratio is a geometric mean with its 95% interval. A published figure "
-        "with a count is the same check on all of that paper's published runs, which had other "
-        f"graphs, machines and limits. Ours: {conditions(runs.assign(threads=1))}."
+def coverage(paper: Paper, runs: pd.DataFrame) -> str:
+    """Which of the paper's graphs these runs are on, and their limit beside the paper's."""
+    if runs.empty:
+        return "no run"
+    graph, total = (
+        ["graph", "edges"],
+        sum(not set(paper.suites).isdisjoint(it.suites) for it in catalogue.entries()),
     )
-    return Table("claims", caption, columns, rows, 1, text_columns=6)
+    own = len(runs[runs["suite"].isin(paper.suites) & ~runs["differs"]].drop_duplicates(graph))
+    others = len(runs.drop_duplicates(graph)) - own
+    graphs = f"{own} of its {total} graphs" + f" and {others} others" * bool(others)
+    ends = dict.fromkeys(f"{it:,g}" for it in (runs["time_limit"].min(), runs["time_limit"].max()))
+    against = f" against {paper.time_limit:,g} s" if paper.time_limit else ""
+    return f"{graphs if total else f'{others} graphs'}; {' to '.join(ends)} s{against}"
+
+
+def runs_for(paper: Paper, runs: pd.DataFrame) -> pd.DataFrame:
+    names = [it for it in runs["experiment"].unique() if fnmatchcase(it, paper.experiments)]
+    return runs[runs["experiment"].isin(names)]
+
+
+def _within(runs: pd.DataFrame, instances: pd.DataFrame) -> pd.DataFrame:
+    return runs.merge(instances.drop_duplicates())
+
+
+def _beside_published(claim: Claim, runs: pd.DataFrame) -> tuple[Effect | None, Effect | None, str]:
+    """Our effect and the paper's: on the same instances, if there are enough of those."""
+    assert callable(claim.published)
+    theirs = claim.published()
+    stated = claim.check(theirs)
+    assert stated
+    covered = _within(theirs, stated.instances)[INSTANCE]
+    shared = _within(runs[~runs["differs"]], covered)
+    if (ours := claim.check(shared)) and ours.instances["graph"].nunique() >= FEWEST_GRAPHS:
+        same = claim.check(_within(theirs, _within(shared, ours.instances)[INSTANCE]))
+        return ours, same, "on the same instances"
+    return claim.check(runs), stated, "on all its instances"
+
+
+def judge(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Judged:
+    """`runs` are the medians of the paper's experiments."""
+    if isinstance(claim.published, str):
+        ours, size, published = claim.check(runs), claim.size, claim.published
+    else:
+        ours, theirs, where = _beside_published(claim, runs)
+        assert theirs
+        size, published = theirs.value, f"{theirs.figure}, {where}"
+    counted = _within(runs, ours.instances) if ours else runs[:0]
+    counted = counted[counted["solver"].isin(ours.solvers)] if ours and ours.solvers else counted
+    figure, instances = (ours.figure, len(ours.instances)) if ours else ("-", 0)
+    verdict = verdict_of(ours, size)
+    return Judged(paper, claim, verdict, figure, published, coverage(paper, counted), instances)
+
+
+def judge_all(runs: pd.DataFrame, papers: list[Paper]) -> list[Judged]:
+    medians = median_runs(runs)
+    return [judge(it, claim, runs_for(it, medians)) for it in papers for claim in it.claims]
+
+
+def tally(judged: list[Judged]) -> dict[Verdict, int]:
+    """In the order of the verdicts, without those that no claim has."""
+    counts = Counter(it.verdict for it in judged)
+    return {verdict: counts[verdict] for verdict in Verdict if counts[verdict]}
+
+
+def claims_table(judged: list[Judged]) -> Table:
+    rows = [
+        [
+            it.paper.name,
+            it.claim.text,
+            it.verdict,
+            it.ours,
+            str(it.instances),
+            it.published,
+            it.coverage,
+        ]
+        for it in judged
+    ]
+    columns = "paper", "claim", "verdict", "ours", "instances", "published", "coverage"
+    caption = (
+        "The papers' claims, checked on our implementations. A ratio is a geometric mean with its "
+        f"95% interval, and a time-out counts as the limit. {RULE}"
+    )
+    return Table("claims", caption, plain_columns(*columns), rows, 1, text_columns=7)

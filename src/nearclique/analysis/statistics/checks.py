@@ -1,99 +1,101 @@
-"""The kinds of claim. Each is a function from median runs to a finding, so that the same check can
-be made on the published runs. docs/claims.md states the rules."""
+"""The kinds of claim. Each is a function from median runs to an effect, or to None if no run bears
+on it, so that the same check can be made on the published runs."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from nearclique.analysis.statistics.comparison import (
-    Ratio,
     mean_ratio,
-    node_saving,
+    mean_with_margin,
+    node_ratios,
     pair_up,
-    speedup,
+    time_ratios,
 )
+from nearclique.analysis.statistics.effects import Effect
 from nearclique.problems.status import Status
 
-REPRODUCED, NOT_REPRODUCED, TOO_LITTLE = "reproduced", "not reproduced", "too little data"
-FEWEST_INSTANCES = 5
-DECISIVE_INSTANCES = 30  # with this many, an interval that holds 1 counts against a claim
-NEARLY_ALL = 0.95
-CORRELATION = 0.4
+# What is asked for where a paper gives no number.
+USUAL_RATIO, USUAL_LEAD, USUAL_SHARE, USUAL_CORRELATION = 1.25, 0.02, 0.75, 0.4
+_INSTANCE = ["graph", "edges", "parameter"]
+
+Check = Callable[[pd.DataFrame], Effect | None]
 
 
-@dataclass(frozen=True)
-class Finding:
-    verdict: str
-    figure: str
-    instances: int
+def _instances(values: pd.Series | pd.DataFrame) -> pd.DataFrame:
+    return values.index.to_frame(index=False)[_INSTANCE]
 
 
-Check = Callable[[pd.DataFrame], Finding]
-NO_DATA = Finding(TOO_LITTLE, "-", 0)
+def _mean(values: pd.Series, none: float, usual: float, figure: str) -> Effect | None:
+    if values.empty:
+        return None
+    mean, margin, _ = mean_with_margin(values.astype(float))
+    interval = None if margin is None else (mean - margin, mean + margin)
+    return Effect(mean, interval, none, usual, figure, _instances(values))
 
 
-def _judged(holds: bool, figure: str, instances: int, fewest: int = FEWEST_INSTANCES) -> Finding:
-    verdict = TOO_LITTLE if instances < fewest else REPRODUCED if holds else NOT_REPRODUCED
-    return Finding(verdict, figure, instances) if instances else NO_DATA
+def _ratio(ratios: pd.Series, unit: str) -> Effect | None:
+    if not (ratio := mean_ratio(ratios)).mean:
+        return None
+    interval = (ratio.low, ratio.high) if ratio.low and ratio.high else None
+    return Effect(ratio.mean, interval, 1, USUAL_RATIO, f"{ratio} {unit}", _instances(ratios))
+
+
+def _share(flags: pd.Series, what: str) -> Effect | None:
+    flags = flags.dropna().astype(bool)
+    return _mean(flags, 0.5, USUAL_SHARE, f"{what} on {flags.sum():,} of {len(flags):,}")
+
+
+def _about(check: Check, *solvers: str) -> Check:
+    return lambda runs: (effect := check(runs)) and replace(effect, solvers=solvers)
 
 
 def where(query: str, check: Check) -> Check:
     return lambda runs: check(runs[runs.eval(query, engine="python").fillna(False).astype(bool)])
 
 
-def share_of(flags: Callable[[pd.DataFrame], pd.Series], least: float, what: str) -> Check:
-    """`flags` says for each instance whether the statement holds there."""
-
-    def check(runs: pd.DataFrame) -> Finding:
-        found = flags(runs).dropna().astype(bool)
-        return _judged(
-            found.mean() >= least, f"{what} on {found.sum()} of {len(found)}", len(found)
-        )
-
-    return check
-
-
-def at_most(column: str, first: str, second: str, least: float = NEARLY_ALL) -> Check:
+def at_most(column: str, first: str, second: str) -> Check:
     """On the instances that both finished, leaving out those where both have zero."""
 
-    def flags(runs: pd.DataFrame) -> pd.Series:
+    def check(runs: pd.DataFrame) -> Effect | None:
         values = pair_up(runs.assign(nodes=runs[column]), [first, second]).nodes.dropna()
         values = values[values.sum(axis="columns") > 0]
-        return values[first] <= values[second]
+        return _share(values[first] <= values[second], "holds")
 
-    return share_of(flags, least, "holds")
-
-
-def solves_more(first: str, second: str, or_as_many: bool = False) -> Check:
-    def check(runs: pd.DataFrame) -> Finding:
-        paired = pair_up(runs, [first, second])
-        ours, theirs = paired.solved.sum().tolist()
-        figure = f"{ours:.0f} against {theirs:.0f}"
-        if ours == theirs == len(paired) > 0:  # such instances cannot tell them apart
-            return Finding(TOO_LITTLE, f"{figure}: both solve all", len(paired))
-        return _judged(ours > theirs or (or_as_many and ours == theirs), figure, len(paired))
-
-    return check
+    return _about(check, first, second)
 
 
-def _leads(first: str, second: str, measure: Callable[..., Ratio], unit: str) -> Check:
-    def check(runs: pd.DataFrame) -> Finding:
-        ratio = measure(pair_up(runs, [first, second]), first, second)
-        unclear = (ratio.low or 0) <= 1 <= (ratio.high or 1)
-        fewest = DECISIVE_INSTANCES if unclear else FEWEST_INSTANCES
-        fewest = fewest if ratio.low else ratio.instances + 1  # too few graphs for an interval
-        return _judged((ratio.low or 0) > 1, f"{ratio} {unit}", ratio.instances, fewest)
+def solves_more(first: str, second: str) -> Check:
+    """The effect is the first's lead, as a share of the instances."""
 
-    return check
+    def check(runs: pd.DataFrame) -> Effect | None:
+        solved = pair_up(runs, [first, second]).solved.astype(int)
+        figure = f"{solved[first].sum():,} against {solved[second].sum():,} of {len(solved):,}"
+        effect = _mean(solved[first] - solved[second], 0, USUAL_LEAD, figure)
+        # Instances that both solve cannot tell them apart.
+        return replace(effect, interval=None) if effect and solved.all(axis=None) else effect
+
+    return _about(check, first, second)
 
 
 def faster(first: str, second: str) -> Check:
-    return _leads(first, second, speedup, "times as fast")
+    def check(runs: pd.DataFrame) -> Effect | None:
+        paired = pair_up(runs, [first, second])
+        cut = (paired.solved[first] != paired.solved[second]).sum()
+        unit = "times as fast" + f", with {cut:,} time-out{'s' * int(cut > 1)}" * bool(cut)
+        return _ratio(time_ratios(paired, first, second), unit)
+
+    return _about(check, first, second)
 
 
 def fewer_nodes(first: str, second: str) -> Check:
-    return _leads(first, second, node_saving, "times fewer nodes")
+    def check(runs: pd.DataFrame) -> Effect | None:
+        ratios = node_ratios(pair_up(runs, [first, second]), first, second)
+        return _ratio(ratios, "times fewer nodes")
+
+    return _about(check, first, second)
 
 
 def finished_by(runs: pd.DataFrame, solver: str) -> pd.DataFrame:
@@ -101,58 +103,66 @@ def finished_by(runs: pd.DataFrame, solver: str) -> pd.DataFrame:
     own = runs[
         (runs["solver"] == solver) & (runs["status"] == Status.OPTIMAL) & (runs["threads"] == 1)
     ]
-    return own.drop_duplicates(["graph", "edges", "parameter"])
+    return own.drop_duplicates(_INSTANCE)
 
 
-def holds_for(solver: str, statement: str, least: float, what: str) -> Check:
+def _by_instance(runs: pd.DataFrame, solver: str) -> pd.DataFrame:
+    own = finished_by(runs, solver)
+    return own.set_axis(pd.MultiIndex.from_frame(own[_INSTANCE]))
+
+
+def holds_for(solver: str, statement: str, what: str) -> Check:
     """`statement` is an expression over the columns of the solver's runs."""
-    return share_of(
-        lambda runs: finished_by(runs, solver).eval(statement, engine="python"), least, what
-    )
+    return lambda runs: _share(_by_instance(runs, solver).eval(statement, engine="python"), what)
 
 
 def follows(solver: str, effect: str, cause: str) -> Check:
-    """The two are expressions over the columns of the solver's runs."""
+    """The two are expressions over the columns of the solver's runs. The interval is Fisher's, with
+    each graph as one observation."""
 
-    def check(runs: pd.DataFrame) -> Finding:
-        own = finished_by(runs, solver)
+    def check(runs: pd.DataFrame) -> Effect | None:
+        own = _by_instance(runs, solver)
         pairs = pd.DataFrame({it: own.eval(it, engine="python") for it in (effect, cause)})
-        ranks = pairs.astype(float).dropna().rank()
-        if (ranks.nunique() < 2).any():
-            return Finding(TOO_LITTLE, "-", len(ranks))
-        rho = ranks.corr().iloc[0, 1]
-        return _judged(rho >= CORRELATION, f"rank correlation {rho:.2f}", len(ranks), 10)
+        if (ranks := pairs.astype(float).dropna().rank()).empty:
+            return None
+        instances = _instances(ranks)
+        if (graphs := instances["graph"].nunique()) <= 3 or (ranks.nunique() < 2).any():
+            return Effect(0, None, 0, USUAL_CORRELATION, "too few values", instances)
+        rho, margin = ranks.corr().iloc[0, 1], 1.96 * np.sqrt(1.06 / (graphs - 3))
+        low, high = np.tanh(np.arctanh(0.999999 * rho) + np.array([-margin, margin]))
+        figure = f"rank correlation {rho:.2f} ({low:.2f} to {high:.2f})"
+        return Effect(rho, (low, high), 0, USUAL_CORRELATION, figure, instances)
 
-    return check
+    return _about(check, solver)
 
 
-def scales(solver: str, seconds: float, efficiency: float) -> Check:
-    """On the instances that take one thread this long, the speed-up over the number of threads."""
+def scales(solver: str, seconds: float) -> Check:
+    """On the instances that take one thread this long. The effect is what each further thread adds
+    to the speed-up, which is 1 if that is linear."""
 
-    def check(runs: pd.DataFrame) -> Finding:
-        instance, alone = ["graph", "edges", "parameter"], finished_by(runs, solver)
-        several = runs[(runs["solver"] == solver) & (runs["threads"] > 1)]
-        both = (
-            several.drop_duplicates([*instance, "threads"])
-            .merge(alone.loc[alone["seconds"] >= seconds, [*instance, "seconds"]], on=instance)
-            .set_index("graph")
-        )
-        ratio = mean_ratio(both["seconds_y"] / both["seconds_x"] / both["threads"])
-        return _judged((ratio.mean or 0) >= efficiency, f"{ratio} of linear", ratio.instances)
+    def check(runs: pd.DataFrame) -> Effect | None:
+        alone = _by_instance(runs, solver)["seconds"].rename("alone")
+        several = runs[(runs["solver"] == solver) & (runs["threads"] > 1)].sort_values("threads")
+        several = several.drop_duplicates(_INSTANCE, keep="last").set_index(_INSTANCE)
+        both = several.join(alone[alone >= seconds], how="inner")
+        speedups = both["alone"] / both["seconds"]
+        gains, counts = (speedups - 1) / (both["threads"] - 1), sorted(set(both["threads"]))
+        figure = f"{speedups.mean():.2f} times as fast on {' or '.join(map(str, counts))} threads"
+        return _mean(gains, 0, 1, figure)
 
-    return check
+    return _about(check, solver)
 
 
 def equals(columns: list[str], expected: Callable[[pd.DataFrame], pd.DataFrame]) -> Check:
-    """`expected` gives the published values, with the index of the runs that they belong to. One
-    instance is enough to confirm or refute an exact value."""
+    """`expected` gives the published values, with the index of the runs that they belong to."""
 
-    def check(runs: pd.DataFrame) -> Finding:
-        theirs = expected(runs)
-        same = (runs.loc[theirs.index, columns].to_numpy(float) == theirs.to_numpy(float)).all(
-            axis=1
-        )
-        return _judged(same.all(), f"equal on {same.sum()} of {len(same)}", len(same), 1)
+    def check(runs: pd.DataFrame) -> Effect | None:
+        if (theirs := expected(runs)).empty:
+            return None
+        ours = runs.loc[theirs.index]
+        same = (ours[columns].to_numpy(float) == theirs.to_numpy(float)).all(axis=1)
+        figure = f"equal on {same.sum():,} of {len(same):,}"
+        return Effect(same.all(), None, 0, 1, figure, ours[_INSTANCE], is_exact=True)
 
     return check
 
@@ -166,6 +176,6 @@ def published_optima(solvers: str) -> Check:
             & runs["status"].isin([Status.OPTIMAL, Status.WRONG])
         ]
         own = own.dropna(subset="published_size").sort_values("status", ascending=False)
-        return own.drop_duplicates(["graph", "edges", "parameter"])[["published_size"]]
+        return own.drop_duplicates(_INSTANCE)[["published_size"]]
 
     return equals(["size"], published)

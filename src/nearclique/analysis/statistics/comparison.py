@@ -81,21 +81,30 @@ def short(value: float) -> str:
     return f"{value:,.0f}" if value >= 100 else f"{value:#.3g}"
 
 
-def mean_ratio(ratios: pd.Series) -> Ratio:
-    """Its index has the level `graph`. The runs on one graph, and on its samples, are not
-    independent, so they are resampled together. Student's t widens the interval of a few graphs."""
+def mean_with_margin(values: pd.Series) -> tuple[float, float | None, int]:
+    """The mean, half the width of its 95% interval, and the number of graphs.
+
+    The index has the level `graph`. The runs on one graph, and on its samples, are not independent,
+    so they are resampled together. Student's t widens the interval of a few graphs."""
     from scipy.special import stdtrit  # slow to import
 
-    logs = np.log(ratios.dropna().astype(float))
-    by_graph = logs.groupby(logs.index.get_level_values("graph").map(whole_of))
+    by_graph = values.groupby(values.index.get_level_values("graph").map(whole_of))
     sums, counts, graphs = by_graph.sum().to_numpy(), by_graph.size().to_numpy(), len(by_graph)
-    mean = float(np.exp(logs.mean())) if graphs else None
-    if not mean or graphs < FEWEST_GRAPHS:
-        return Ratio(mean, None, None, len(logs), graphs)
+    if graphs < FEWEST_GRAPHS:
+        return float(values.mean()), None, graphs
     drawn = np.random.default_rng(0).integers(graphs, size=(RESAMPLES, graphs))
     error = np.std(sums[drawn].sum(axis=1) / counts[drawn].sum(axis=1))
-    margin = float(np.exp(stdtrit(graphs - 1, 0.975) * error * np.sqrt(graphs / (graphs - 1))))
-    return Ratio(mean, mean / margin, mean * margin, len(logs), graphs)
+    margin = stdtrit(graphs - 1, 0.975) * error * np.sqrt(graphs / (graphs - 1))
+    return float(values.mean()), float(margin), graphs
+
+
+def mean_ratio(ratios: pd.Series) -> Ratio:
+    logs = np.log(ratios.dropna().astype(float))
+    mean, margin, graphs = mean_with_margin(logs)
+    if margin is None:
+        return Ratio(float(np.exp(mean)) if graphs else None, None, None, len(logs), graphs)
+    middle, low, high = np.exp([mean, mean - margin, mean + margin]).tolist()
+    return Ratio(middle, low, high, len(logs), graphs)
 
 
 def lasting_noise(runs: pd.DataFrame) -> float:
@@ -118,17 +127,25 @@ def timing_noise(runs: pd.DataFrame) -> float | None:
     return max(float(max(ranges) ** (runs["repeats"].min() ** -0.5)), lasting_noise(runs))
 
 
-def speedup(paired: Paired, first: str, second: str) -> Ratio:
-    """How many times as fast the first is."""
+def time_ratios(paired: Paired, first: str, second: str) -> pd.Series:
+    """How many times as fast the first is, where either finished."""
     seconds = paired.seconds[paired.solved[first] | paired.solved[second]].clip(lower=FLOOR_SECONDS)
-    return mean_ratio(seconds[second] / seconds[first])
+    return seconds[second] / seconds[first]
 
 
-def node_saving(paired: Paired, first: str, second: str) -> Ratio:
+def node_ratios(paired: Paired, first: str, second: str) -> pd.Series:
     """The second's nodes over the first's, each plus one, where both finished and one branched."""
     nodes = paired.nodes[[first, second]].dropna()
     nodes = nodes[nodes.sum(axis="columns") > 0] + 1
-    return mean_ratio(nodes[second] / nodes[first])
+    return nodes[second] / nodes[first]
+
+
+def speedup(paired: Paired, first: str, second: str) -> Ratio:
+    return mean_ratio(time_ratios(paired, first, second))
+
+
+def node_saving(paired: Paired, first: str, second: str) -> Ratio:
+    return mean_ratio(node_ratios(paired, first, second))
 
 
 def shifted_mean(values: pd.Series, shift: float) -> float:

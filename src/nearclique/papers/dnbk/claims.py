@@ -4,7 +4,6 @@ from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
 from nearclique.papers.dnbk.published import RUNS
 
-_DNBK_INSTANCES = "1 <= k <= 20 and suite != 'dimacs2'"  # other experiments go beyond the paper's
 CLAIMS = [
     Claim("The published optima are right.", it.published_optima("DnBk"), "its tables"),
     Claim(
@@ -26,14 +25,10 @@ CLAIMS = [
         it.where("k >= 15", it.faster("DnBk", "DnBk_S")),
         RUNS.as_runs,
     ),
-    Claim(
-        "DnBk solves at least as many instances as kDC.",
-        it.where(_DNBK_INSTANCES, it.solves_more("DnBk", "kDC", True)),
-        RUNS.as_runs,
-    ),
-    Claim(
-        "DnBk solves at least as many instances as KDClub.",
-        it.where(_DNBK_INSTANCES, it.solves_more("DnBk", "KDClub", True)),
-        RUNS.as_runs,
+    *(
+        Claim(
+            f"DnBk solves more instances than {rival}.", it.solves_more("DnBk", rival), RUNS.as_runs
+        )
+        for rival in ("kDC", "KDClub")
     ),
 ]

@@ -8,6 +8,10 @@ PAPER = Paper(
     name="dOmega",
     citation="Walteros and Buchanan, Operations Research, 2020",
     place=4,
+    idea="Finds a largest clique (k = 0) by way of small vertex covers.",
+    experiments="domega*",
+    suites=("domega",),
+    time_limit=3600,
     claims=CLAIMS,
     kinds={
         "clique_graphs": tables.clique_graphs,

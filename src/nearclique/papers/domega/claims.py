@@ -14,15 +14,13 @@ CLAIMS = [
     ),
     Claim(
         "With a gap from 1 to 19, the search nearly never branches.",
-        it.where(
-            f"0 < {_GAP} < 20", it.holds_for("dOmega", "nodes == 0", it.NEARLY_ALL, "no branch")
-        ),
+        it.where(f"0 < {_GAP} < 20", it.holds_for("dOmega", "nodes == 0", "no branch")),
         as_runs,
     ),
     Claim(
         "Generating subgraphs mostly takes longer than vertex cover.",
         it.where(
-            f"{_GAP} > 0", it.holds_for("dOmega", "subgraph_seconds > cover_seconds", 0.5, "longer")
+            f"{_GAP} > 0", it.holds_for("dOmega", "subgraph_seconds > cover_seconds", "longer")
         ),
         as_runs,
     ),

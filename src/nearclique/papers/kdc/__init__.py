@@ -8,6 +8,10 @@ PAPER = Paper(
     name="kDC",
     citation="Chang, Proceedings of the ACM on Management of Data, 2023",
     place=2,
+    idea="A branch-and-bound search with a colouring bound and two rules that drop vertices.",
+    experiments="kdc*",
+    suites=("ndr", "socfb", "dimacs10-snap"),
+    time_limit=10800,
     claims=CLAIMS,
     kinds={"solved_counts": solved_counts},
 )

@@ -2,23 +2,30 @@
 
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
+from nearclique.analysis.tables.table import printed_table
 
 _KDC_ABLATIONS = {
     "kDC/UB1": "its bound UB1",
     "kDC/RR3&4": "its rules RR3 and RR4",
     "kDC-Degen": "its second heuristic, Degen-opt",
 }
+
+
+def _solves_more_than(rival: str, column: str) -> Claim:
+    counts = printed_table(__file__, "solved.csv")[["kDC", column, "graphs"]].astype(int)
+    own, other, instances = counts.sum()
+    published = f"{own:,} against {other:,} of {instances:,}, on all its instances"
+    check = it.solves_more("kDC", rival)
+    return Claim(
+        f"kDC solves more instances than {rival}.", check, published, (own - other) / instances
+    )
+
+
 CLAIMS = [
+    _solves_more_than("KDBB", "KDBB"),
+    _solves_more_than("MADEC+", "MADEC+p"),
     *(
-        Claim(
-            f"kDC solves more instances than {rival}.",
-            it.solves_more("kDC", rival),
-            "its table of solved counts",
-        )
-        for rival in ("KDBB", "MADEC+")
-    ),
-    *(
-        Claim(f"kDC is faster with {what}.", it.faster("kDC", ablation), "plotted")
+        Claim(f"kDC is faster with {what}.", it.faster("kDC", ablation), "only plotted")
         for ablation, what in _KDC_ABLATIONS.items()
     ),
 ]

@@ -29,6 +29,6 @@ CLAIMS = [
     Claim(
         "The time follows the size of the largest subgraph.",
         it.follows("TwoDeg-BnB", "seconds", "largest_subgraph"),
-        "plotted; a positive correlation",
+        "only plotted; a positive correlation",
     ),
 ]

@@ -9,6 +9,10 @@ PAPER = Paper(
     name="WODC",
     citation="Jang, Nam and Park, SIGMOD 2026",
     place=3,
+    idea="Builds a clique first and then extends it, to list all maximal sets or find a largest.",
+    experiments="wodc*",
+    suites=("wodc",),
+    time_limit=10800,
     claims=CLAIMS,
     kinds={
         "graph_facts": tables.graph_facts,

@@ -21,7 +21,7 @@ CLAIMS = [
         Claim(
             f"WODC_E is faster than {rival}.",
             it.faster("WODC_E", rival),
-            "plotted; on every instance",
+            "only plotted; on every instance",
         )
         for rival in ("Pivot2", "Pivot2+")
     ),
@@ -31,29 +31,33 @@ CLAIMS = [
         "solves cases that it otherwise cannot",
     ),
     Claim(
-        "Its rule for the pivot is faster than a random pivot.",
-        it.faster("WODC_E", "WODC_E-selection"),
-        "10 to 100 times, on three graphs at k = 1",
+        "At k = 1, its rule for the pivot is faster than a random pivot.",
+        it.where("k == 1", it.faster("WODC_E", "WODC_E-selection")),
+        "10 to 100 times, on three Facebook graphs at q = 30",
+        10,
     ),
     Claim(
         "Its reductions make the enumeration faster.",
         it.faster("WODC_E", "WODC_E-reduction"),
-        "plotted; most at large q",
+        "only plotted; most at large q",
     ),
     *(
         Claim(
-            f"WODC_S is faster than {rival}.", it.faster("WODC_S", rival), "plotted; on most graphs"
+            f"WODC_S is faster than {rival}.",
+            it.faster("WODC_S", rival),
+            "only plotted; on most graphs",
         )
         for rival in ("kDC", "KDClub", "kDC-2", "MDC")
     ),
     Claim(
         "On most graphs its preprocessing at k = 5 takes no longer than kDC's.",
-        it.where("k == 5", it.at_most("preprocess_seconds", "WODC_S", "kDC", 0.5)),
+        it.where("k == 5", it.at_most("preprocess_seconds", "WODC_S", "kDC")),
         "holds on 9 of 10",
+        0.9,
     ),
     Claim(
-        "Threads give 80% or more of a linear speed-up on the longer runs (0.2 s here).",
-        it.scales("WODC_E", 0.2, 0.8),
+        "Threads give a nearly linear speed-up on the longer runs (0.5 s or more here).",
+        it.scales("WODC_E", 0.5),
         "nearly linear up to 16 threads, above 60 s",
     ),
     Claim(

@@ -14,7 +14,8 @@ artefacts:
     graphs: [socfb-Auburn71, socfb-Tennessee95, socfb-Texas84, tech-WHOIS, soc-Epinions1,
              email-EuAll, as-22july06, soc-orkut, rt-retweet-crawl, tech-as-skitter, soc-youtube,
              socfb-UGA50]
-  - name: dnbk-full
+  - &full
+    name: dnbk-full
     kind: suite_tables
     title: DnBk with each bound
     without: *rivals
@@ -24,15 +25,20 @@ artefacts:
     title: DnBk's Figure 5
     solvers: [DnBk, kDC, KDClub]
     published: [DnBk, kDC, KDClub]
-  - name: dnbk-supplement-figure1
+  - &supplement
+    name: dnbk-supplement-figure1
     kind: curves
     title: Figure 1 of DnBk's supplement
     without: *rivals
     published: *variants
   - &comparison {name: bounds-comparison, kind: comparison, title: DnBk with each bound, without: *rivals}
-  - {<<: *comparison, name: bounds-profile, kind: profile}
-  - {<<: *comparison, name: bounds-scatter-time, kind: scatter}
-  - {<<: *comparison, name: bounds-scatter-nodes, kind: scatter, measure: nodes}
-  - {name: bounds-tightness, kind: tightness, title: The bounds apart from search}
-  - {name: bounds-wins, kind: wins, title: Which bound beats which}
-  - {name: dnbk-figure4, kind: dominance, title: DnBk's Figure 4}
+  - &profile {<<: *comparison, name: bounds-profile, kind: profile}
+  - &time {<<: *comparison, name: bounds-scatter-time, kind: scatter}
+  - &nodes {<<: *comparison, name: bounds-scatter-nodes, kind: scatter, measure: nodes}
+  - &tightness {name: bounds-tightness, kind: tightness, title: The bounds apart from search}
+  - &wins {name: bounds-wins, kind: wins, title: Which bound beats which}
+  - &dominance {name: dnbk-figure4, kind: dominance, title: DnBk's Figure 4}
+presets:
+  snapshot:  # Table 1 and Figure 5 have their own files and limits in snapshot/
+    solvers: [DnBk, DnBk_S, DnBk_Club, DnBk_P, DnBk_C, DnBk_L]
+    artefacts: [*full, *supplement, *comparison, *profile, *time, *nodes, *tightness, *wins, *dominance]

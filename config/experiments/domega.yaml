@@ -12,6 +12,8 @@ presets:
     stand_ins: [ia-enron-large, polblogs, astro-ph, cond-mat-2003, hep-th, power, football]
   laptop:
     stand_ins: &dense [C125-9, brock200-2, keller4, p-hat300-1]
+  snapshot:
+    stand_ins: *dense
   paper:
     stand_ins: *dense
     time_limit: 3600

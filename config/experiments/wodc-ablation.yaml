@@ -12,12 +12,13 @@ presets:
     stand_ins: [as-22july06, polblogs, ia-enron-large]
     k_values: [1, 3]
     q_by_graph: {as-22july06: [14, 17], polblogs: [18, 21], ia-enron-large: [18, 21]}
-  laptop:
+  laptop: &laptop
     stand_ins: [email-EuAll, soc-Epinions1, socfb-Amherst41, wiki-Vote, socfb-Tennessee95]
     k_values: [1, 3, 5]
     q_values: [50]
     q_by_graph: {email-EuAll: [15, 18], soc-Epinions1: [20, 24], socfb-Amherst41: [20, 24],
                  wiki-Vote: [15, 20], socfb-Tennessee95: [50, 58]}
+  snapshot: *laptop
   paper:
     q_by_graph: {soc-FourSquare: [30, 40], soc-buzznet: [10, 20, 30, 40, 50]}
 artefacts:

@@ -12,7 +12,7 @@ presets:
     k_values: [1, 3, 5]
     time_limit: 1
     q_by_graph: {as-22july06: [14, 17], polblogs: [18, 21], ia-enron-large: [18, 21], astro-ph: [50]}
-  laptop:
+  laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]
     q_values: [40, 50]
@@ -20,6 +20,7 @@ presets:
                  email-EuAll: [15, 18], soc-Epinions1: [20, 24], soc-slashdot: [26, 29],
                  socfb-Amherst41: [20, 24], wiki-Vote: [15, 20], ca-AstroPh: [20, 50],
                  socfb-Tennessee95: [50, 58]}
+  snapshot: *laptop
   paper:
     q_by_graph: {soc-orkut: [40], enwiki-2023: [40], it-2004: [3000], sk-2005: [4000]}
     time_limit_by_graph: {soc-orkut: 86400, enwiki-2023: 86400, it-2004: 86400, sk-2005: 86400}

@@ -8,9 +8,10 @@ fixed: true
 presets:
   quick:
     stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph]
-  laptop:
+  laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]
+  snapshot: *laptop
 artefacts:
   - name: wodc-table3
     kind: graph_facts

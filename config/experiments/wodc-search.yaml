@@ -8,9 +8,10 @@ presets:
   quick:
     stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph]
     k_values: [1, 5, 10]
-  laptop:
+  laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]
+  snapshot: *laptop
   paper:
     time_limit_by_graph: {soc-orkut: 86400, enwiki-2023: 86400, it-2004: 86400, sk-2005: 86400}
 artefacts:

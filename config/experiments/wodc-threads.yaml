@@ -18,6 +18,11 @@ presets:
     k_values: [1, 3, 5]
     q_values: [50]
     q_by_graph: {soc-Epinions1: [20, 24], wiki-Vote: [15, 20], socfb-Tennessee95: [50, 58]}
+  snapshot:
+    stand_ins: [soc-Epinions1, wiki-Vote, socfb-Tennessee95, email-EuAll, socfb-Amherst41, soc-slashdot]
+    k_values: [3, 5]
+    q_by_graph: {soc-Epinions1: [23], wiki-Vote: [17], socfb-Tennessee95: [58], email-EuAll: [15],
+                 socfb-Amherst41: [21], soc-slashdot: [26]}
   paper:
     q_by_graph: {soc-FourSquare: [30, 40], soc-buzznet: [10, 20, 30, 40, 50]}
 artefacts:

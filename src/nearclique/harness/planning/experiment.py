@@ -70,9 +70,11 @@ class Experiment(Lineup):
         return find_problem(self.problem).parameters.combinations(values | self.values)
 
 
-def experiment_files(folder: Path) -> dict[str, Path]:
-    """Those in a paper's own folder, and the workspace's, which win."""
+def experiment_files(folder: Path, preset: str) -> dict[str, Path]:
+    """Those in a paper's own folder, and the workspace's, which win. Those in the subfolder that is
+    named for the preset belong to it alone."""
     paths = [*PACKAGE.glob("papers/*/experiments/*.yaml"), *folder.glob("experiments/*.yaml")]
+    paths += (folder / "experiments" / preset).glob("*.yaml")
     return dict(sorted({path.stem: path for path in paths}.items(), key=lambda it: it[1].name))
 
 
@@ -94,7 +96,7 @@ def _usual_artefacts(name: str, sweep: Any) -> list[dict[str, Any]]:
 
 def load_experiments(folder: Path, names: list[str], preset: str) -> dict[str, Experiment]:
     """`names` may be shell patterns. A file's entry under `presets` is laid over the rest."""
-    known, files = experiment_files(folder), []
+    known, files = experiment_files(folder, preset), []
     for name in names or ["*"]:
         if not (matching := [path for stem, path in known.items() if fnmatchcase(stem, name)]):
             raise unknown_name("experiment", name, known)

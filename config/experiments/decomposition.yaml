@@ -6,6 +6,7 @@ solvers: [kDC, kDC_roots, KDClub, KDClub_roots, DnBk]
 k_values: [1, 5, 10, 15, 20]
 presets:
   quick: {k_values: [1, 5]}
+  snapshot: {published_only: true}
 artefacts:
   - {name: decomposition, kind: pooled_curve, title: What a decomposition alone buys}
   - name: decomposition-kdc

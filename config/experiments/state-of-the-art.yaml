@@ -6,7 +6,7 @@ solvers: [Ladder, DnBk, WODC_S, MDC, kDC-2, kDC, KDClub]
 k_values: [0, 1, 5, 10, 15, 20, 30, 40]
 presets:
   quick: {solvers: [Ladder, DnBk]}
-  snapshot: {k_values: [0, 1, 5, 10, 15, 20]}
+  snapshot: {k_values: [1, 5, 10, 15, 20], published_only: true}
 artefacts:
   - name: state-of-the-art-full
     kind: suite_tables

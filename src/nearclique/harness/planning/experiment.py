@@ -51,6 +51,7 @@ class Experiment(Lineup):
     q_values: list[PositiveInt] = []
     q_by_graph: dict[str, list[PositiveInt]] = {}
     values: dict[str, list[Any]] = {}  # of any other parameter of the problem
+    published_only: bool = False  # as the setting of that name, for this experiment
     compares_bounds: bool = False  # whether a user's bounds join it, and nodes are sampled
     links: bool = False  # whether an enumeration also predicts and scores links
     threads: PositiveInt = 1

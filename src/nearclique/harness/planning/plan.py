@@ -49,7 +49,7 @@ class Plan:
         runs, problem = [], find_problem(experiment.problem)
         for parameters in experiment.instances_of(graph.name):
             is_published = graph.entry and problem.published(graph.entry, parameters)
-            if self.settings.published_only and not is_published:
+            if (self.settings.published_only or experiment.published_only) and not is_published:
                 continue
             for name in experiment.solvers:
                 solver = self.settings.roster.find(name, problem.name)

@@ -1,4 +1,4 @@
-"""The climb: settle f(t), the fewest edges that t vertices miss, for t = 1, 2, ... up to f(t) > k.
+"""The climb: settle least(t), the fewest edges that t vertices miss, until that exceeds k.
 
 A rung at a root needs only the lower rungs at that root and at earlier ones. At first each root
 takes all its rungs at once, which builds its matrix once. Where the search outweighs that set-up,
@@ -54,7 +54,7 @@ class Climb:
         self.sweep = Sweep(best=self.best, lock=lock, tuning=tuning, fired=self.fired)
         self.nodes_walked = 0  # the nodes that the tabu search has had its share of
         self.built = 0  # the length of the ranked prefix
-        self.settled = 0  # f is known up to this size
+        self.settled = 0  # least(t) is known up to this size
 
     def _last_size(self, degeneracy: int) -> int:
         if not isinstance(self.k, int):
@@ -135,7 +135,7 @@ class Climb:
         return sum(1 for _ in self.lower_bounds(k)) if self.built else self.vertex_count
 
     def lower_bounds(self, k: Allowance) -> Iterator[int]:
-        """On f(1), f(2), ... while they are within k: from the settled rungs, averaging, the
+        """On least(t) while it is within k: from the settled rungs, averaging, the
         degeneracy and the colouring."""
         degeneracy = self._degeneracy_from(0) if self.built else self.vertex_count
         colors = max(self.sweep.colors, self._degeneracy_from(self.built) + 1)

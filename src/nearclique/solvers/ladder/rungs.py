@@ -1,7 +1,7 @@
 """A rung asks for t vertices that miss fewer edges than the best known, and at most k.
 
-Let f(s) be the least number of edges that s vertices miss. Taking j vertices out of the set that
-is sought leaves at least f(t - j) missing edges, which caps how many those j can touch.
+Let least(s) be the fewest edges that s vertices miss. Taking j vertices out of the set that is
+sought leaves least(t - j) missing edges or more, which caps how many those j can touch.
 """
 
 from nearclique.kernels.jit import inlined, kernel
@@ -19,7 +19,7 @@ class Rung(Struct):
 
 @inlined
 def least_missing(least: Offsets, size: int) -> int:
-    """A lower bound on f(size) from f(size - 1): each missing edge survives size - 2 of the
+    """A lower bound from the size below: each missing edge survives size - 2 of the
     `size` ways to take one vertex out."""
     return (least[size - 1] * size + size - 3) // (size - 2)
 
@@ -31,7 +31,7 @@ def is_open(least: Offsets, size: int) -> bool:
 
 @inlined
 def set_rung(rung: Rung, least: Offsets, size: int) -> None:
-    """`least` is the incumbent's table, which is f for the vertices searched so far."""
+    """`least` is the incumbent's table, which is exact for the vertices searched so far."""
     budget = least[size] - 1
     cap, pair = min(size - 1, budget - least[size - 1]), budget - least[size - 2]
     rung.size, rung.budget, rung.cap, rung.degree = size, budget, cap, size - 1 - cap

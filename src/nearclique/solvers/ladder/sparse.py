@@ -73,7 +73,7 @@ def _set_closed(growth: Growth, v: int, closed: int) -> None:
 def _fewest_links(growth: Growth, budget: int) -> int:
     """The fewest links that the next vertex can have; more than any has if the node is dead.
 
-    The vertices still needed miss their Packing cost towards the set, and f(need) among them.
+    The vertices still needed miss their Packing cost towards the set, and least(need) inside.
     """
     size, need = growth.size, growth.rung.size - growth.size
     budget -= growth.least[need]

@@ -1,6 +1,6 @@
 """Going through the roots in order, on one thread or several.
 
-A root is searched against a fixed copy of the incumbent's table, taking it for f among the earlier
+A root is searched against a fixed copy of the incumbent's table, taken as exact among the earlier
 vertices. That holds once the earlier roots are done with no find. So a find sends the counter of
 roots back to its own root: that one, and any later ones that other threads took, are done again.
 """

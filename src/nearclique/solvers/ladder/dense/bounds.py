@@ -56,7 +56,7 @@ def _mark_useful(
 @kernel
 def degree_bound(goal: Goal, node: Node) -> bool:
     """A candidate costs its weight, and half of what it must miss among the other new vertices.
-    The new vertices also miss their weights and f(need)."""
+    The new vertices also miss their weights and least(need)."""
     arena, candidates = goal.reduced.arena, node.candidates
     listed, useful = new_ids(arena, count(candidates)), new_bitset(arena, len(candidates))
     weight, degree = new_ints(arena, len(listed)), new_ints(arena, len(listed))

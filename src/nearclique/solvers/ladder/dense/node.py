@@ -10,7 +10,7 @@ from nearclique.kernels.structs import Bitset, Offsets, Struct
 class Goal(Struct):
     reduced: Reduced
     allowed: Offsets  # by size, how many edges may be missing; -1 where no set is dense
-    least: Offsets  # by size, a lower bound on f, from the climb
+    least: Offsets  # by size, a lower bound on the missing edges, from the climb
 
 
 class Node(Struct):
@@ -40,5 +40,5 @@ def include(node: Node, v: int) -> None:
 
 @inlined
 def fewest_neighbors(goal: Goal, size: int) -> int:
-    """Of a vertex in a dense set of this size: without it, the rest misses f(size - 1) or more."""
+    """Of a vertex in a dense set of this size: the rest misses least(size - 1) or more."""
     return size - 1 - (goal.allowed[size] - goal.least[size - 1])

@@ -2,6 +2,7 @@ import pandas as pd
 from made_up import runs_of
 
 from nearclique.analysis.figures.curves import pooled_curve, solved_curves
+from nearclique.analysis.figures.head_to_head import performance_profile
 from nearclique.analysis.figures.series import series
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
 from nearclique.analysis.tables.formats import write_table
@@ -45,6 +46,14 @@ def test_the_pooled_curve_counts_a_graph_of_two_suites_once():
     runs = runs_of({}, {"suite": "socfb"}, {"k": 20, "size": 69})
     [panel] = drawn(pooled_curve, runs, CURVES, ["DnBk"], SUITES)[0].axes
     assert "2 instances" in panel.get_title() and panel.lines[-1].get_ydata()[-1] == 2
+
+
+def test_the_pooled_curve_and_the_profile_hold_the_same_instances():
+    unknown = {"graph": "unsolved", "status": "timeout", "size": 3}
+    both = [run | {"solver": it} for run in ({}, unknown) for it in ("DnBk", "kDC")]
+    runs = runs_of(*both, {"graph": "only DnBk ran"})
+    for kind in pooled_curve, performance_profile:
+        assert " the 2 " in drawn(kind, runs, CURVES, ["DnBk", "kDC"])[1]
 
 
 def test_a_table_sets_published_rows_under_ours_but_not_for_a_differing_graph():

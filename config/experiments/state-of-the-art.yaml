@@ -19,8 +19,9 @@ artefacts:
   - name: state-of-the-art
     kind: pooled_curve
     title: Ladder and the other solvers
-    k_values: [1, 5, 10, 15, 20, 30, 40]
-  - &comparison {name: state-of-the-art-comparison, kind: comparison, title: Ladder and the other solvers}
+    k_values: &compared [1, 5, 10, 15, 20, 30, 40]
+  - &comparison {name: state-of-the-art-comparison, kind: comparison,
+                 title: Ladder and the other solvers, k_values: *compared}
   - {<<: *comparison, name: state-of-the-art-profile, kind: profile}
   - {<<: *comparison, name: state-of-the-art-scatter-time, kind: scatter}
   - {<<: *comparison, name: state-of-the-art-scatter-nodes, kind: scatter, measure: nodes}

@@ -19,6 +19,7 @@ from nearclique.analysis.figures.style import (
     line_styles,
     literal,
 )
+from nearclique.analysis.statistics.comparison import pair_up
 from nearclique.analysis.statistics.selections import (
     in_order,
     known_nontrivial,
@@ -72,17 +73,15 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
 
 
 def pooled_curve(view: View) -> tuple[Figure, str] | None:
-    """One panel for all suites and values of k. A graph in two suites counts once."""
-    runs, solvers = view.runs, view.solvers
-    drawn = runs[known_nontrivial(runs) & ~runs["differs"]]
-    if drawn.empty:
+    """One panel for all suites and values of k, on the instances of the comparison and profile."""
+    solvers, paired = view.solvers, pair_up(view.runs, view.solvers)
+    if not len(paired):
         return None
-    instance = ["graph", "edges", "parameter"]
-    once, limit = drawn.drop_duplicates([*instance, "solver"]), drawn["time_limit"].max()
+    once, limit = paired.runs, paired.runs["time_limit"].max()
     figure = Figure((COLUMN_WIDTH, 2.3), layout="constrained")
     styles = line_styles(solvers)
     panel, title = figure.subplots(), ", ".join(parameters_in_order(once)).replace(", k = ", ", ")
-    _set_up(panel, title, len(once.drop_duplicates(instance)), limit, 1.5 * limit)
+    _set_up(panel, title, len(paired), limit, 1.5 * limit)
     for solver in reversed(solvers):
         counts = once.loc[once["solver"] == solver, "status"].value_counts()
         wrong = f", {counts[Status.WRONG]} wrong" if Status.WRONG in counts else ""
@@ -92,7 +91,10 @@ def pooled_curve(view: View) -> tuple[Figure, str] | None:
         _draw(panel, once, solver, (_EARLIEST, limit), style)
     panel.set(xlabel="time (s)", ylabel="instances solved")
     legend_above(figure, panel.get_legend_handles_labels()[0][::-1])
-    return figure, _caption(view, drawn, published=False)
+    return figure, (
+        f"{view.artefact.title}. Instances solved within a given time, of the {len(paired)} that "
+        f"are compared.{stand_in_note(once)} All are our runs ({conditions(once)})."
+    )
 
 
 def _set_up(panel: Axes, title: str, instances: int, limit: float, latest: float) -> None:

@@ -40,7 +40,7 @@ def _draw_circle(panel: Axes, labels: list[str], missing: list[tuple[int, int]])
         side = "center" if abs(x) < 1e-9 and not turn else "right" if is_left else "left"
         placed: dict[str, Any] = {
             "ha": side,
-            "va": "center",
+            "va": "center" if side != "center" else "bottom" if y > 0 else "top",
             "rotation": turn,
             "rotation_mode": "anchor",
         }

@@ -3,9 +3,9 @@ rule compile:
         plan.compile_report("{family}"),
     log:
         plan.log_of("compile/{family}"),
+    retries: few_retries(workflow)
     conda:
         "../envs/steps.yaml"
-    retries: few_retries(workflow)
     resources:
         cpus=1,
         mem_mb=needs.SMALL_JOB_MB,

@@ -6,9 +6,9 @@ rule sample:
         plan.output / ".jobs" / "samples.npz",
     log:
         plan.log_of("sample"),
+    retries: few_retries(workflow)
     conda:
         "../envs/steps.yaml"
-    retries: few_retries(workflow)
     resources:
         cpus=1,
         mem_mb=needs.SMALL_JOB_MB,
@@ -30,9 +30,9 @@ rule measure:
         plan.measures_file("{family}"),
     log:
         plan.log_of("measure/{family}"),
+    retries: few_retries(workflow)
     conda:
         "../envs/steps.yaml"
-    retries: few_retries(workflow)
     resources:
         cpus=1,
         mem_mb=needs.SMALL_JOB_MB,

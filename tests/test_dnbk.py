@@ -22,6 +22,8 @@ from nearclique.kernels.monitor import Monitor
 from nearclique.solvers.dnbk.branching import branch
 from nearclique.solvers.dnbk.decompose import solve
 from nearclique.solvers.dnbk.instance import Instance
+from nearclique.solvers.registry import find_solver
+from nearclique.solvers.supervise import warm_up
 
 VARIANTS = ["DnBk", "DnBk_S", "DnBk_Club", "DnBk_P", "DnBk_C", "DnBk_L"]
 
@@ -129,3 +131,11 @@ def test_another_process_searches_the_same_tree(environment, solver, k):
     command += ["--solver", solver]
     there = json.loads(subprocess.check_output(command, env=os.environ | environment, timeout=600))
     assert (there["vertices"], there["nodes"]) == (here.vertices, here.nodes)
+
+
+def test_the_warm_up_makes_the_first_call_of_the_search(monkeypatch):
+    """Or each run's time would hold it."""
+    calls = []
+    monkeypatch.setattr("nearclique.solvers.dnbk.decompose._search", lambda *_: calls.append(1))
+    warm_up(find_solver("DnBk"))
+    assert calls

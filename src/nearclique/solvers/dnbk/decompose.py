@@ -116,6 +116,10 @@ def _preprocess(run: Phases, graph: Lists) -> None:
 
 @typed_kernel(types.none(numba_type(Phases), BOUND_TYPE))
 def _search(run: Phases, bound: Bound) -> None:
+    """It is called even with no edge left, so that the warm-up pays for its first call. Taking a
+    function makes that call cost milliseconds."""
+    if not run.edge_count:
+        return
     k, arena, monitor, truss = run.k, run.arena, run.monitor, run.truss
     while truss.edges and lower_bound(monitor, k) < monitor.upper_bound and not stopped(monitor):
         monitor.roots_left = len(remaining(truss))
@@ -133,7 +137,6 @@ def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, bound: Bound) ->
     start_seconds = time.perf_counter() - started
     _preprocess(run, graph)
     facts = preprocessing_facts(run, start_seconds, time.perf_counter() - started)
-    if run.edge_count:
-        _search(run, bound)
+    _search(run, bound)
     monitor.finished = not monitor.stop
     return facts

@@ -45,7 +45,7 @@ def coverage(paper: Paper, runs: pd.DataFrame) -> str:
     )
     own = len(runs[runs["suite"].isin(paper.suites) & ~runs["differs"]].drop_duplicates(graph))
     others = len(runs.drop_duplicates(graph)) - own
-    graphs = f"{own} of its {total} graphs" + f" and {others} others" * bool(others)
+    graphs = f"{own} of its {total} graphs" + f" and {others} more" * bool(others)
     ends = dict.fromkeys(f"{it:,g}" for it in (runs["time_limit"].min(), runs["time_limit"].max()))
     against = f" against {paper.time_limit:,g} s" if paper.time_limit else ""
     return f"{graphs if total else f'{others} graphs'}; {' to '.join(ends)} s{against}"

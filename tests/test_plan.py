@@ -163,3 +163,13 @@ def test_a_bad_setting_is_refused_in_one_line(overrides, cause):
     with pytest.raises(InputError, match=cause) as refusal:
         plan_of(**overrides)
     assert "\n" not in str(refusal.value)
+
+
+def test_a_solver_may_have_its_own_limit_and_a_shared_run_gets_the_highest():
+    def limits(**more):
+        plan = plan_of(preset="snapshot", experiments="dnbk-*", graphs="as-22july06", **more)
+        parts = plan.parts["dimacs10-snap/as-22july06"].values()
+        return {run.solver: part.limits.seconds for part in parts for run in part.runs}
+
+    assert limits().items() >= {"DnBk": 1800, "DnBk_S": 120, "kDC": 30}.items()
+    assert set(limits(time_limit=5).values()) == {5}

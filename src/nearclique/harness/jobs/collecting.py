@@ -104,8 +104,10 @@ def _run_rows(
     records = cross_checked(records, entry)
     of_graph = report.model_dump(include={"vertices", "edges", "max_degree", "degeneracy"})
     for name, experiment in plan.experiments.items():
-        asked, limits = set(plan.runs_of(experiment, graph)), plan.limits_of(experiment, graph)
-        for record in (it.under(limits) or it for it in records if it.key.run in asked):
+        asked = {
+            it: plan.limits_of(experiment, graph, it) for it in plan.runs_of(experiment, graph)
+        }
+        for record in (it.under(asked[it.key.run]) or it for it in records if it.key.run in asked):
             run, outcome = record.key.run, record.outcome
             solver = plan.settings.roster[run.solver, run.problem]
             options = solver.tunable | solver.tuned

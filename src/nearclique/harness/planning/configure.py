@@ -43,7 +43,13 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
             raise InputError(f"the experiment {name} needs `graphs` or `suites`")
         changes = _changes(experiment, settings, folder)
         changes["thread_counts"] = [count for count in experiment.thread_counts if count <= cores]
-        changes |= {"time_limit": None, "time_limit_by_graph": {}} if one_limit else {}
+        if one_limit:
+            changes |= {"time_limit": None, "time_limit_by_graph": {}, "time_limit_by_solver": {}}
+        else:
+            limits = experiment.time_limit_by_solver.items()
+            changes["time_limit_by_solver"] = {
+                _solver_name(solver, settings, folder): seconds for solver, seconds in limits
+            }
         experiments[name] = experiment.model_copy(update=changes)
         if (threads := experiments[name].threads) > cpus:
             raise InputError(f"{threads} threads cannot be timed on {cpus} CPUs")

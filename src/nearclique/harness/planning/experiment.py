@@ -58,6 +58,7 @@ class Experiment(Lineup):
     thread_counts: list[PositiveInt] = []  # in place of `threads`
     time_limit: Seconds | None = None  # the preset's
     time_limit_by_graph: dict[str, Seconds] = {}
+    time_limit_by_solver: dict[str, Seconds] = {}  # on any graph
     fixed: bool = False  # whether the settings can only narrow its solvers and parameters
     artefacts: list[Artefact]
 

@@ -63,18 +63,19 @@ class Plan:
                     )
         return runs
 
-    def limits_of(self, experiment: Experiment, graph: PlannedGraph) -> Limits:
+    def limits_of(self, experiment: Experiment, graph: PlannedGraph, run: Run) -> Limits:
         seconds = experiment.time_limit_by_graph.get(graph.name, experiment.time_limit)
+        seconds = experiment.time_limit_by_solver.get(run.solver, seconds)
         return Limits(seconds or self.settings.time_limit, int(self.settings.memory_limit))
 
     def _parts_of(self, graph: PlannedGraph) -> dict[str, Part]:
         """A run is made once, under the highest limit of the experiments that ask for it."""
-        wanted: dict[Run, Limits] = {}
-        for experiment in sorted(
-            self.experiments.values(), key=lambda it: self.limits_of(it, graph).seconds
-        ):
-            limits = self.limits_of(experiment, graph)
-            wanted |= dict.fromkeys(self.runs_of(experiment, graph), limits)
+        asked = [
+            (run, self.limits_of(experiment, graph, run))
+            for experiment in self.experiments.values()
+            for run in self.runs_of(experiment, graph)
+        ]
+        wanted = dict(sorted(asked, key=lambda it: it[1].seconds))
         parts: dict[str, Part] = {}
         large = not graph.entry or graph.entry.most_edges >= LONG_RUN_EDGES
         for run in sorted(wanted, key=lambda it: it.parameters.given().get("k", math.inf)):

@@ -56,6 +56,14 @@ def test_the_pooled_curve_and_the_profile_hold_the_same_instances():
         assert " the 2 " in drawn(kind, runs, CURVES, ["DnBk", "kDC"])[1]
 
 
+def test_eleven_solvers_get_two_panels_with_the_first_in_both():
+    solvers = list("ABCDEFGHIJK")
+    for kind in pooled_curve, performance_profile:
+        figure, _ = drawn(kind, runs_of(*({"solver": it} for it in solvers)), CURVES, solvers)
+        legends = [it.get_legend().get_texts() for it in figure.axes]
+        assert ["".join(it.get_text()[0] for it in own) for own in legends] == ["ABCDEFG", "AHIJK"]
+
+
 def test_a_table_sets_published_rows_under_ours_but_not_for_a_differing_graph():
     [table] = drawn(suite_tables, MIXED[~known_trivial(MIXED)], TABLES, ["DnBk"])
     assert [(row[0], *row[4:7]) for row in table.rows if row[0] != "ia-enron-large"] == [

@@ -13,11 +13,15 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
 from nearclique.analysis.figures.style import (
     COLUMN_WIDTH,
     LIMIT_STYLE,
+    MOST_CURVES,
     TEXT_WIDTH,
     legend_above,
+    legend_for,
+    legible_groups,
     line_style,
     line_styles,
     literal,
+    panels_for,
 )
 from nearclique.analysis.statistics.comparison import pair_up
 from nearclique.analysis.statistics.selections import (
@@ -30,7 +34,6 @@ from nearclique.analysis.view import View
 from nearclique.problems.status import Status
 
 _EARLIEST = 1e-3
-_MOST_CURVES = 7  # in a panel; beyond that, the published ones get a row of their own
 
 
 def solved_curves(view: View) -> tuple[Figure, str] | None:
@@ -46,9 +49,10 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
     latest = 2 * max([limit, *published["seconds"].dropna()])
 
     width, styles = TEXT_WIDTH if columns[1:] else COLUMN_WIDTH, line_styles(solvers)
-    layers = [(solvers, published_solvers, "")]
-    if published_solvers and len(solvers) + len(published_solvers) > _MOST_CURVES:
-        layers = [(solvers, [], ", ours"), ([], published_solvers, ", published")]
+    layers = [(it, published_solvers, "") for it in legible_groups(solvers)]
+    if published_solvers and len(solvers) + len(published_solvers) > MOST_CURVES:
+        layers = [(it, [], ", ours") for it in legible_groups(solvers)]
+        layers.append(([], published_solvers, ", published"))
     strips = list(product(rows, layers))
     figure = Figure((width, 0.7 + 1.5 * len(strips)), layout="constrained")
     grid = figure.subplots(len(strips), len(columns), sharex=True, squeeze=False)
@@ -73,24 +77,22 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
 
 
 def pooled_curve(view: View) -> tuple[Figure, str] | None:
-    """One panel for all suites and values of k, on the instances of the comparison and profile."""
+    """All suites and values of k together, on the instances of the comparison and profile."""
     solvers, paired = view.solvers, pair_up(view.runs, view.solvers)
     if not len(paired):
         return None
     once, limit = paired.runs, paired.runs["time_limit"].max()
-    figure = Figure((COLUMN_WIDTH, 2.3), layout="constrained")
-    styles = line_styles(solvers)
-    panel, title = figure.subplots(), ", ".join(parameters_in_order(once)).replace(", k = ", ", ")
-    _set_up(panel, title, len(paired), limit, 1.5 * limit)
-    for solver in reversed(solvers):
-        counts = once.loc[once["solver"] == solver, "status"].value_counts()
-        wrong = f", {counts[Status.WRONG]} wrong" if Status.WRONG in counts else ""
-        style = styles[solver] | {
-            "label": f"{literal(solver)} ({counts.get(Status.OPTIMAL, 0)} solved{wrong})"
-        }
-        _draw(panel, once, solver, (_EARLIEST, limit), style)
-    panel.set(xlabel="time (s)", ylabel="instances solved")
-    legend_above(figure, panel.get_legend_handles_labels()[0][::-1])
+    (figure, panels), styles = panels_for(solvers), line_styles(solvers)
+    title = ", ".join(parameters_in_order(once)).replace(", k = ", ", ")
+    for panel, group in panels:
+        _set_up(panel, title, len(paired), limit, 1.5 * limit)
+        for solver in reversed(group):
+            counts = once.loc[once["solver"] == solver, "status"].value_counts()
+            wrong = f", {counts[Status.WRONG]} wrong" if Status.WRONG in counts else ""
+            label = f"{literal(solver)} ({counts.get(Status.OPTIMAL, 0)} solved{wrong})"
+            _draw(panel, once, solver, (_EARLIEST, limit), styles[solver] | {"label": label})
+        panel.set(xlabel="time (s)", ylabel="instances solved")
+        legend_for(figure, panel, panel.get_legend_handles_labels()[0][::-1])
     return figure, (
         f"{view.artefact.title}. Instances solved within a given time, of the {len(paired)} that "
         f"are compared.{stand_in_note(once)} All are our runs ({conditions(once)})."

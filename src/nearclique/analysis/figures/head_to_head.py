@@ -9,13 +9,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullLocator, StrMethodFormatter
 
 from nearclique.analysis.figures.style import (
-    COLUMN_WIDTH,
     LIMIT_STYLE,
-    legend_above,
+    legend_for,
     line_style,
     line_styles,
     literal,
     panel_grid,
+    panels_for,
 )
 from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, Paired, pair_up, warnings_for
 from nearclique.analysis.tables.cells import conditions, stand_in_note
@@ -35,19 +35,19 @@ def performance_profile(view: View) -> tuple[Figure, str] | None:
     seconds = paired.seconds.clip(lower=FLOOR_SECONDS).where(paired.solved)
     ratios = seconds.div(seconds.min(axis="columns"), axis="index")
     widest = 1.5 * max(2, ratios.max(axis=None))
-    figure = Figure((COLUMN_WIDTH, 2.3), layout="constrained")
-    panel, steps = figure.subplots(), np.geomspace(1, widest, 400)
-    lines = []
-    for i, (solver, style) in enumerate(line_styles(solvers).items()):
-        within = np.searchsorted(np.sort(ratios[solver].dropna()), steps, side="right")
-        style.update(label=literal(solver), markevery=(11 * i % 80, 80), zorder=30 - i)
-        lines += panel.step(steps, 100 * within / len(paired), where="post", **style)
-    panel.set(xscale="log", xlim=(1, widest), ylim=(-2, 102), ylabel="% of the instances")
-    panel.set_xlabel("time over the fastest solver's")
-    panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if widest < 200 else (1,)))
-    panel.xaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
-    panel.xaxis.set_minor_locator(NullLocator())
-    legend_above(figure, lines)
+    (figure, panels), styles = panels_for(solvers), line_styles(solvers)
+    steps = np.geomspace(1, widest, 400)
+    for panel, group in panels:
+        for i, solver in enumerate(group):
+            within = np.searchsorted(np.sort(ratios[solver].dropna()), steps, side="right")
+            own = {"label": literal(solver), "markevery": (11 * i % 80, 80), "zorder": 30 - i}
+            panel.step(steps, 100 * within / len(paired), where="post", **styles[solver] | own)
+        panel.set(xscale="log", xlim=(1, widest), ylim=(-2, 102), ylabel="% of the instances")
+        panel.set_xlabel("time over the fastest solver's")
+        panel.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if widest < 200 else (1,)))
+        panel.xaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
+        panel.xaxis.set_minor_locator(NullLocator())
+        legend_for(figure, panel, list(panel.lines))
     return figure, (
         f"{artefact.title}, on the {len(paired)} instances that all of them ran. A line's left end "
         "is how often that solver is the fastest, ties included, and its right end how much it "

@@ -72,6 +72,7 @@ _IN_WORDS = {  # the paper's dash is a minus, but reads as "with"
     "WODC_E-reduction": "WODC_E without reduction",
 }
 COLUMN_WIDTH, TEXT_WIDTH = 3.33, 7.0  # in inches, of a two-column paper
+MOST_CURVES = 7  # that can be told apart in one panel
 LIMIT_STYLE: dict[str, Any] = {"color": "#999999", "linewidth": 0.8, "linestyle": ":"}
 _SPARE_COLORS, _SPARE_MARKERS = ["#332288", "#999933", "#661100", "#44AA99", "#EE3377"], "*1234"
 _MARKERS = "os^DvPX*<>ph"
@@ -133,6 +134,31 @@ def legend_above(figure: Figure, handles: list[Any]) -> None:
     columns = max(1, min(len(handles), int(figure.get_figwidth() / (0.55 + 0.062 * longest))))
     figure.set_figheight(figure.get_figheight() + 0.16 * -(-len(handles) // columns))
     figure.legend(handles=handles, loc="outside upper center", ncols=columns)
+
+
+def legible_groups(solvers: list[str]) -> list[list[str]]:
+    """Few enough for a panel each. The first solver is in all of them, to compare by."""
+    first, step = solvers[:1], MOST_CURVES - 1
+    if len(solvers) <= MOST_CURVES + 1:
+        return [solvers]
+    return [first + solvers[i : i + step] for i in range(1, len(solvers), step)]
+
+
+def panels_for(solvers: list[str]) -> tuple[Figure, list[tuple[Any, list[str]]]]:
+    """A figure with one panel for these solvers' curves, or more if there are many."""
+    groups = legible_groups(solvers)
+    if not groups[1:]:
+        figure = Figure((COLUMN_WIDTH, 2.3), layout="constrained")
+        return figure, [(figure.subplots(), solvers)]
+    figure, grid = panel_grid(len(groups), COLUMN_WIDTH, 4.2, sharey=True)
+    return figure, list(zip(grid.flat, groups, strict=False))
+
+
+def legend_for(figure: Figure, panel: Any, handles: list[Any]) -> None:
+    """Above a figure of one panel, and otherwise below the panel."""
+    if len(figure.axes) == 1:
+        return legend_above(figure, handles)
+    panel.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.25))
 
 
 def panel_grid(count: int, width: float, height: float, sharey: bool) -> tuple[Figure, Any]:

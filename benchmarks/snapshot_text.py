@@ -1,0 +1,159 @@
+"""The passages of the manual that snapshot.py writes, by the name in their opening comment."""
+
+import textwrap
+from functools import cached_property
+
+import numpy as np
+
+from nearclique.analysis.report.verdicts import RULE, coverage, judge_all, runs_for, tally
+from nearclique.analysis.statistics.selections import distinct_runs, known_nontrivial, median_runs
+from nearclique.papers import all_papers
+from nearclique.papers.dnbk.published import RUNS
+
+INSTANCE = ["graph", "edges", "parameter"]
+
+
+class Snapshot:
+    def __init__(self, runs):
+        self.runs, self.papers = runs, [it for it in all_papers() if it.claims]
+
+    @cached_property
+    def claims(self):
+        return judge_all(self.runs, self.papers)
+
+    def experiment(self, name):
+        return median_runs(self.runs[self.runs["experiment"] == name])
+
+    def curves(self, name):
+        """The runs that its curves count, each once."""
+        runs = self.experiment(name)
+        runs = runs[known_nontrivial(runs) & ~runs["differs"] & (runs["k"] > 0)]
+        return runs.drop_duplicates([*INSTANCE, "solver"])
+
+
+def table(headings, rows, text_columns=1):
+    rule = ["---" if i < text_columns else "--:" for i in range(len(headings))]
+    return "\n".join(f"| {' | '.join(map(str, row))} |" for row in [headings, rule, *rows])
+
+
+def paragraph(text):
+    return textwrap.fill(text, 100, break_on_hyphens=False, break_long_words=False)
+
+
+def geometric_mean(values):
+    return np.exp(np.log(values).mean())
+
+
+def papers(snapshot):
+    rows = []
+    for paper in snapshot.papers:
+        counts = tally([it for it in snapshot.claims if it.paper is paper])
+        verdicts = "; ".join(f"{count} {verdict}" for verdict, count in counts.items())
+        covered = coverage(paper, runs_for(paper, snapshot.runs))
+        rows.append([f"**{paper.name}** ({paper.citation})", paper.idea, verdicts, covered])
+    headings = "Paper", "What it does", "Its claims", "Our graphs; our limit against its own"
+    return table(headings, rows, 4)
+
+
+def claims(snapshot):
+    parts = []
+    for paper in snapshot.papers:
+        own = [it for it in snapshot.claims if it.paper is paper]
+        rows = [
+            [it.claim.text, f"**{it.verdict}**", it.ours, it.published, it.coverage] for it in own
+        ]
+        parts += [
+            f"### {paper.name}",
+            table(["Claim", "Verdict", "Ours", "Published", "Coverage"], rows, 5),
+        ]
+        parts += [
+            paragraph(f"*{it.claim.text}* {it.claim.cause}")
+            for it in own
+            if it.falls_short and it.claim.cause
+        ]
+    return "\n\n".join(parts)
+
+
+def experiments(snapshot):
+    rows = []
+    for name, runs in snapshot.runs.groupby("experiment"):
+        runs = distinct_runs(runs)
+        limits = " or ".join(f"{it:g}" for it in sorted(runs["time_limit"].unique()))
+        counts = [len(runs.drop_duplicates(["graph", "edges"])), len(runs)]
+        counts += [(runs["status"] == it).sum() for it in ("timeout", "memout", "wrong", "error")]
+        rows.append([f"`{name}`", limits, *(f"{it:,}" for it in counts)])
+    headings = "Experiment", "Limit (s)", "Graphs", "Runs", "Time-outs", "Out of memory"
+    return table([*headings, "Wrong", "Crashed"], rows)
+
+
+def _hard_times(snapshot):
+    """The runs, their times, and the best time of another program that gave no wrong answer."""
+    runs = snapshot.experiment("state-of-the-art-hard").drop_duplicates(["graph", "solver"])
+    times = runs.pivot(index="graph", columns="solver", values="seconds")
+    statuses = runs.pivot(index="graph", columns="solver", values="status")
+    others = times.where(statuses.isin(["optimal", "timeout"])).drop(columns="Ladder")
+    return times, statuses, others.min(axis="columns") / times["Ladder"]
+
+
+def hard(snapshot):
+    times, statuses, ratios = _hard_times(snapshot)
+    solvers = [*times.columns.drop("Ladder"), "Ladder"]
+    cells = times.map("{:.3g}".format).where(statuses == "optimal", statuses)
+    rows = [[it, *cells.loc[it, solvers], f"{ratios[it]:.0f}"] for it in times.index]
+    rows.append(["Geometric mean", *[""] * len(solvers), f"**{geometric_mean(ratios):.0f}**"])
+    return table(["Graph", *solvers, "Ratio"], rows)
+
+
+def _solved(runs):
+    return (
+        (runs["status"] == "optimal")
+        .groupby(runs["solver"])
+        .sum()
+        .sort_values(ascending=False, kind="stable")
+    )
+
+
+def solved(snapshot):
+    runs = snapshot.curves("state-of-the-art")
+    wrong = (runs["status"] == "wrong").groupby(runs["solver"]).sum()
+    total, limit = len(runs.drop_duplicates(INSTANCE)), runs["time_limit"].max()
+    quick = _solved(runs[runs["seconds"] <= 0.1])
+    rows = [[it, quick[it], count, wrong[it]] for it, count in _solved(runs).items()]
+    return table(
+        ["Solver", "Solved within 0.1 s", f"Within {limit:g} s, of {total}", "Wrong"], rows
+    )
+
+
+def headline(snapshot):
+    runs = snapshot.curves("state-of-the-art")
+    counts, total = _solved(runs[runs["seconds"] <= 0.1]), len(runs.drop_duplicates(INSTANCE))
+    best = next(it for it in counts.index if it.endswith("-cpp"))
+    return paragraph(
+        "On twelve hard graphs at k = 20, our own solver **Ladder** is "
+        f"{geometric_mean(_hard_times(snapshot)[2]):.0f} times as fast as the best of the four "
+        "published programs that we timed there: WODC_S, BBRes, kDC-2 and MDC (geometric mean, one "
+        f"thread). Of the {total} instances in this figure, it solves {counts['Ladder']} within "
+        f"0.1 s, and the best of those programs solves {counts[best]}. Their names end in -cpp; "
+        "the other solvers are our implementations."
+    )
+
+
+def figure5(snapshot):
+    runs = snapshot.curves("dnbk-figure5")
+    theirs = RUNS.as_runs().merge(runs[["suite", "graph", "parameter"]].drop_duplicates())
+    theirs, limit = theirs[theirs["status"] == "optimal"], runs["time_limit"].max()
+    rows = []
+    for solver, count in _solved(runs).items():
+        times = theirs.loc[theirs["solver"] == solver, "seconds"]
+        rows.append([solver, count, (times <= limit).sum(), len(times)])
+    ours = f"Ours within {limit:g} s, of {len(runs.drop_duplicates(INSTANCE))}"
+    return table(["Solver", ours, f"Published, within {limit:g} s", "Within 10,800 s"], rows)
+
+
+def rule(snapshot):
+    return paragraph(RULE)
+
+
+BLOCKS = {
+    it.__name__: it for it in (papers, claims, rule, experiments, hard, solved, headline, figure5)
+}

@@ -7,7 +7,7 @@ CORES ?= 8
 BIN := .venv/bin
 KERNEL_TESTS := $(patsubst %,tests/test_%.py,parts ladder dense enumeration dnbk rivals domega wodc bounds kernels)
 
-.PHONY: all setup test test-normal test-debug soak slurm lint pin
+.PHONY: all setup test test-normal test-debug soak slurm lint docs pin
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -48,6 +48,11 @@ lint: setup
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
+
+# A link to a missing page, heading or file is a warning, and a warning fails the build.
+docs: setup
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs . site
+	@echo "Open site/docs/index.html"
 
 # Pin the newest versions that pyproject.toml allows.
 pin:

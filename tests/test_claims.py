@@ -104,7 +104,7 @@ def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_tol
     theirs = RUNS.as_runs().query("suite == 'socfb' and k == 1 and status == 'optimal'")
     times = theirs.pivot(index="graph", columns="solver", values="seconds")[:6]
     runs = contest(
-        lambda i: {"graph": times.index[i], "solver": "DnBk"},
+        lambda i: {"graph": times.index[i], "solver": "DnBk", "time_limit": 30},
         lambda i: {"graph": times.index[i], "solver": "DnBk_P", "seconds": 1},
         6,
         suite="socfb",
@@ -114,7 +114,7 @@ def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_tol
     ratio = np.exp(np.log(times["DnBk_P"] / times["DnBk"]).mean())
     assert float(it.published.split()[0]) == pytest.approx(ratio, rel=0.01)
     assert it.published.endswith("on the same instances")
-    assert it.coverage.startswith("6 of its ") and it.coverage.endswith("2 s against 10,800 s")
+    assert it.coverage.startswith("6 of its ") and it.coverage.endswith("; 2 s against 10,800 s")
 
 
 @pytest.mark.parametrize(

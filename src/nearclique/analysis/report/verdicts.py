@@ -60,6 +60,12 @@ def _within(runs: pd.DataFrame, instances: pd.DataFrame) -> pd.DataFrame:
     return runs.merge(instances.drop_duplicates())
 
 
+def _under_one_limit(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each solver counts by its highest limit, and they are compared under the lowest of those."""
+    best = runs.sort_values("time_limit").drop_duplicates([*INSTANCE, "solver"], keep="last")
+    return best.assign(time_limit=best.groupby(INSTANCE)["time_limit"].transform("min"))
+
+
 def _beside_published(claim: Claim, runs: pd.DataFrame) -> tuple[Effect | None, Effect | None, str]:
     """Our effect and the paper's: on the same instances, if there are enough of those."""
     assert callable(claim.published)
@@ -83,7 +89,8 @@ def judge(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Judged:
         assert theirs
         size, published = theirs.value, f"{theirs.figure}, {where}"
     counted = _within(runs, ours.instances) if ours else runs[:0]
-    counted = counted[counted["solver"].isin(ours.solvers)] if ours and ours.solvers else counted
+    if ours and ours.solvers:
+        counted = _under_one_limit(counted[counted["solver"].isin(ours.solvers)])
     figure, instances = (ours.figure, len(ours.instances)) if ours else ("-", 0)
     verdict = verdict_of(ours, size)
     return Judged(paper, claim, verdict, figure, published, coverage(paper, counted), instances)

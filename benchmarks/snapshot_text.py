@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from nearclique.analysis.report.verdicts import RULE, coverage, judge_all, runs_for, tally
+from nearclique.analysis.report.verdicts import RULE, judge_all, overview
 from nearclique.analysis.statistics.selections import distinct_runs, known_nontrivial, median_runs
 from nearclique.papers import all_papers
 from nearclique.papers.dnbk.published import RUNS
@@ -46,10 +46,8 @@ def geometric_mean(values):
 
 def papers(snapshot):
     rows = []
-    for paper in snapshot.papers:
-        counts = tally([it for it in snapshot.claims if it.paper is paper])
+    for paper, covered, counts in overview(snapshot.runs, snapshot.papers, snapshot.claims):
         verdicts = "; ".join(f"{count} {verdict}" for verdict, count in counts.items())
-        covered = coverage(paper, runs_for(paper, snapshot.runs))
         rows.append([f"**{paper.name}** ({paper.citation})", paper.idea, verdicts, covered])
     headings = "Paper", "What it does", "Its claims", "Our graphs; our limit against its own"
     return table(headings, rows, 4)

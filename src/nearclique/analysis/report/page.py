@@ -12,15 +12,7 @@ import pandas as pd
 
 from nearclique.analysis.paper import Paper
 from nearclique.analysis.report.artefacts import Picture, draw_artefacts
-from nearclique.analysis.report.verdicts import (
-    RULE,
-    Judged,
-    claims_table,
-    coverage,
-    judge_all,
-    runs_for,
-    tally,
-)
+from nearclique.analysis.report.verdicts import RULE, Judged, claims_table, judge_all, overview
 from nearclique.analysis.statistics.comparison import warnings_for
 from nearclique.analysis.statistics.selections import distinct_runs
 from nearclique.analysis.tables.formats import write_table
@@ -167,11 +159,7 @@ def draw_all(
         sources=sources,
         claims=claims,
         rule=RULE,
-        overview=[
-            (it, coverage(it, runs_for(it, runs)), tally([c for c in claims if c.paper is it]))
-            for it in papers
-            if it.claims
-        ],
+        overview=overview(runs, papers, claims),
         papers={name: drawn[name] for name in dict.fromkeys([*sources, *drawn]) if name in drawn},
         **facts,
     )

@@ -107,6 +107,17 @@ def tally(judged: list[Judged]) -> dict[Verdict, int]:
     return {verdict: counts[verdict] for verdict in Verdict if counts[verdict]}
 
 
+def overview(
+    runs: pd.DataFrame, papers: list[Paper], judged: list[Judged]
+) -> list[tuple[Paper, str, dict[Verdict, int]]]:
+    """Each paper that has claims, with its coverage and the tally of their verdicts."""
+    return [
+        (it, coverage(it, runs_for(it, runs)), tally([c for c in judged if c.paper is it]))
+        for it in papers
+        if it.claims
+    ]
+
+
 def claims_table(judged: list[Judged]) -> Table:
     rows = [
         [

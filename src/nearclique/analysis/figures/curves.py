@@ -51,13 +51,13 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
     width, styles = TEXT_WIDTH if columns[1:] else COLUMN_WIDTH, line_styles(solvers)
     layers = [(it, published_solvers, "") for it in legible_groups(solvers)]
     if published_solvers and len(solvers) + len(published_solvers) > MOST_CURVES:
-        layers = [(it, [], ", ours") for it in legible_groups(solvers)]
-        layers.append(([], published_solvers, ", published"))
+        layers = [(it, [], ",\nours") for it in legible_groups(solvers)]
+        layers.append(([], published_solvers, ",\npublished"))
     strips = list(product(rows, layers))
     figure = Figure((width, 0.7 + 1.5 * len(strips)), layout="constrained")
     grid = figure.subplots(len(strips), len(columns), sharex=True, squeeze=False)
     for (suite, (own, others, whose)), panels in zip(strips, grid, strict=True):
-        panels[0].set_ylabel(f"{TITLES[suite]}{whose}\ninstances solved".replace(", ", ",\n"))
+        panels[0].set_ylabel(f"{TITLES[suite]}{whose}\ninstances solved")
         for parameter, panel in zip(columns, panels, strict=True):
             ours, theirs = (
                 it[(it["suite"] == suite) & (it["parameter"] == parameter)]

@@ -75,10 +75,15 @@ def _points(finished: pd.DataFrame, measure: str) -> pd.DataFrame:
     return points[points["value"].astype(float) > 0]
 
 
+def _ticks(runs: pd.DataFrame) -> list[tuple[Any, Any]]:
+    """The q and k of each place along a panel."""
+    return sorted(set(zip(runs["q"], runs["k"], strict=True)))
+
+
 def _draw(
     panel: Axes, runs: pd.DataFrame, points: pd.DataFrame, styles: dict[str, Any], measure: str
 ) -> None:
-    ticks = sorted(set(zip(runs["q"], runs["k"], strict=True)))
+    ticks = _ticks(runs)
     for q in dict.fromkeys(q for q, _ in ticks):
         group = {k: place for place, (own_q, k) in enumerate(ticks) if own_q == q}
         first, last = min(group.values()), max(group.values())
@@ -108,7 +113,7 @@ def _draw(
 
 def _draw_unfinished(panel: Axes, runs: pd.DataFrame, styles: dict[str, Any]) -> None:
     """At the limit, side by side."""
-    ticks = sorted(set(zip(runs["q"], runs["k"], strict=True)))
+    ticks = _ticks(runs)
     cut = runs[runs["status"].isin([Status.TIMEOUT, Status.MEMOUT])]
     for number, (solver, style) in enumerate(styles.items()):
         own, shift = cut[cut["solver"] == solver], 0.7 * ((number + 0.5) / len(styles) - 0.5)

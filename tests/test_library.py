@@ -127,14 +127,21 @@ def test_an_error_with_the_status_200_is_never_cached_as_a_graph(host, tmp_path)
     entry = catalogue.find("socfb-CMU")
     host.files[entry.addresses[0].file_name] = b"Service unavailable\n"
     library = Library(tmp_path, (host.url,), offline=True)
-    with pytest.raises(
-        InputError, match="far from the catalogue's size; it is text that starts 'Serv"
-    ):
+    with pytest.raises(InputError, match="file, but starts 'Service unavailable"):
+        library.benchmark(entry)
+    host.files[entry.addresses[0].file_name] = PATH
+    with pytest.raises(InputError, match="far from the catalogue's size"):
         library.benchmark(entry)
     assert not list(tmp_path.rglob("*.graph"))
     cache.save(library.get("soc-karate"), tmp_path / f"graphs/{entry.key}.graph")  # as 0.1 might
     with pytest.raises(InputError, match="cannot get"):
         library.benchmark(entry)
+
+
+def test_an_error_of_about_the_graphs_size_is_told_by_its_magic_bytes(host, triangle, tmp_path):
+    host.files["first.gz"] = b"Service unavailable\nTry later\n"
+    with pytest.raises(InputError, match=r"it is no \.gz file"):
+        Library(tmp_path).benchmark(triangle)
 
 
 def test_a_body_that_is_cut_short_without_a_length_is_fetched_again(host, triangle, tmp_path):

@@ -26,6 +26,7 @@ DAMAGE = (
 )
 
 _COMPRESSIONS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
+_ZIP = b"PK\3\4", b"PK\5\6"
 _GRAPH_SUFFIXES = {".mtx", ".edges", ".graph", ".metis", ".clq", ".col", ".dimacs"}
 _GRAPH_SUFFIXES |= {".gml", ".graphml", ".net", ".gr", ".mat", ".bin"}
 _MOST_LAYERS = 4
@@ -68,6 +69,11 @@ class _Capped(io.RawIOBase):
         return self._stream.tell()
 
 
+def is_packed(start: bytes) -> bool:
+    """By the magic bytes with which a compressed file begins."""
+    return start.startswith((*_COMPRESSIONS, *_ZIP))
+
+
 def unpack(path: Path, member: str, stack: ExitStack) -> tuple[list[IO[bytes]], str]:
     """The file and each stream within it, down to the graph's own bytes; and the graph's name
     without the suffixes of compression. Nothing is written to disk."""
@@ -81,7 +87,7 @@ def unpack(path: Path, member: str, stack: ExitStack) -> tuple[list[IO[bytes]], 
         if library:
             stream = library.open(stream)
             name = name.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
-        elif start.startswith((b"PK\3\4", b"PK\5\6")):
+        elif start.startswith(_ZIP):
             archive = stack.enter_context(zipfile.ZipFile(stream))
             if "[Content_Types].xml" in archive.namelist() or "mimetype" in archive.namelist():
                 raise InputError("this is an office document; save the edges as CSV")

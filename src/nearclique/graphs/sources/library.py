@@ -8,7 +8,8 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, content_hash
+from nearclique.graphs.formats.archives import is_packed
+from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph, content_hash
 from nearclique.graphs.reading import Reading
 from nearclique.graphs.sources import cache, catalogue, families
 from nearclique.graphs.sources.cache import Cached, Origin
@@ -274,15 +275,25 @@ def _parse_benchmark(entry: Entry, path: Path, member: str, source: str) -> Cach
                 if plain.graph.edge_count == entry.edges:
                     return plain
         raise
-    vertices, edges = found.graph.vertex_count, found.graph.edge_count
-    if not entry.could_be(vertices, edges):
-        with path.open("rb") as file:
-            start = file.read(60)
-        cause = f"its {vertices:,} vertices and {edges:,} edges are far from the catalogue's size"
-        if path.suffix in _PACKED and start.isascii() and b"\0" not in start:
-            cause += f"; it is text that starts {start.decode()!r}"
-        raise InputError(cause)
+    _refuse_if_not_it(entry, path, found.graph)
     return found
+
+
+def _refuse_if_not_it(entry: Entry, path: Path, graph: Graph) -> None:
+    """An error page can read as edges. A file that was unpacked on its way is no error page, so
+    one that lacks the magic bytes of its suffix passes if it has the catalogue's edge count."""
+    with path.open("rb") as file:
+        start = file.read(60)
+    if (
+        path.suffix in _PACKED
+        and not is_packed(start)
+        and not entry.has_edge_count(graph.edge_count)
+    ):
+        text = start.decode(errors="replace")
+        raise InputError(f"it is no {path.suffix} file, but starts {text!r}")
+    if not entry.could_be(graph.vertex_count, graph.edge_count):
+        size = f"{graph.vertex_count:,} vertices and {graph.edge_count:,} edges"
+        raise InputError(f"its {size} are far from the catalogue's size")
 
 
 def _parse(

@@ -13,13 +13,14 @@ from nearclique.kernels.ordering import (
     DegreeQueue,
     core_start,
     degeneracy_bound,
-    longest_defective_suffix,
     lower_degree,
     make_queue,
     peel,
 )
 from nearclique.kernels.reduced import Reduced, keep, offer
 from nearclique.kernels.structs import Ints
+
+ROUNDS = 3
 
 
 @kernel
@@ -87,26 +88,29 @@ def keep_colorful_core(reduced: Reduced, q: int) -> None:
         keep(reduced, peeled.order[core_start(peeled, q - reduced.k - 1) :])
 
 
+@kernel
+def _offer_and_keep(reduced: Reduced, peeled: DegreeQueue) -> None:
+    """Offer the order's longest suffix, and keep its core that could hold a larger set."""
+    monitor, k = reduced.monitor, reduced.k
+    if not stopped(monitor):
+        offer(reduced, peeled.order[_suffix_start(reduced.lists, peeled, k) :])
+        keep(reduced, peeled.order[core_start(peeled, monitor.best_size - k) :])
+
+
 @linked
 def start_and_reduce(reduced: Reduced) -> None:
-    """Offer the initial solution, and keep the colourful core that could hold a larger set.
-
-    That core lies within the plain one of the same degree, so the colours are counted only there.
-    The degree is guessed from the plain order, and lowered if the solution turns out smaller.
-    """
-    arena, monitor, k = reduced.arena, reduced.monitor, reduced.k
-    whole, name, plain = reduced.lists, reduced.name, peel(reduced.lists, arena, monitor)
-    if stopped(monitor):
-        return
-    monitor.upper_bound, q = degeneracy_bound(plain, k), longest_defective_suffix(plain, k)
-    while True:
-        reduced.lists, reduced.name = whole, name
-        keep(reduced, plain.order[core_start(plain, q - k - 1) :])
-        peeled = colorful_peel(reduced.lists, arena, monitor)
+    """Lines 1 and 2 of Algorithm 3, without the truss. As in the authors' program, the plain order
+    comes before the colourful one, and both are taken again on what is left."""
+    arena, monitor = reduced.arena, reduced.monitor
+    for turn in range(ROUNDS):
         if stopped(monitor):
             return
-        offer(reduced, peeled.order[_suffix_start(reduced.lists, peeled, k) :])
-        if monitor.best_size + 1 >= q:
-            break
-        q = monitor.best_size + 1
-    keep(reduced, peeled.order[core_start(peeled, monitor.best_size - k) :])
+        size, plain = reduced.vertex_count, peel(reduced.lists, arena, monitor)
+        if turn == 0 and not stopped(monitor):
+            monitor.upper_bound = degeneracy_bound(plain, reduced.k)
+        _offer_and_keep(reduced, plain)
+        if stopped(monitor):
+            return
+        _offer_and_keep(reduced, colorful_peel(reduced.lists, arena, monitor))
+        if reduced.vertex_count in (0, size):
+            return

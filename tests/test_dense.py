@@ -225,6 +225,13 @@ def test_the_mirrors_graphs_have_the_published_optima_and_two_hop_degeneracy(mir
             assert outcome.facts["largest_subgraph"] == row.two_hop_degeneracy + 1
 
 
+def test_the_model_allows_the_best_size_so_far_as_in_the_paper(monkeypatch):
+    least = []
+    monkeypatch.setattr("nearclique.solvers.mfds.mip.solve_model", lambda *it: least.append(it[2]))
+    assert max_dense_subgraph(nx.complete_graph(6), 0.9, solver="TwoDeg-MIP").size == 6
+    assert least[-1] == 6
+
+
 def test_a_mip_that_overruns_its_limit_is_left_behind_and_its_best_set_kept(monkeypatch):
     import highspy
 

@@ -1,7 +1,7 @@
 """Algorithm 1 with the model as its exact search.
 
-The model's sizes go from one above the best so far up to SortBound, so a subproblem whose bound is
-no better needs no model.
+The model's sizes go from the best so far up to SortBound. Where that leaves no size, there is no
+model to build.
 """
 
 import numpy as np
@@ -30,11 +30,11 @@ def solve(
     subgraphs = Subgraphs(reduced, allowed, bool(order), with_root=True, sorting=True)
     if not order and model_bytes(graph.offsets) > memory:  # before SortBound, which takes long
         monitor.out_of_memory = monitor.stop = True
+    subgraphs.to_beat = max(0, monitor.best_size - 1)
     for subgraph in subgraphs:
-        x = solve_model(subgraph, allowed, monitor.best_size + 1, room, monitor, bool(order))
-        if x is not None:
-            found = subgraph.name[x > 0.5]
+        x = solve_model(subgraph, allowed, subgraphs.to_beat + 1, room, monitor, bool(order))
+        if x is not None and len(found := subgraph.name[x > 0.5]) > monitor.best_size:
             monitor.best[: len(found)] = found
-            subgraphs.to_beat = monitor.best_size = len(found)
+            monitor.best_size, subgraphs.to_beat = len(found), len(found) - 1
     monitor.finished = not monitor.stop
     return facts

@@ -68,6 +68,11 @@ def test_a_claim_flips_when_the_data_says_the_opposite(check, supporting, opposi
     assert verdict_of(check(median_runs(contest(*supporting, count=0)))) == Verdict.NOT_TESTED
 
 
+@pytest.mark.parametrize("other", [OUT | {"seconds": 0.1}, {"experiment": "another"}])
+def test_a_speed_up_from_threads_needs_two_finished_runs_of_one_experiment(other):
+    assert checks.scales("A", 0.2)(median_runs(contest(A, A | {"threads": 2} | other))) is None
+
+
 def speedup(seconds, count=12):
     """Of A, which takes these times by turns, over B, which takes half a second."""
     runs = contest(lambda i: A | {"seconds": seconds[i % len(seconds)]}, B, count)

@@ -137,14 +137,15 @@ def follows(solver: str, effect: str, cause: str) -> Check:
 
 
 def scales(solver: str, seconds: float) -> Check:
-    """On the instances that take one thread this long. The effect is what each further thread adds
-    to the speed-up, which is 1 if that is linear."""
+    """On the instances that take one thread this long, and that both runs of one experiment
+    finished. The effect is what each further thread adds to the speed-up: 1, if that is linear."""
 
     def check(runs: pd.DataFrame) -> Effect | None:
-        alone = _by_instance(runs, solver)["seconds"].rename("alone")
-        several = runs[(runs["solver"] == solver) & (runs["threads"] > 1)].sort_values("threads")
-        several = several.drop_duplicates(_INSTANCE, keep="last").set_index(_INSTANCE)
-        both = several.join(alone[alone >= seconds], how="inner")
+        own = runs[(runs["solver"] == solver) & (runs["status"] == Status.OPTIMAL)]
+        alone = own[(own["threads"] == 1) & (own["seconds"] >= seconds)]
+        alone = alone[["experiment", *_INSTANCE]].assign(alone=alone["seconds"])
+        both = own[own["threads"] > 1].merge(alone).sort_values("threads")
+        both = both.drop_duplicates(_INSTANCE, keep="last").set_index(_INSTANCE)
         speedups = both["alone"] / both["seconds"]
         gains, counts = (speedups - 1) / (both["threads"] - 1), sorted(set(both["threads"]))
         figure = f"{speedups.mean():.2f} times as fast on {' or '.join(map(str, counts))} threads"

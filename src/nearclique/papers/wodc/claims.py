@@ -31,9 +31,12 @@ CLAIMS = [
         "solves cases that it otherwise cannot",
     ),
     Claim(
-        "At k = 1, its rule for the pivot is faster than a random pivot.",
-        it.where("k == 1", it.faster("WODC_E", "WODC_E-selection")),
-        "10 to 100 times, on three Facebook graphs at q = 30",
+        "On Facebook graphs at k = 1 and q = 30, its pivot is faster than a random one.",
+        it.where(
+            "k == 1 and q == 30 and graph.str.startswith('socfb')",
+            it.faster("WODC_E", "WODC_E-selection"),
+        ),
+        "10 to 100 times, on three graphs",
         10,
     ),
     Claim(

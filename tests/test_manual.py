@@ -9,7 +9,9 @@ from pathlib import Path
 import pytest
 
 import nearclique
+from nearclique.analysis.report.verdicts import judge_all
 from nearclique.harness.records.runs_csv import read_runs
+from nearclique.papers import all_papers
 
 ROOT = Path(__file__).parents[1]
 
@@ -45,6 +47,11 @@ def test_the_snapshot_is_small_and_no_built_in_solver_fails_in_it(runs):
     compared = own[own["status"] == "optimal"].dropna(subset="published_size")
     assert len(compared) > 1000 and (compared["size"] == compared["published_size"]).all()
     assert sum(it.stat().st_size for it in ROOT.glob("results/snapshot/*.csv")) < 5_000_000
+
+
+def test_each_claim_that_falls_short_has_its_cause_and_no_other_has_one(runs):
+    for it in judge_all(runs, all_papers()):
+        assert it.falls_short == bool(it.claim.cause), it.claim.text
 
 
 def test_ladders_worked_example():

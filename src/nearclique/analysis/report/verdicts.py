@@ -32,7 +32,7 @@ class Judged:
 
     @property
     def falls_short(self) -> bool:
-        return self.verdict in (Verdict.SMALLER, Verdict.NOT_REPRODUCED)
+        return self.verdict not in (Verdict.REPRODUCED, Verdict.NOT_TESTED)
 
 
 def coverage(paper: Paper, runs: pd.DataFrame) -> str:

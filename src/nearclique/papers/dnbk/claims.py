@@ -2,6 +2,7 @@
 
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
+from nearclique.papers.dnbk import causes
 from nearclique.papers.dnbk.published import RUNS
 
 CLAIMS = [
@@ -19,11 +20,17 @@ CLAIMS = [
         it.at_most("nodes", "DnBk_S", "DnBk_C"),
         RUNS.as_runs,
     ),
-    Claim("DnBk is faster than DnBk_P.", it.faster("DnBk", "DnBk_P"), RUNS.as_runs),
+    Claim(
+        "DnBk is faster than DnBk_P.",
+        it.faster("DnBk", "DnBk_P"),
+        RUNS.as_runs,
+        cause=causes.PACKING,
+    ),
     Claim(
         "For k of 15 or more, DnBk is faster than DnBk_S.",
         it.where("k >= 15", it.faster("DnBk", "DnBk_S")),
         RUNS.as_runs,
+        cause=causes.SORTING,
     ),
     *(
         Claim(

@@ -2,6 +2,7 @@
 
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
+from nearclique.papers.domega import causes
 from nearclique.papers.domega.published import as_runs
 
 _GAP = "(degeneracy + 1 - size)"
@@ -11,6 +12,7 @@ CLAIMS = [
         "The time for each edge follows the clique-core gap.",
         it.follows("dOmega", "seconds / edges", _GAP),
         as_runs,
+        cause=causes.GAP,
     ),
     Claim(
         "With a gap from 1 to 19, the search nearly never branches.",

@@ -2,6 +2,7 @@
 
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
+from nearclique.papers.mfds import causes
 from nearclique.papers.mfds.published import RUNS
 
 CLAIMS = [
@@ -20,11 +21,13 @@ CLAIMS = [
         "Branch and bound is faster than the MIP (HiGHS here, Gurobi there).",
         it.faster("TwoDeg-BnB", "TwoDeg-MIP"),
         RUNS.as_runs,
+        cause=causes.MIP,
     ),
     Claim(
         "The sorting bound speeds up the search.",
         it.faster("TwoDeg-BnB", "TwoDeg-BnB/ub"),
         RUNS.as_runs,
+        cause=causes.SORTING,
     ),
     Claim(
         "The time follows the size of the largest subgraph.",

@@ -5,6 +5,7 @@ import pandas as pd
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
 from nearclique.analysis.tables.table import printed_table
+from nearclique.papers.wodc import causes
 
 
 def _table5(runs: pd.DataFrame) -> pd.DataFrame:
@@ -38,6 +39,7 @@ CLAIMS = [
         ),
         "10 to 100 times, on three graphs",
         10,
+        causes.PIVOT,
     ),
     Claim(
         "Its reductions make the enumeration faster.",
@@ -57,11 +59,13 @@ CLAIMS = [
         it.where("k == 5", it.at_most("preprocess_seconds", "WODC_S", "kDC")),
         "holds on 9 of 10",
         0.9,
+        causes.PREPROCESSING,
     ),
     Claim(
         "Threads give a nearly linear speed-up on the longer runs (0.5 s or more here).",
         it.scales("WODC_E", 0.5),
         "nearly linear up to 16 threads, above 60 s",
+        cause=causes.THREADS,
     ),
     Claim(
         "The yeast network has the sets, links and accuracy of Table 5.",

@@ -117,6 +117,11 @@ def test_a_series_has_a_point_for_each_finished_run_and_names_its_stand_ins():
     assert list(speedups.axes[0].lines[1].get_ydata()) == [2]
 
 
+def test_a_series_draws_a_graph_of_two_suites_once():
+    times = Artefact(name="times", kind="series", title="Times")
+    assert len(drawn(series, runs_of({}, {"suite": "socfb"}), times, ["DnBk"])[0].axes) == 1
+
+
 def test_solved_counts_are_among_our_graphs_and_the_published_ones_among_theirs():
     artefact = Artefact(name="solved", kind="solved_counts", title="", published=["kDC", "KDBB"])
     [table] = drawn(solved_counts, MIXED, artefact, ["DnBk"])

@@ -33,6 +33,8 @@ def series(view: View) -> tuple[Figure, str] | None:
     if artefact.measure == "memory":
         return plot(view)
     runs = runs[runs["solver"].isin(solvers)].fillna({"q": 0})
+    first_suite = runs.groupby(["graph", "edges"])["suite"].transform("first")
+    runs = runs[runs["suite"] == first_suite]  # a graph of two suites gets one panel
     points = _points(runs[runs["status"] == Status.OPTIMAL], artefact.measure)
     if points.empty:
         return None

@@ -15,7 +15,7 @@ from nearclique.graphs.sources import cache, catalogue, families
 from nearclique.graphs.sources.cache import Cached, Origin
 from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.graphs.sources.dead_hosts import DeadHosts
-from nearclique.graphs.sources.logins import without_login
+from nearclique.graphs.sources.logins import is_url, without_login
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -37,10 +37,6 @@ def files_of(path: Path) -> list[Path]:
 
 def reader_fingerprint() -> str:
     return fingerprint(place_of("nearclique.graphs.read:parse_file"))
-
-
-def is_url(source: str) -> bool:
-    return source.startswith(("http://", "https://"))
 
 
 @dataclass(frozen=True)

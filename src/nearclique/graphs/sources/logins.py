@@ -14,9 +14,13 @@ def _known() -> dict[str, list[str]]:
     return json.loads(os.environ.get(_VARIABLE, "{}"))
 
 
+def is_url(source: str) -> bool:
+    return source.startswith(("http://", "https://"))
+
+
 def without_login(source: str) -> str:
     """Of an address or a path."""
-    if not source.startswith(("http://", "https://")):
+    if not is_url(source):
         return source
     parts = urlsplit(source)
     login, _, host = parts.netloc.rpartition("@")

@@ -7,7 +7,7 @@ from typing import Any
 
 from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.families import is_recipe
-from nearclique.graphs.sources.library import is_url
+from nearclique.graphs.sources.logins import is_url
 from nearclique.harness.planning.experiment import Experiment, load_experiments
 from nearclique.harness.planning.lineup import check_options, swept
 from nearclique.harness.planning.plan import Plan, make_plan

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from nearclique.graphs.sources import catalogue, families
 from nearclique.graphs.sources.catalogue import Entry
-from nearclique.graphs.sources.library import files_of, is_graph_file, is_url
+from nearclique.graphs.sources.library import files_of, is_graph_file
+from nearclique.graphs.sources.logins import is_url
 from nearclique.harness.planning.experiment import Experiment
 from nearclique.harness.planning.settings import Settings
 from nearclique.support.errors import InputError

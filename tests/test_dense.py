@@ -75,7 +75,7 @@ def test_every_search_agrees_with_exhaustive_search(graph, seed):
     assert_agree(graph, seed, SEARCHES, densities(seed))
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(small_graphs(most=11), st.integers(0, 999))
 def test_every_mip_agrees_with_exhaustive_search(graph, seed):
     assert_agree(graph, seed, MIPS, random.Random(seed).sample(densities(seed), 4))

@@ -3,6 +3,7 @@
 from nearclique.analysis.paper import Claim
 from nearclique.analysis.statistics import checks as it
 from nearclique.analysis.tables.table import printed_table
+from nearclique.papers.kdc import causes
 
 _KDC_ABLATIONS = {
     "kDC/UB1": "its bound UB1",
@@ -11,18 +12,16 @@ _KDC_ABLATIONS = {
 }
 
 
-def _solves_more_than(rival: str, column: str) -> Claim:
+def _solves_more_than(rival: str, column: str, cause: str = "") -> Claim:
     counts = printed_table(__file__, "solved.csv")[["kDC", column, "graphs"]].astype(int)
     own, other, instances = counts.sum()
     published = f"{own:,} against {other:,} of {instances:,}, on all its instances"
-    check = it.solves_more("kDC", rival)
-    return Claim(
-        f"kDC solves more instances than {rival}.", check, published, (own - other) / instances
-    )
+    text, lead = f"kDC solves more instances than {rival}.", (own - other) / instances
+    return Claim(text, it.solves_more("kDC", rival), published, lead, cause=cause)
 
 
 CLAIMS = [
-    _solves_more_than("KDBB", "KDBB"),
+    _solves_more_than("KDBB", "KDBB", causes.KDBB),
     _solves_more_than("MADEC+", "MADEC+p"),
     *(
         Claim(f"kDC is faster with {what}.", it.faster("kDC", ablation), "only plotted")

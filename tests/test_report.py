@@ -10,6 +10,7 @@ import pytest
 from made_up import contest
 from playwright.sync_api import sync_playwright
 
+from nearclique.cli.results import report
 from nearclique.harness.records.runs_csv import read_runs, run_columns
 from nearclique.support.csv_text import as_csv
 
@@ -76,3 +77,15 @@ def test_the_page_stays_offline_keeps_names_as_text_and_sorts_and_filters(folder
         assert len(column(1)) == 242
         browser.close()
     assert events == [address]
+
+
+def redrawn(folder, runs):
+    (folder / "runs.csv").write_text(as_csv(runs[list(run_columns())]))
+    report(folder / "runs.csv")
+    return " ".join((folder / "report.html").read_text().split())
+
+
+def test_the_snapshots_own_experiments_are_drawn_from_a_folder_of_any_name(tmp_path):
+    runs = contest({"solver": "WODC_E"}, {"solver": "WODC_E-selection"}, 1)
+    runs = runs.assign(experiment="wodc-pivots", problem="enumeration", q=30, count=2)
+    assert "with its pivot and with a random one" in redrawn(tmp_path, runs)

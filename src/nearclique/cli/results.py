@@ -105,12 +105,14 @@ def report(
 ) -> None:
     """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers."""
     from nearclique.analysis.report.page import draw_all
-    from nearclique.harness.planning.experiment import load_experiments
+    from nearclique.harness.planning.experiment import load_experiments, preset_of
+    from nearclique.harness.records.runs_csv import read_runs
     from nearclique.papers import all_papers
 
     runs = runs or _latest_runs()
     output, name = output or runs.parent, runs.resolve().parent.name
-    experiments = load_experiments(workspace.config_folder(), [], name)
+    folder, ran = workspace.config_folder(), set(read_runs(runs)["experiment"])
+    experiments = load_experiments(folder, [], preset_of(folder, ran, usual=name))
     draw_all(runs, experiments, all_papers(), output, name)
     page = output / "report.html"
     print(json.dumps({"report": str(page)}) if as_json else f"Wrote {page}, tables/ and figures/.")

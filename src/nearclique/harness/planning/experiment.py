@@ -80,6 +80,13 @@ def experiment_files(folder: Path, preset: str) -> dict[str, Path]:
     return dict(sorted({path.stem: path for path in paths}.items(), key=lambda it: it[1].name))
 
 
+def preset_of(folder: Path, names: set[str], usual: str) -> str:
+    """The preset under which these experiments ran: `usual`, unless one belongs to another."""
+    unknown = names - experiment_files(folder, usual).keys()
+    owners = (it.parent.name for it in folder.glob("experiments/*/*.yaml") if it.stem in unknown)
+    return min(owners, default=usual)
+
+
 def _usual_artefacts(name: str, sweep: Any) -> list[dict[str, Any]]:
     titles = {"comparison": "The solvers compared", "pooled_curve": "Instances solved over time"}
     titles |= {"table": "Nodes and time", "phase_times": "Time by phase", "memory": "Peak memory"}

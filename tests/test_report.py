@@ -89,3 +89,9 @@ def test_the_snapshots_own_experiments_are_drawn_from_a_folder_of_any_name(tmp_p
     runs = contest({"solver": "WODC_E"}, {"solver": "WODC_E-selection"}, 1)
     runs = runs.assign(experiment="wodc-pivots", problem="enumeration", q=30, count=2)
     assert "with its pivot and with a random one" in redrawn(tmp_path, runs)
+
+
+def test_the_first_screen_has_each_limit_of_a_run_that_experiments_share(tmp_path):
+    runs = contest({}, {"solver": "DnBk_P"}, 1)
+    runs = pd.concat([runs.assign(experiment=f"at {it}", time_limit=it) for it in (10, 1800)])
+    assert "a limit of 10 to 1,800 s" in redrawn(tmp_path, runs)

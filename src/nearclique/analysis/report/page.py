@@ -106,7 +106,7 @@ def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[
         "cpus": list(once["cpu"].dropna().unique()),
         "machines": _beside(runs_file, "machines.csv"),
         "warnings": [it for it in warnings_for(once.assign(threads=1)) if "CPU" in it],
-        "limits": sorted({once["time_limit"].min(), once["time_limit"].max()}) if len(once) else [],
+        "limits": sorted({runs["time_limit"].min(), runs["time_limit"].max()}) if len(runs) else [],
         "stale": int(once["stale"].sum()),
         "citations": _citations(once),
         "run_table": _run_table(once),

@@ -13,10 +13,12 @@ from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.graphs.sources import catalogue
 
 RULE = (
-    "A claim is reproduced if the 95% interval of our effect excludes no effect, and the effect is "
-    "at least three quarters of the published one. If it is less, the verdict is a smaller effect. "
-    "Otherwise the claim is not reproduced if the interval rules out that size, and has too little "
-    "evidence if it does not, or if fewer than five graphs ran. Exact values must all be equal."
+    "An effect is large enough if it is at least three quarters of the published one. If the whole "
+    "95% interval of our effect lies in the claimed direction, the claim is reproduced when our "
+    "effect is large enough, and has a smaller effect when it is not. Otherwise the claim is not "
+    "reproduced when the interval rules out an effect that large, and has too little evidence when "
+    "it does not. Fewer than five graphs are always too little evidence. Exact values must all be "
+    "equal."
 )
 
 

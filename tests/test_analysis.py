@@ -1,8 +1,8 @@
 import pandas as pd
-from made_up import runs_of
+from made_up import contest, runs_of
 
 from nearclique.analysis.figures.curves import pooled_curve, solved_curves
-from nearclique.analysis.figures.head_to_head import performance_profile
+from nearclique.analysis.figures.head_to_head import performance_profile, scatter
 from nearclique.analysis.figures.series import series
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
 from nearclique.analysis.tables.formats import write_table
@@ -62,6 +62,15 @@ def test_eleven_solvers_get_two_panels_with_the_first_in_both():
         figure, _ = drawn(kind, runs_of(*({"solver": it} for it in solvers)), CURVES, solvers)
         legends = [it.get_legend().get_texts() for it in figure.axes]
         assert ["".join(it.get_text()[0] for it in own) for own in legends] == ["ABCDEFG", "AHIJK"]
+
+
+def test_a_scatter_does_not_show_a_finished_run_without_nodes_as_unfinished():
+    others = [{}, {"nodes": None}, {"status": "timeout"}]
+    runs = contest({}, lambda i: {"solver": "B"} | others[i], 3)
+    artefact = Artefact(name="scatter", kind="scatter", title="Nodes", measure="nodes")
+    figure, _ = drawn(scatter, runs, artefact, ["DnBk", "B"])
+    solid, hollow, *_ = figure.axes[0].lines
+    assert (len(solid.get_xdata()), len(hollow.get_xdata())) == (1, 1)
 
 
 def test_a_table_sets_published_rows_under_ours_but_not_for_a_differing_graph():

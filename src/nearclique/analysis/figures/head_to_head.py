@@ -86,8 +86,10 @@ def scatter(view: View) -> tuple[Figure, str] | None:
     )
     figure, grid = panel_grid(len(others), 2.6, 2.5, sharey=False)
     unit = "seconds" if timing else "nodes"
+    uncounted = paired.solved & values.isna()  # a program may finish without printing its nodes
     for panel, other in zip(grid.flat, others, strict=False):
-        _scatter(panel, values[[base, other]], span, line_style(other))
+        counted = ~(uncounted[base] | uncounted[other])
+        _scatter(panel, values.loc[counted, [base, other]], span, line_style(other))
         panel.set(xlabel=f"{literal(base)} ({unit})", ylabel=f"{literal(other)} ({unit})")
     return figure, (
         f"{artefact.title}. A point for each of {len(paired)} instances; above the diagonal, "

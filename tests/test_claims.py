@@ -105,6 +105,19 @@ def test_a_failed_claim_is_shown_as_failed_and_nothing_is_judged_without_runs():
     assert it.published.endswith("on all its instances")
 
 
+@pytest.mark.parametrize(
+    ("k_values", "verdict"),
+    [([1, 3], Verdict.TOO_LITTLE), ([1, 3, 5, 10, 15, 20], Verdict.NOT_REPRODUCED)],
+)
+def test_a_published_sum_over_k_is_judged_only_on_all_its_values(k_values, verdict):
+    def rival(i):
+        return {"solver": "MADEC+"} | (OUT if i == 0 else {})
+
+    runs = pd.concat(contest({"solver": "kDC"}, rival, k=k, experiment="kdc") for k in k_values)
+    judged = with_runs(runs.reset_index(drop=True))
+    assert judged["kDC solves more instances than MADEC+."].verdict == verdict
+
+
 def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_told():
     theirs = RUNS.as_runs().query("suite == 'socfb' and k == 1 and status == 'optimal'")
     times = theirs.pivot(index="graph", columns="solver", values="seconds")[:6]

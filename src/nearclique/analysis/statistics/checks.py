@@ -56,6 +56,18 @@ def where(query: str, check: Check) -> Check:
     return lambda runs: check(runs[runs.eval(query, engine="python").fillna(False).astype(bool)])
 
 
+def summed_over(k_values: list[int], check: Check) -> Check:
+    """For a published figure that is a sum over these k. Some of them are too little evidence."""
+
+    def summed(runs: pd.DataFrame) -> Effect | None:
+        effect = check(runs[runs["k"].isin(k_values)])
+        if effect and effect.instances["parameter"].nunique() < len(k_values):
+            return replace(effect, interval=None)
+        return effect
+
+    return summed
+
+
 def at_most(column: str, first: str, second: str) -> Check:
     """On the instances that both finished, leaving out those where both have zero."""
 

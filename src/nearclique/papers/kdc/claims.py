@@ -13,11 +13,12 @@ _KDC_ABLATIONS = {
 
 
 def _solves_more_than(rival: str, column: str, cause: str = "") -> Claim:
-    counts = printed_table(__file__, "solved.csv")[["kDC", column, "graphs"]].astype(int)
-    own, other, instances = counts.sum()
+    counts = printed_table(__file__, "solved.csv")[["k", "kDC", column, "graphs"]].astype(int)
+    _, own, other, instances = counts.sum()
     published = f"{own:,} against {other:,} of {instances:,}, on all its instances"
     text, lead = f"kDC solves more instances than {rival}.", (own - other) / instances
-    return Claim(text, it.solves_more("kDC", rival), published, lead, cause=cause)
+    check = it.summed_over(sorted(set(counts["k"])), it.solves_more("kDC", rival))
+    return Claim(text, check, published, lead, cause=cause)
 
 
 CLAIMS = [

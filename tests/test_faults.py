@@ -69,6 +69,21 @@ call_limited(int, Limits(60, 10**9))
     assert ended.returncode == -signal.SIGINT
 
 
+def test_ctrl_c_in_a_finaliser_ends_the_step(tmp_path):
+    script = """
+import signal
+from nearclique.cli.steps import start
+start("log")
+class Interrupted:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+Interrupted()
+"""
+    line = [sys.executable, "-c", script]
+    ended = subprocess.run(line, cwd=tmp_path, capture_output=True, timeout=60)
+    assert ended.returncode == -signal.SIGINT
+
+
 def test_a_second_pipeline_in_one_workspace_is_locked_out_and_status_shows_the_first(workspace):
     config = *gated_solver(workspace, 0), "graphs=lesmis"
     pipeline = start(workspace, command(*config))

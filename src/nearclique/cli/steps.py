@@ -1,6 +1,7 @@
 """The commands that the workflow's rules call. They are not part of the public interface."""
 
 import logging
+import signal
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -20,6 +21,16 @@ def start(log_file: Annotated[Path, typer.Option("--log")]) -> None:
         terminal.setLevel(logging.ERROR)
     log.addHandler(logging.FileHandler(log_file, "w", delay=True))
     sys.excepthook = lambda *error: log.error("the step failed", exc_info=error)
+    sys.unraisablehook = _end_on_lost_interrupt
+
+
+def _end_on_lost_interrupt(lost: "sys.UnraisableHookArgs") -> None:
+    """Python discards a KeyboardInterrupt that falls in a finaliser. One of llvmlite's may then
+    keep its lock, and the next run would wait for that until its time limit."""
+    if lost.exc_type is KeyboardInterrupt:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+        signal.raise_signal(signal.SIGINT)
+    sys.__unraisablehook__(lost)
 
 
 @steps.command("compile")

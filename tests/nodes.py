@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 from oracle import missing_by_subset, missing_pairs
 
 from nearclique.bounds.node import Node
+from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.partial import Partial
-from nearclique.kernels.reduced import unreduced
-from nearclique.kernels.rows import Rows, Source
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import unreduced
+from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.lazy_rows import Rows, Source
+from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.solvers.enumerators.partial_solution import Partial
 
 
 def bitset(vertices, words=1):

@@ -15,7 +15,7 @@ from nearclique.bounds.pack_color_conf import pack_color_conf
 from nearclique.bounds.packing import packing
 from nearclique.bounds.printed_coloring import printed_coloring
 from nearclique.bounds.sorting import sorting
-from nearclique.kernels.jit import compiled
+from nearclique.compiler.decorators import compiled
 
 BOUNDS = [packing, printed_coloring, coloring, sorting, club, dp, pack_color_conf, layered]
 

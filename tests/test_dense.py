@@ -21,13 +21,13 @@ from oracle import (
 from stopping import LIMIT, assert_bracket, debug_only, stopped_results, time_out_when
 
 from nearclique import InputError, max_dense_subgraph
+from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources.library import Library
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import unreduced
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import unreduced
+from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.dense import Dense, check
 from nearclique.problems.one_set import LargestSet
 from nearclique.solvers.contract import Context

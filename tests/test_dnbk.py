@@ -16,9 +16,9 @@ from nearclique.bounds.node import bound
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.read import parse_file
 from nearclique.graphs.sources import catalogue
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.dnbk.branching import branch
 from nearclique.solvers.dnbk.decompose import solve
 from nearclique.solvers.dnbk.instance import Instance

@@ -9,12 +9,12 @@ from oracle import assert_valid, cover_number, optima, planted_graph, small_grap
 from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import InputError, max_defective_clique
+from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.library import Library
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.monitor import Monitor
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import make_arena
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
 from nearclique.solvers.domega.buss import buss_kernel

@@ -54,11 +54,11 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
             {"kDC", "kDC/UB1", "kDC-Degen", "kDC_roots"},
         ),
         ("solvers/domega/buss.py", "ends += degree", "ends -= -degree", {"dOmega", "dOmega_BS"}),
-        ("kernels/bitset.py", "ONE =", "def unused(): pass\nONE =", set()),
+        ("primitives/storage/bitset.py", "ONE =", "def unused(): pass\nONE =", set()),
         ("problems/maximum.py", "missing > k", "k < missing", set()),
         ("support/files.py", '"sha256"', '"sha512"', set()),
         ("solvers/supervise.py", "= 0.25", "= 0.5", {it.name for it in SOLVERS}),
-        ("kernels/structs.py", "c.pyapi.decref(address)", "pass", {it.name for it in SOLVERS}),
+        ("compiler/structs.py", "c.pyapi.decref(address)", "pass", {it.name for it in SOLVERS}),
     ],
     ids=lambda it: it if str(it).endswith(".py") else "",
 )

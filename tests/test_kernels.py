@@ -7,16 +7,17 @@ from nodes import bitset, elements
 from oracle import missing_pairs, optima, planted_graph, small_graphs
 from stopping import debug_only
 
+from nearclique.compiler.bit_loops import members, members_of_both
+from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
-from nearclique.kernels import ordering, truss
-from nearclique.kernels.arena import GARBAGE, Arena, make_arena, new_ints, new_offsets
-from nearclique.kernels.bitset import count_common, pack, words_for
-from nearclique.kernels.clique import maximum_clique
-from nearclique.kernels.intrinsics import members, members_of_both
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.lists import Lists, induced_lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.squeezing import squeezed
+from nearclique.primitives import degeneracy as ordering
+from nearclique.primitives import truss
+from nearclique.primitives.clique import maximum_clique
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.repacking import squeezed
+from nearclique.primitives.storage.arena import GARBAGE, Arena, make_arena, new_ints, new_offsets
+from nearclique.primitives.storage.bitset import count_common, pack, words_for
+from nearclique.primitives.storage.lists import Lists, induced_lists
 
 
 def lists_of(graph):

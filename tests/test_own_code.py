@@ -17,7 +17,7 @@ from nearclique.graphs.sources.library import Library
 from nearclique.harness.execution.vetting import check_solver
 from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.jobs.node_samples import SampleJob
-from nearclique.kernels.arena import make_arena
+from nearclique.primitives.storage.arena import make_arena
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
 from nearclique.solvers.registry import dnbk_with, from_file

@@ -17,9 +17,9 @@ from oracle import maximal_sets, missing_pairs, optima, planted_graph, small_gra
 from nearclique import max_defective_clique
 from nearclique.bounds.loading import BUILT_IN
 from nearclique.graphs.convert import to_graph
-from nearclique.kernels.arena import Arena, make_arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import Arena, make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.parts.assembly import Assembly, solve
 from nearclique.solvers.parts.declaration import PACKAGES, Declaration
 from nearclique.solvers.parts.instance import MATRIX_LIMIT

@@ -10,10 +10,10 @@ from nodes import cases, edges_left, reduced_of
 from oracle import maximal_sets, optima, small_graphs
 
 from nearclique.bounds.sorting import sorting
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.level_bounds import sorting_reaches
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import keep_core, keep_truss
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import keep_core, keep_truss
+from nearclique.primitives.storage.arena import make_arena
+from nearclique.solvers.wodc.bound import sorting_reaches
 from nearclique.solvers.wodc.colorful import keep_colorful_core
 
 

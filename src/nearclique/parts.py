@@ -1,17 +1,28 @@
 """All that a user's part needs. The names here are public; docs/parts.md explains them."""
 
 from nearclique.bounds.node import Node, bound
-from nearclique.kernels.arena import new_bitset, new_ids, new_ints
-from nearclique.kernels.bitset import add, contains, count, count_common, first_member, remove
-from nearclique.kernels.extremes import keep_largest, keep_least
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.lists import neighbors_of
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.options import option
-from nearclique.kernels.ordering import peel
-from nearclique.kernels.reduced import Reduced, delete_weak_edges, keep, keep_core, offer
-from nearclique.kernels.subgraph import assign_neighbors, count_neighbors, remove_neighbors
-from nearclique.kernels.two_hop import near_root
+from nearclique.compiler.bit_loops import members
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.control.part_options import option
+from nearclique.primitives.degeneracy import peel
+from nearclique.primitives.reduced import Reduced, delete_weak_edges, keep, keep_core, offer
+from nearclique.primitives.storage.arena import new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.bitset import (
+    add,
+    contains,
+    count,
+    count_common,
+    first_member,
+    remove,
+)
+from nearclique.primitives.storage.extremes import keep_largest, keep_least
+from nearclique.primitives.storage.lists import neighbors_of
+from nearclique.primitives.storage.subgraph import (
+    assign_neighbors,
+    count_neighbors,
+    remove_neighbors,
+)
+from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
 from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import (

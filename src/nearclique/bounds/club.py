@@ -13,9 +13,9 @@ from nearclique.bounds.node import (
     spend_budget,
     tally,
 )
-from nearclique.kernels.arena import new_matrix
-from nearclique.kernels.bitset import add
-from nearclique.kernels.coloring import color_in_order
+from nearclique.primitives.coloring import color_in_order
+from nearclique.primitives.storage.arena import new_matrix
+from nearclique.primitives.storage.bitset import add
 
 
 @bound

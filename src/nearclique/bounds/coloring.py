@@ -4,8 +4,8 @@ Weights are ignored. It is stronger than the rule that the paper prints (printed
 """
 
 from nearclique.bounds.node import Node, bound, color_class, new_tally, spend_budget, tally
-from nearclique.kernels.coloring import Partition, color_in_order
-from nearclique.kernels.jit import kernel
+from nearclique.compiler.decorators import kernel
+from nearclique.primitives.coloring import Partition, color_in_order
 
 
 @kernel

@@ -13,11 +13,11 @@ from nearclique.bounds.node import (
     spend_budget,
     tally,
 )
-from nearclique.kernels.arena import new_ints, new_raw_ints
-from nearclique.kernels.linking import linked
-from nearclique.kernels.structs import Ints
-from nearclique.kernels.subgraph_colors import color_backwards
-from nearclique.kernels.subgraph_order import degeneracy_order
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ints
+from nearclique.primitives.storage.arena import new_ints, new_raw_ints
+from nearclique.primitives.subgraph_colors import color_backwards
+from nearclique.primitives.subgraph_order import degeneracy_order
 
 
 @linked

@@ -1,7 +1,7 @@
 """DPBound (Section 4.2.1): share the budget among the independent sets by dynamic programming."""
 
 from nearclique.bounds.node import Node, bound, color, color_class
-from nearclique.kernels.arena import new_ints
+from nearclique.primitives.storage.arena import new_ints
 
 
 @bound

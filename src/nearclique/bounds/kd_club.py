@@ -7,11 +7,11 @@ an edge to every vertex taken before it.
 """
 
 from nearclique.bounds.node import Node, bound_at_any_size, by_weight, members, new_tally
-from nearclique.kernels.bitset import count, remove
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import Bitset
-from nearclique.kernels.subgraph import count_neighbors
-from nearclique.kernels.subgraph_colors import count_classes
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Bitset
+from nearclique.primitives.storage.bitset import count, remove
+from nearclique.primitives.storage.subgraph import count_neighbors
+from nearclique.primitives.subgraph_colors import count_classes
 
 
 @inlined

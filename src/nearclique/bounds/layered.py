@@ -1,9 +1,9 @@
-"""The layered colouring bound (kernels/layers.py) as a size: the most vertices whose cost fits."""
+"""The layered bound (primitives/layers.py) as a size: the most vertices whose cost fits."""
 
 from nearclique.bounds.node import Node, bound, members
-from nearclique.kernels.arena import new_bitset, new_ints
-from nearclique.kernels.bitset import add, count
-from nearclique.kernels.layers import color_layer, start_layers
+from nearclique.primitives.layers import color_layer, start_layers
+from nearclique.primitives.storage.arena import new_bitset, new_ints
+from nearclique.primitives.storage.bitset import add, count
 
 
 @bound

@@ -8,15 +8,21 @@ from collections.abc import Callable
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, new_ints, new_matrix, new_rows
-from nearclique.kernels.bitset import add, assign_difference, contains, count, count_common
-from nearclique.kernels.coloring import Partition, color_class, color_in_groups
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import compiled, inlined, inlined_view, kernel
-from nearclique.kernels.lanes import lanes
-from nearclique.kernels.options import option
-from nearclique.kernels.structs import BitMatrix, Bitset, Ints, numba_type
-from nearclique.kernels.subgraph import Subgraph
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import compiled, inlined, inlined_view, kernel
+from nearclique.compiler.lanes import lanes
+from nearclique.compiler.structs import BitMatrix, Bitset, Ints, numba_type
+from nearclique.primitives.coloring import Partition, color_class, color_in_groups
+from nearclique.primitives.control.part_options import option
+from nearclique.primitives.storage.arena import Arena, new_ints, new_matrix, new_rows
+from nearclique.primitives.storage.bitset import (
+    add,
+    assign_difference,
+    contains,
+    count,
+    count_common,
+)
+from nearclique.primitives.storage.subgraph import Subgraph
 
 __all__ = [
     "Node",
@@ -59,8 +65,8 @@ def bound(function: Bound) -> Bound:
 
 
 def bound_at_any_size(function: Bound) -> Bound:
-    """As `bound`, for a function that reads edges only through kernels/subgraph.py, and only among
-    the candidates. It needs no matrix, so the search of solvers/parts asks it at every node."""
+    """As `bound`, for a function that reads edges only as a Subgraph's, and only among the
+    candidates. It needs no matrix, so the search of solvers/parts asks it at every node."""
     compiled_bound = bound(function)
     vars(compiled_bound)["needs_matrix"] = False
     return compiled_bound

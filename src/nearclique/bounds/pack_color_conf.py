@@ -18,10 +18,10 @@ from nearclique.bounds.node import (
     tally,
 )
 from nearclique.bounds.sorting import sorting_on
-from nearclique.kernels.arena import new_ids
-from nearclique.kernels.coloring import Partition
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.structs import Ids
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Ids
+from nearclique.primitives.coloring import Partition
+from nearclique.primitives.storage.arena import new_ids
 
 
 @inlined

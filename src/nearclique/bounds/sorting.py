@@ -2,8 +2,8 @@
 of its independent set."""
 
 from nearclique.bounds.node import Node, bound, color, color_class, new_tally, spend_budget, tally
-from nearclique.kernels.coloring import Partition
-from nearclique.kernels.jit import kernel
+from nearclique.compiler.decorators import kernel
+from nearclique.primitives.coloring import Partition
 
 
 @kernel

@@ -6,8 +6,8 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.structs import Ids
+from nearclique.compiler.decorators import compiled
+from nearclique.compiler.structs import Ids
 from nearclique.support.labels import as_cell
 
 

@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import compiled
+from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Dropped, Graph
 from nearclique.graphs.limits import MAX_EDGES, check_declared, check_size
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.structs import Ids, Offsets
 from nearclique.support.errors import InputError
 
 _LOW_HALF = (1 << 32) - 1

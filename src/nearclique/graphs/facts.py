@@ -3,10 +3,10 @@
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.ordering import degeneracy_of
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.degeneracy import degeneracy_of
+from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.lists import Lists
 
 
 def degeneracy(graph: Graph) -> int:

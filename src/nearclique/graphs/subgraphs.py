@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import compiled
+from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.structs import Ids, Offsets
 from nearclique.support.errors import InputError
 
 _MOST_COMPARED = 200_000  # labels, for the nearest matches

@@ -10,7 +10,7 @@ from typing import Any
 
 from numba.core import event
 
-from nearclique.support.kernel_folders import folder_for
+from nearclique.compiler.cache.folders import folder_for
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 from nearclique.support.source_files import source_of

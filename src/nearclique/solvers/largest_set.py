@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from nearclique.compiler.structs import Ids
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.monitor import NOT_COUNTED
-from nearclique.kernels.structs import Ids
+from nearclique.primitives.control.monitor import NOT_COUNTED
 from nearclique.problems.maximum import Maximum
 from nearclique.problems.one_set import LargestSet
 from nearclique.problems.problem import Outcome, Parameters

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import compiled
+from nearclique.compiler.structs import Ids
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.lists import Lists, holds, neighbors_of
-from nearclique.kernels.structs import Ids
+from nearclique.primitives.storage.lists import Lists, holds, neighbors_of
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
 from nearclique.solvers.contract import Context

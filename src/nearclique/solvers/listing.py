@@ -14,12 +14,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import compiled
+from nearclique.compiler.structs import Ids
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.subgraphs import induced, links_to, numbered
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.structs import Ids
-from nearclique.kernels.threads import in_background
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.threads import in_background
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
 from nearclique.solvers.contract import Context

@@ -29,7 +29,8 @@ def options_of_part(path: Path) -> Numbers:
     for call in ast.walk(syntax_of(path)):
         if isinstance(call, ast.Call) and ast.unparse(call.func).split(".")[-1] == "option":
             if not re.search(
-                r"nearclique\.(parts|bounds\.node|kernels\.options)\b", path.read_text("latin-1")
+                r"nearclique\.(parts|bounds\.node|kernels\.options|[\w.]+\.part_options)\b",
+                path.read_text("latin-1"),
             ):
                 break  # a function of its own
             match [*call.args, *(it.value for it in call.keywords)]:

@@ -10,9 +10,9 @@ from pathlib import Path
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import NOT_COUNTED, Monitor
+from nearclique.primitives.control.monitor import NOT_COUNTED, Monitor
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.options import Numbers
 from nearclique.support.errors import InputError
 from nearclique.support.importing import load_module

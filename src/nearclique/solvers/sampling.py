@@ -14,15 +14,15 @@ from numba import types
 from nearclique.bounds.checking.exact import Trial, exhaust
 from nearclique.bounds.node import BOUND_SIGNATURE, Bound, Node, bound, color
 from nearclique.bounds.sorting import sorting_on
+from nearclique.compiler.decorators import kernel, typed_kernel
+from nearclique.compiler.instructions import ticks
+from nearclique.compiler.structs import Bitset, numba_type
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.arena import Arena, make_arena
-from nearclique.kernels.clock import ticks
-from nearclique.kernels.jit import kernel, typed_kernel
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import Bitset, numba_type
-from nearclique.kernels.threads import in_background
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.threads import in_background
+from nearclique.primitives.storage.arena import Arena, make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.dnbk import decompose
 
 SAMPLES, MOST_VERTICES = 25, 1024  # a larger node is passed over

@@ -12,11 +12,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.kernels.arena import Arena, make_arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.options import set_options
-from nearclique.kernels.threads import in_background
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.part_options import set_options
+from nearclique.primitives.control.threads import in_background
+from nearclique.primitives.storage.arena import Arena, make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.problem import Parameters
 from nearclique.problems.status import Status
 from nearclique.solvers.contract import Context

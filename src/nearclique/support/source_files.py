@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1]
+_NOT_COUNTED = "nearclique.support", "nearclique.compiler.cache"  # neither compiled nor timed
 
 
 def source_of(module: str) -> Path:
@@ -17,12 +18,11 @@ def source_of(module: str) -> Path:
 @cache
 def _own_file(module: str) -> Path | None:
     file = source_of(module)
-    return file if module.split(".")[1] != "support" and file.is_file() else None
+    return file if not module.startswith(_NOT_COUNTED) and file.is_file() else None
 
 
 def imported_file(module: str, importer: Path) -> Path | None:
-    """The file behind an import, if it is in this package or beside a user's file. Nothing in
-    support/ is compiled or timed, so it does not count."""
+    """The file behind an import, if it is in this package or beside a user's file."""
     if module.startswith("nearclique."):
         return _own_file(module)
     beside = importer.with_name(f"{module}.py")

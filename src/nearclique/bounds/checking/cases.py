@@ -9,8 +9,8 @@ import numpy as np
 
 from nearclique.bounds.checking.exact import Trial, exhaust
 from nearclique.bounds.node import Node
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.structs import Bitset
+from nearclique.compiler.structs import Bitset
+from nearclique.primitives.storage.arena import Arena
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from numba import types
 
 from nearclique.bounds.node import Node, color
 from nearclique.bounds.sorting import sorting_on
-from nearclique.kernels.arena import copy_of, new
-from nearclique.kernels.bitset import add, assign, contains, count, count_common, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel, typed_kernel
-from nearclique.kernels.structs import BitMatrix, Bitset, Struct, numba_type
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel, typed_kernel
+from nearclique.compiler.structs import BitMatrix, Bitset, Struct, numba_type
+from nearclique.primitives.storage.arena import copy_of, new
+from nearclique.primitives.storage.bitset import add, assign, contains, count, count_common, remove
 
 
 class Trial(Struct):

@@ -11,9 +11,9 @@ import numba
 
 from nearclique.bounds.checking.cases import Case, random_case
 from nearclique.bounds.node import BOUND_SIGNATURE, Node
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.options import set_options
-from nearclique.kernels.threads import in_background
+from nearclique.primitives.control.part_options import set_options
+from nearclique.primitives.control.threads import in_background
+from nearclique.primitives.storage.arena import make_arena
 from nearclique.support.explaining import explain
 
 CASES, MOST_VERTICES = 6000, 16

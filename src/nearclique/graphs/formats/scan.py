@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import compiled, inlined
 from nearclique.graphs.formats.text import Text
 from nearclique.graphs.limits import check_size
-from nearclique.kernels.jit import compiled, inlined
 
 Bytes = NDArray[Any]
 

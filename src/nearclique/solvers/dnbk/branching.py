@@ -3,12 +3,12 @@
 from numba import types
 
 from nearclique.bounds.node import BOUND_SIGNATURE, Bound, Node
-from nearclique.kernels.bitset import count, count_common
-from nearclique.kernels.clique import maximum_clique
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import kernel, typed_kernel
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import numba_type
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import kernel, typed_kernel
+from nearclique.compiler.structs import numba_type
+from nearclique.primitives.clique import maximum_clique
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.bitset import count, count_common
 from nearclique.solvers.dnbk.instance import Instance, clone, exclude, include
 from nearclique.solvers.dnbk.reductions import reduce
 

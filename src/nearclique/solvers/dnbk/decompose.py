@@ -9,22 +9,22 @@ import time
 from numba import types
 
 from nearclique.bounds.node import Bound
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.bitset import add, assign
-from nearclique.kernels.jit import kernel, typed_kernel
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, induced_lists
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.ordering import (
+from nearclique.compiler.decorators import kernel, typed_kernel
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Struct, numba_type
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.degeneracy import (
     DegreeQueue,
     core_start,
     degeneracy_bound,
     longest_defective_suffix,
     peel,
 )
-from nearclique.kernels.reduced import preprocessing_facts
-from nearclique.kernels.structs import Ids, Struct, numba_type
-from nearclique.kernels.truss import (
+from nearclique.primitives.reduced import preprocessing_facts
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.bitset import add, assign
+from nearclique.primitives.storage.lists import Lists, induced_lists
+from nearclique.primitives.truss import (
     Truss,
     delete_vertex,
     live_neighbors,

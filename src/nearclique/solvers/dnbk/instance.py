@@ -5,11 +5,25 @@ The instance holds the solutions that contain P and whose D lies within P and R.
 """
 
 from nearclique.bounds.node import Node
-from nearclique.kernels.arena import copy_of, new, new_bitset, new_ids, new_ints, new_matrix
-from nearclique.kernels.bitset import assign_difference, contains, count, pack, remove, words_for
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.structs import BitMatrix, Ids, Struct
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import BitMatrix, Ids, Struct
+from nearclique.primitives.storage.arena import (
+    copy_of,
+    new,
+    new_bitset,
+    new_ids,
+    new_ints,
+    new_matrix,
+)
+from nearclique.primitives.storage.bitset import (
+    assign_difference,
+    contains,
+    count,
+    pack,
+    remove,
+    words_for,
+)
 
 
 class Instance(Struct):

@@ -1,7 +1,10 @@
 """The subgraph of one root: found in the reduced graph, then turned into a bit matrix."""
 
 from nearclique.bounds.node import Node
-from nearclique.kernels.arena import (
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Ids, Struct
+from nearclique.primitives.degeneracy import DegreeQueue
+from nearclique.primitives.storage.arena import (
     Arena,
     copy_of,
     new,
@@ -11,12 +14,9 @@ from nearclique.kernels.arena import (
     new_matrix,
     new_offsets,
 )
-from nearclique.kernels.bitset import add, words_for
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.ordering import DegreeQueue
-from nearclique.kernels.structs import Ids, Struct
-from nearclique.kernels.truss import Truss, live_neighbors
+from nearclique.primitives.storage.bitset import add, words_for
+from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.truss import Truss, live_neighbors
 from nearclique.solvers.dnbk.instance import Instance
 
 

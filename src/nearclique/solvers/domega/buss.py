@@ -1,9 +1,9 @@
 """The Buss kernel: a vertex of degree above k is in every cover of k vertices."""
 
-from nearclique.kernels.bitset import add, assign_difference, count_common, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.structs import BitMatrix, Bitset
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import BitMatrix, Bitset
+from nearclique.primitives.storage.bitset import add, assign_difference, count_common, remove
 
 
 @kernel

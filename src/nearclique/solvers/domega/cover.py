@@ -5,8 +5,12 @@ A node is two bitsets: the vertices that are still alive, and those that are in 
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, copy_of, new_matrix
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel, typed_kernel
+from nearclique.compiler.structs import BitMatrix, Bitset, Struct, numba_type
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import Arena, copy_of, new_matrix
+from nearclique.primitives.storage.bitset import (
     add,
     assign,
     assign_common,
@@ -19,10 +23,6 @@ from nearclique.kernels.bitset import (
     last_common,
     remove,
 )
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel, typed_kernel
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import BitMatrix, Bitset, Struct, numba_type
 from nearclique.solvers.domega.buss import buss_kernel
 from nearclique.solvers.domega.nemhauser_trotter import nemhauser_trotter_kernel
 

@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena, new, new_ids
-from nearclique.kernels.bitset import contains
-from nearclique.kernels.clock import ticks
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.locks import acquire, release
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import Bitset, Ints, Offsets, Struct
-from nearclique.kernels.threads import on_threads
+from nearclique.compiler.atomics import acquire, release
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.instructions import ticks
+from nearclique.compiler.structs import Bitset, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.control.threads import on_threads
+from nearclique.primitives.storage.arena import Arena, new, new_ids
+from nearclique.primitives.storage.bitset import contains
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.domega.cover import Search, has_cover
 from nearclique.solvers.domega.subgraphs import (
     Subgraphs,

@@ -5,8 +5,11 @@ That optimum comes from a largest matching in the double cover, which has a left
 of each vertex. `mate[v]` is the left vertex that is matched to right v.
 """
 
-from nearclique.kernels.arena import Arena, new_bitset, new_ids, new_ints, new_rows
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members, members_of_both
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints
+from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_rows
+from nearclique.primitives.storage.bitset import (
     add,
     assign,
     assign_difference,
@@ -18,9 +21,6 @@ from nearclique.kernels.bitset import (
     last_common,
     remove,
 )
-from nearclique.kernels.intrinsics import members, members_of_both
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints
 
 
 @kernel

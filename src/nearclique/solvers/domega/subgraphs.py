@@ -5,19 +5,26 @@ right-degree (Section A.2). Only the vertices that could beat the lower bound L 
 they are numbered by their place in the ordering.
 """
 
-from nearclique.kernels.arena import Arena, as_matrix, new_ids, new_ints, new_offsets, new_rows
-from nearclique.kernels.bitset import fill, remove, words_for
-from nearclique.kernels.jit import inlined_view, kernel
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.ordering import (
+from nearclique.compiler.decorators import inlined_view, kernel
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.degeneracy import (
     DegreeQueue,
     core_start,
     degeneracy,
     longest_defective_suffix,
     peel,
 )
-from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
+from nearclique.primitives.storage.arena import (
+    Arena,
+    as_matrix,
+    new_ids,
+    new_ints,
+    new_offsets,
+    new_rows,
+)
+from nearclique.primitives.storage.bitset import fill, remove, words_for
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 STORE_WORDS = 1 << 27  # 1 GB. A subgraph beyond it is generated anew for each p.
 

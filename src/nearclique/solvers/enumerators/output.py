@@ -7,10 +7,10 @@ hash of a set is mix(the sum of mix(v) over its vertices).
 
 import numpy as np
 
-from nearclique.kernels.callback import call_back
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.structs import IdMatrix, Ids, Offsets, Struct
+from nearclique.compiler.callback import call_back
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import IdMatrix, Ids, Offsets, Struct
+from nearclique.primitives.control.mixing import mix
 
 SAMPLES = 32  # a set belongs to the sample that its hash names, and the least hash stays
 BATCH_IDS = 1 << 16

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena, new_ids
-from nearclique.kernels.callback import address_of
-from nearclique.kernels.linking import linked
-from nearclique.kernels.locks import acquire, release
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.reduced import Reduced
-from nearclique.kernels.structs import Ids, Offsets, Struct
-from nearclique.kernels.threads import on_threads
+from nearclique.compiler.atomics import acquire, release
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.control.threads import address_of, on_threads
+from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.arena import Arena, new_ids
 from nearclique.solvers.enumerators.output import SAMPLES, Output, make_output
 
 REPORT_EVERY = 1 << 20  # nodes

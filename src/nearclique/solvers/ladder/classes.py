@@ -5,11 +5,17 @@
 
 import numpy as np
 
-from nearclique.kernels.bitset import ONE, assign, assign_difference, assign_union, is_empty
-from nearclique.kernels.choice import choose
-from nearclique.kernels.intrinsics import lowest_bit, members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import BitMatrix, Bitset, Ints
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.instructions import choose, lowest_bit
+from nearclique.compiler.structs import BitMatrix, Bitset, Ints
+from nearclique.primitives.storage.bitset import (
+    ONE,
+    assign,
+    assign_difference,
+    assign_union,
+    is_empty,
+)
 
 
 @inlined

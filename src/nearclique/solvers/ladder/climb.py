@@ -14,11 +14,11 @@ from operator import neg
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import Ids, Offsets
-from nearclique.kernels.threads import on_threads
+from nearclique.compiler.structs import Ids, Offsets
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.threads import on_threads
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.degree_filter import filter_by_degree, first_guess
 from nearclique.solvers.ladder.incumbent import Incumbent
 from nearclique.solvers.ladder.ranking import order_by_core

@@ -6,12 +6,13 @@ of the time, in cache misses. The threshold is a guess; the climb says if it was
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena, new_ints
-from nearclique.kernels.bitset import ONE, contains
-from nearclique.kernels.intrinsics import members, popcount, prefetch
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.structs import Bitset, Ids
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.instructions import popcount, prefetch
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Bitset, Ids
+from nearclique.primitives.storage.arena import Arena, new_ints
+from nearclique.primitives.storage.bitset import ONE, contains
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 KEPT_SHARE = 8  # the first guess keeps about one vertex in this many;
 SPARSE_SHARE, SPARSE_FLOOR = 64, 24  # or down to one in this many, to get a floor this high

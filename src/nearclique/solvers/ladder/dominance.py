@@ -5,10 +5,10 @@ And a candidate that could always replace the root must be in the set, since the
 been searched.
 """
 
-from nearclique.kernels.arena import copy_of, new_rows
-from nearclique.kernels.bitset import assign, assign_difference, count, count_common
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.linking import linked
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.linking import linked
+from nearclique.primitives.storage.arena import copy_of, new_rows
+from nearclique.primitives.storage.bitset import assign, assign_difference, count, count_common
 from nearclique.solvers.ladder.node import Node, drop, include
 from nearclique.solvers.ladder.thresholds import NEVER
 from nearclique.solvers.ladder.tuning import DOMINANCE, TWINS

@@ -1,11 +1,11 @@
 """The best set known of each size, and the greedy moves that spread a find to other sizes."""
 
-from nearclique.kernels.arena import Arena, new, new_ids, new_ints
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import IdMatrix, Ids, Ints, Offsets, Struct
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import IdMatrix, Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 INSIDE = -(1 << 30)  # added to the links of a member, so that it is never the best to add
 

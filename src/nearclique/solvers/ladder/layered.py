@@ -3,8 +3,10 @@
 docs/ladder.md has the proofs. The slack is the budget less the bound's cost.
 """
 
-from nearclique.kernels.arena import new_raw_ints, new_rows, with_width
-from nearclique.kernels.bitset import (
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Ints
+from nearclique.primitives.storage.arena import new_raw_ints, new_rows, with_width
+from nearclique.primitives.storage.bitset import (
     add,
     assign,
     assign_difference,
@@ -13,8 +15,6 @@ from nearclique.kernels.bitset import (
     is_empty,
     last_common,
 )
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import Ints
 from nearclique.solvers.ladder.classes import admit, color_layer, keep_apart
 from nearclique.solvers.ladder.node import DEAD, OPEN, WIDE, Node
 from nearclique.solvers.ladder.propagation import absorb

@@ -3,13 +3,13 @@
 Every function takes `mark`, an array over the vertices that is zero between uses.
 """
 
-from nearclique.kernels.arena import Arena, new_bitset, new_ids, new_ints, new_matrix
-from nearclique.kernels.bitset import add, assign, count, count_common, remove, words_for
-from nearclique.kernels.intrinsics import members, members_of_both
-from nearclique.kernels.jit import inlined_view
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import first_from, neighbors_of
-from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints
+from nearclique.compiler.bit_loops import members, members_of_both
+from nearclique.compiler.decorators import inlined_view
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints
+from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_matrix
+from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove, words_for
+from nearclique.primitives.storage.lists import first_from, neighbors_of
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 
 

@@ -4,18 +4,12 @@ A function that takes `words`, the length of a bitset, is compiled into its call
 one word or two, and for those constants every loop over the words unrolls.
 """
 
-from nearclique.kernels.arena import Arena, new, new_raw_ints, new_rows, with_width
-from nearclique.kernels.bitset import (
-    assign_difference,
-    contains,
-    count,
-    fill,
-    remove,
-)
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.linking import linked
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import BitMatrix, Ids, Ints, Offsets, Struct
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import BitMatrix, Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import Arena, new, new_raw_ints, new_rows, with_width
+from nearclique.primitives.storage.bitset import assign_difference, contains, count, fill, remove
 from nearclique.solvers.ladder.rungs import Rung
 from nearclique.solvers.ladder.tuning import Tuning
 

@@ -1,10 +1,17 @@
 """The tests that only count: Packing, for the node and for each candidate's child, and the caps."""
 
-from nearclique.kernels.arena import new_rows, with_width
-from nearclique.kernels.bitset import add, assign, assign_difference, clear, count, count_common
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import BitMatrix, Bitset, Ints
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import BitMatrix, Bitset, Ints
+from nearclique.primitives.storage.arena import new_rows, with_width
+from nearclique.primitives.storage.bitset import (
+    add,
+    assign,
+    assign_difference,
+    clear,
+    count,
+    count_common,
+)
 from nearclique.solvers.ladder.node import Node, drop
 from nearclique.solvers.ladder.tuning import INTERIOR
 

@@ -8,8 +8,11 @@ bound, and needs no branch. Each class can serve only one such argument.
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena, new_rows
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import BitMatrix, Bitset
+from nearclique.primitives.storage.arena import Arena, new_rows
+from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
     assign_difference,
@@ -19,9 +22,6 @@ from nearclique.kernels.bitset import (
     meet,
     remove,
 )
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import BitMatrix, Bitset
 
 
 @inlined

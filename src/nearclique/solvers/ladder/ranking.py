@@ -4,13 +4,13 @@ A set's root is its last vertex. Only a prefix of the order is ever built: the v
 number is high enough for some rung.
 """
 
-from nearclique.kernels.arena import Arena, new, new_ids, new_ints
-from nearclique.kernels.intrinsics import prefetch
-from nearclique.kernels.jit import inlined_view
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, induced_lists, neighbors_of
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import Ids, Ints, Struct
+from nearclique.compiler.decorators import inlined_view
+from nearclique.compiler.instructions import prefetch
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints, Struct
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
+from nearclique.primitives.storage.lists import Lists, induced_lists, neighbors_of
 
 AHEAD = 6
 

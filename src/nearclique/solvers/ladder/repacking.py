@@ -1,10 +1,10 @@
 """Renumbering a node's candidates from zero, so that their bitsets take fewer words."""
 
-from nearclique.kernels.arena import new_ids, new_raw_ints
-from nearclique.kernels.bitset import count, count_common
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.linking import linked
-from nearclique.kernels.squeezing import squeezed
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.linking import linked
+from nearclique.primitives.repacking import squeezed
+from nearclique.primitives.storage.arena import new_ids, new_raw_ints
+from nearclique.primitives.storage.bitset import count, count_common
 from nearclique.solvers.ladder.node import Node
 
 

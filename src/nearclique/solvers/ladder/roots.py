@@ -1,13 +1,13 @@
 """Searching all the open rungs at one root, which builds its matrices once for them all."""
 
-from nearclique.kernels.arena import Arena, new, new_ids, new_ints, new_offsets, new_rows
-from nearclique.kernels.bitset import fill
-from nearclique.kernels.jit import inlined, kernel, merged
-from nearclique.kernels.layers import layered_cost
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import first_from
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import BitMatrix, Ids, Ints
+from nearclique.compiler.decorators import inlined, kernel, merged
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import BitMatrix, Ids, Ints
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.layers import layered_cost
+from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_offsets, new_rows
+from nearclique.primitives.storage.bitset import fill
+from nearclique.primitives.storage.lists import first_from
 from nearclique.solvers.ladder.dominance import include_twins
 from nearclique.solvers.ladder.neighborhood import (
     add_second_hop,

@@ -4,8 +4,8 @@ Let least(s) be the fewest edges that s vertices miss. Taking j vertices out of 
 sought leaves least(t - j) missing edges or more, which caps how many those j can touch.
 """
 
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.structs import Offsets, Struct
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Offsets, Struct
 
 
 class Rung(Struct):

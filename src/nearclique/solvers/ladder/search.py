@@ -3,19 +3,13 @@
 import numpy as np
 from numba import types
 
-from nearclique.kernels.arena import new_raw_ints, new_rows, with_width
-from nearclique.kernels.bitset import (
-    contains,
-    count,
-    is_empty,
-    last_common,
-    words_for,
-)
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, typed_kernel
-from nearclique.kernels.linking import linked
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.structs import numba_type
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, typed_kernel
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import numba_type
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import new_raw_ints, new_rows, with_width
+from nearclique.primitives.storage.bitset import contains, count, is_empty, last_common, words_for
 from nearclique.solvers.ladder.dominance import drop_dominated
 from nearclique.solvers.ladder.layered import choose_branches
 from nearclique.solvers.ladder.node import (

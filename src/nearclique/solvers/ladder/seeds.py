@@ -4,12 +4,12 @@ Greedy colouring needs many colours only where there is a large near-clique, whi
 the deepest core.
 """
 
-from nearclique.kernels.arena import Arena, new_bitset, new_ids, new_ints
-from nearclique.kernels.bitset import add, count_common, fill
-from nearclique.kernels.jit import inlined_view
-from nearclique.kernels.linking import linked
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import Ids, Ints
+from nearclique.compiler.decorators import inlined_view
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.bitset import add, count_common, fill
 from nearclique.solvers.ladder.incumbent import Incumbent, improves, new_walk, offer
 from nearclique.solvers.ladder.neighborhood import matrix_of, sort_densest_first
 from nearclique.solvers.ladder.ranking import Ranked, earlier

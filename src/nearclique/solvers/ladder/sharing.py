@@ -5,8 +5,8 @@ subtrees below as it comes to them. It searches a subtree only if no other threa
 The numbers start from the table's epoch, so a claim made under an older table counts for nothing.
 """
 
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.locks import raise_to
+from nearclique.compiler.atomics import raise_to
+from nearclique.compiler.decorators import inlined
 from nearclique.solvers.ladder.node import Node
 
 SHARED_DEPTH = 1  # the children of a node at this depth are shared out

@@ -1,9 +1,9 @@
 """The Sorting bound, which is stronger than the layered one on large independent sets."""
 
-from nearclique.kernels.arena import new_ints
-from nearclique.kernels.bitset import contains
-from nearclique.kernels.coloring import color_class, color_in_groups
-from nearclique.kernels.linking import linked
+from nearclique.compiler.linking import linked
+from nearclique.primitives.coloring import color_class, color_in_groups
+from nearclique.primitives.storage.arena import new_ints
+from nearclique.primitives.storage.bitset import contains
 from nearclique.solvers.ladder.node import Node
 from nearclique.solvers.ladder.tuning import SORTING
 

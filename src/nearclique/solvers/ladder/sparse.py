@@ -6,12 +6,12 @@ lists. A vertex with no link to the set is tried only when the bound allows one,
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, new, new_ids, new_ints
-from nearclique.kernels.jit import inlined, inlined_view, kernel, typed_kernel
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, first_from, neighbors_of
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.structs import Ids, Ints, Offsets, Struct, numba_type
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_kernel
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints, Offsets, Struct, numba_type
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
+from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
 from nearclique.solvers.ladder.node import Search
 from nearclique.solvers.ladder.rungs import Rung
 

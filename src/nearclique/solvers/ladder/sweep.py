@@ -5,13 +5,13 @@ vertices. That holds once the earlier roots are done with no find. So a find sen
 roots back to its own root: that one, and any later ones that other threads took, are done again.
 """
 
-from nearclique.kernels.arena import Arena, new_ids
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.locks import acquire, release
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import Ids, Ints, Offsets, Struct
+from nearclique.compiler.atomics import acquire, release
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import Arena, new_ids
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.incumbent import Incumbent, new_walk, offer
 from nearclique.solvers.ladder.ranking import Ranked, rank
 from nearclique.solvers.ladder.roots import Worker, new_worker, search_root

@@ -4,12 +4,12 @@ Each step adds the best linked outsider and removes the worst linked member. A v
 may not move again for a few steps.
 """
 
-from nearclique.kernels.arena import Arena, new_ints
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.linking import linked
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import Ids, Ints
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import Arena, new_ints
 from nearclique.solvers.ladder.incumbent import (
     Incumbent,
     add_best,

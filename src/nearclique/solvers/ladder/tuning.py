@@ -1,6 +1,6 @@
 """Ladder's thresholds. They change the time that a climb takes, and never its answer."""
 
-from nearclique.kernels.structs import Struct
+from nearclique.compiler.structs import Struct
 from nearclique.solvers.ladder.thresholds import DEFAULTS, WITHOUT
 from nearclique.support.errors import InputError
 

@@ -4,8 +4,13 @@ Each gives a candidate a cost in missing edges, and takes the largest number of 
 least costs fit that size's allowance. Smaller sizes need not fit, unless f is hereditary.
 """
 
-from nearclique.kernels.arena import copy_of, new_ids, new_ints, new_rows
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.instructions import lowest_bit
+from nearclique.compiler.structs import Bitset, Ids, Ints
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import copy_of, new_ids, new_ints, new_rows
+from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
     assign_difference,
@@ -14,11 +19,7 @@ from nearclique.kernels.bitset import (
     meet,
     remove,
 )
-from nearclique.kernels.intrinsics import lowest_bit, members
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.rows import MATRIX_WORDS, row_of
-from nearclique.kernels.structs import Bitset, Ids, Ints
+from nearclique.primitives.storage.lazy_rows import MATRIX_WORDS, row_of
 from nearclique.solvers.mfds.node import Node
 
 

@@ -3,17 +3,17 @@
 S can grow to thousands of vertices, so the search keeps its own stack in place of recurring.
 """
 
-from nearclique.kernels.arena import new_ids, new_rows
-from nearclique.kernels.bitset import add, assign, count, count_common, remove
-from nearclique.kernels.diameter import has_diameter_two
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.peeling import is_dense
-from nearclique.kernels.reduced import Reduced, offer
-from nearclique.kernels.rows import row_of
-from nearclique.kernels.structs import Struct
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Struct
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.diameter import has_diameter_two
+from nearclique.primitives.first_sets import is_dense
+from nearclique.primitives.reduced import Reduced, offer
+from nearclique.primitives.storage.arena import new_ids, new_rows
+from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove
+from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.mfds.bounds import sort_bound
 from nearclique.solvers.mfds.node import Node, include, take_back
 

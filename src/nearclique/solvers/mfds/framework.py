@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.peeling import peel_each_neighborhood
-from nearclique.kernels.reduced import Reduced, keep_core, unreduced
-from nearclique.kernels.rows import return_rows, source_of
-from nearclique.kernels.structs import Offsets
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Offsets
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.first_sets import peel_each_neighborhood
+from nearclique.primitives.reduced import Reduced, keep_core, unreduced
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lazy_rows import return_rows, source_of
+from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.mfds.branching import Search, branch_and_bound
 from nearclique.solvers.mfds.node import include, subproblem

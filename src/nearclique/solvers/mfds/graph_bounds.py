@@ -3,9 +3,9 @@ two-hop degeneracy order, each with S empty."""
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.mfds.framework import start
 from nearclique.solvers.mfds.model import Room, solve_model

@@ -13,9 +13,9 @@ import highspy
 import numpy as np
 from scipy import sparse
 
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.structs import Offsets
-from nearclique.kernels.threads import in_background
+from nearclique.compiler.structs import Offsets
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.threads import in_background
 from nearclique.solvers.mfds.subgraphs import Subgraph
 
 # What a model takes at the peak of building and presolving it; benchmarks/mip_memory.py.

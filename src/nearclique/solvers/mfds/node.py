@@ -1,14 +1,14 @@
 """A subproblem: a chosen set S and its candidates C, in a subgraph."""
 
-from nearclique.kernels.arena import Arena, new, new_bitset, new_ints
-from nearclique.kernels.bitset import add, contains, fill, remove, words_for
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import Reduced
-from nearclique.kernels.rows import Rows, Source, borrow_rows, row_of
-from nearclique.kernels.structs import Bitset, Ints, Offsets, Struct
-from nearclique.kernels.two_hop import last_first, within_two_hops
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Bitset, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.arena import Arena, new, new_bitset, new_ints
+from nearclique.primitives.storage.bitset import add, contains, fill, remove, words_for
+from nearclique.primitives.storage.lazy_rows import Rows, Source, borrow_rows, row_of
+from nearclique.primitives.two_hops import last_first, within_two_hops
 
 
 class Node(Struct):

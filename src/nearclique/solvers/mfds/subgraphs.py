@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.reduced import Reduced
-from nearclique.kernels.rows import Source, return_rows, row_of, source_of
-from nearclique.kernels.structs import Ids, Offsets, Struct
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Ids, Offsets, Struct
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.lazy_rows import Source, return_rows, row_of, source_of
 from nearclique.solvers.mfds.bounds import simple_bound, sort_bound
 from nearclique.solvers.mfds.node import include, subproblem
 

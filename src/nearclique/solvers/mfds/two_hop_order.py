@@ -1,12 +1,12 @@
 """Algorithm 3: vertices leave the graph one by one, always one with the fewest within two hops."""
 
-from nearclique.kernels.arena import new_ids, new_ints
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.ordering import DegreeQueue, lower_degree, make_queue
-from nearclique.kernels.reduced import Reduced, keep
-from nearclique.kernels.structs import Ids, Ints
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Ids, Ints
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.degeneracy import DegreeQueue, lower_degree, make_queue
+from nearclique.primitives.reduced import Reduced, keep
+from nearclique.primitives.storage.arena import new_ids, new_ints
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 GONE = 0x7FFFFFFF  # as a mark, it is above every other
 

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.kernels.arena import Arena, make_arena
-from nearclique.kernels.linking import address_of_kernel
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import Reduced, preprocessing_facts, unreduced
+from nearclique.compiler.linking import address_of_kernel
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import Reduced, preprocessing_facts, unreduced
+from nearclique.primitives.storage.arena import Arena, make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.parts.declaration import PACKAGES, Declaration, is_file, label_of, part_in
 from nearclique.solvers.parts.instance import MATRIX_LIMIT, Search
 from nearclique.support.importing import load_module

@@ -12,11 +12,11 @@ from typing import Any
 import numba
 import numpy as np
 
-from nearclique.kernels.arena import make_arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.options import set_options
-from nearclique.kernels.threads import in_background
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.part_options import set_options
+from nearclique.primitives.control.threads import in_background
+from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.options import Numbers
 from nearclique.solvers.parts.assembly import Assembly, solve
 from nearclique.solvers.parts.declaration import KINDS, Declaration, part_in

@@ -4,12 +4,12 @@ The candidates keep their order, so no part decides differently afterwards. This
 node on lists gets a matrix, as soon as one fits.
 """
 
-from nearclique.kernels.arena import new_ids, new_matrix, new_raw_ints
-from nearclique.kernels.bitset import clear, count, pack, words_for
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.linking import linked
-from nearclique.kernels.subgraph import induce, is_matrix
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import linked
+from nearclique.primitives.storage.arena import new_ids, new_matrix, new_raw_ints
+from nearclique.primitives.storage.bitset import clear, count, pack, words_for
+from nearclique.primitives.storage.subgraph import induce, is_matrix
 from nearclique.solvers.parts.instance import Instance, start_over
 
 

@@ -6,7 +6,12 @@ Every candidate has w <= r.
 """
 
 from nearclique.bounds.node import Node
-from nearclique.kernels.arena import (
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.arena import (
     Arena,
     new,
     new_bitset,
@@ -16,15 +21,10 @@ from nearclique.kernels.arena import (
     new_raw_ints,
     new_rows,
 )
-from nearclique.kernels.bitset import assign, fill, words_for
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import first_from, neighbors_of
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import Reduced
-from nearclique.kernels.rows import Source, make_source, source_of
-from nearclique.kernels.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
-from nearclique.kernels.subgraph import Cuts, count_neighbors, induce, new_cuts
+from nearclique.primitives.storage.bitset import assign, fill, words_for
+from nearclique.primitives.storage.lazy_rows import Source, make_source, source_of
+from nearclique.primitives.storage.lists import first_from, neighbors_of
+from nearclique.primitives.storage.subgraph import Cuts, count_neighbors, induce, new_cuts
 
 STARTED, INCLUDED, EXCLUDED = range(3)
 MATRIX_LIMIT = 1 << 30  # vertices: a subgraph's density alone decides how it is stored

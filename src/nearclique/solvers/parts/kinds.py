@@ -11,9 +11,9 @@ from typing import Any
 from numba import types
 from numba.core.errors import NumbaError
 
-from nearclique.kernels.linking import F, linked_as
-from nearclique.kernels.reduced import Reduced
-from nearclique.kernels.structs import numba_type
+from nearclique.compiler.linking import F, linked_as
+from nearclique.compiler.structs import numba_type
+from nearclique.primitives.reduced import Reduced
 from nearclique.solvers.parts.instance import Instance, Search
 
 # What a branching rule returns.

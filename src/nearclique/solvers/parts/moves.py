@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from nearclique.kernels.arena import copy_of, new, new_raw_ints, new_rows
-from nearclique.kernels.bitset import assign, contains, count, remove
-from nearclique.kernels.intrinsics import members, popcount
-from nearclique.kernels.jit import inlined, inlined_view
-from nearclique.kernels.lanes import lanes, set_lanes, where
-from nearclique.kernels.linking import linked
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.structs import Bitset, Ints
-from nearclique.kernels.subgraph import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.instructions import popcount
+from nearclique.compiler.lanes import lanes, set_lanes, where
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Bitset, Ints
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.storage.arena import copy_of, new, new_raw_ints, new_rows
+from nearclique.primitives.storage.bitset import assign, contains, count, remove
+from nearclique.primitives.storage.subgraph import (
     assign_neighbors,
     count_neighbors,
     cut_edge,

@@ -1,21 +1,16 @@
 """The branch-and-bound that joins the parts at a node."""
 
 from nearclique.bounds.node import BOUND_SIGNATURE, Node
-from nearclique.kernels.arena import new, new_rows
-from nearclique.kernels.bitset import count
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.linking import caller_for, linked
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.subgraph import assign_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import caller_for, linked
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import new, new_rows
+from nearclique.primitives.storage.bitset import count
+from nearclique.primitives.storage.subgraph import assign_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import Instance, Search
-from nearclique.solvers.parts.kinds import (
-    AGAIN,
-    BRANCHING_SIGNATURE,
-    PASS,
-    REDUCTION_SIGNATURE,
-)
+from nearclique.solvers.parts.kinds import AGAIN, BRANCHING_SIGNATURE, PASS, REDUCTION_SIGNATURE
 from nearclique.solvers.parts.moves import exclude, fork, include, record_chosen, release
 
 MOST_FOR_MATRIX_BOUND = 4096  # candidates: with more, a bound that needs a matrix is not asked

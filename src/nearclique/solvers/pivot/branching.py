@@ -6,8 +6,14 @@ end at once, so each is tested by a count of bits before it is built.
 
 from numba import types
 
-from nearclique.kernels.arena import new_rows
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members_of_both
+from nearclique.compiler.decorators import inlined, typed_kernel
+from nearclique.compiler.instructions import popcount
+from nearclique.compiler.structs import Bitset, numba_type
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.bitset import (
     add,
     assign,
     assign_common,
@@ -21,14 +27,9 @@ from nearclique.kernels.bitset import (
     meet,
     remove,
 )
-from nearclique.kernels.intrinsics import members_of_both, popcount
-from nearclique.kernels.jit import inlined, typed_kernel
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.partial import Partial, extended, repack
-from nearclique.kernels.rows import row_of
-from nearclique.kernels.structs import Bitset, numba_type
+from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.enumerators.output import emit
+from nearclique.solvers.enumerators.partial_solution import Partial, extended, repack
 from nearclique.solvers.enumerators.workers import REPORT_EVERY, Worker, report_work
 
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it

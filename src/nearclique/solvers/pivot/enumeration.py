@@ -4,17 +4,17 @@ Pivot2 gives a root all the later vertices within two hops. Pivot2+ gives it onl
 neighbours in common with it. For both, X starts with the earlier vertices that could extend a set.
 """
 
-from nearclique.kernels.arena import Arena, new_ids
-from nearclique.kernels.bitset import count, fill
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.partial import Partial, empty_partial, extended
-from nearclique.kernels.reduced import keep_core, unreduced
-from nearclique.kernels.rows import Source, borrow_rows, return_rows, source_of
-from nearclique.kernels.two_hop import around, near_root, within_two_hops
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import keep_core, unreduced
+from nearclique.primitives.storage.arena import Arena, new_ids
+from nearclique.primitives.storage.bitset import count, fill
+from nearclique.primitives.storage.lazy_rows import Source, borrow_rows, return_rows, source_of
+from nearclique.primitives.storage.lists import Lists
+from nearclique.primitives.two_hops import near_root, within_two_hops
 from nearclique.solvers.enumerators.output import Output, flush
+from nearclique.solvers.enumerators.partial_solution import Partial, around, empty_partial, extended
 from nearclique.solvers.enumerators.workers import (
     Roots,
     Summary,

@@ -5,8 +5,13 @@ The levels of a node hold C and X together; X is what they hold beyond the candi
 
 from numba import types
 
-from nearclique.kernels.arena import new_rows
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, typed_kernel
+from nearclique.compiler.structs import Bitset, numba_type
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
     assign_difference,
@@ -16,16 +21,11 @@ from nearclique.kernels.bitset import (
     last_common,
     remove,
 )
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, typed_kernel
-from nearclique.kernels.level_bounds import sorting_reaches
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.partial import Partial, extended, repack
-from nearclique.kernels.rows import row_of
-from nearclique.kernels.structs import Bitset, numba_type
+from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.enumerators.output import emit
+from nearclique.solvers.enumerators.partial_solution import Partial, extended, repack
 from nearclique.solvers.enumerators.workers import REPORT_EVERY, Worker, report_work
+from nearclique.solvers.wodc.bound import sorting_reaches
 
 BEST_PIVOT, RANDOM_PIVOT, NO_PIVOT = range(3)
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it

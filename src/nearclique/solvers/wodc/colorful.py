@@ -4,12 +4,11 @@ The colourful degree of a vertex is the number of colours among its neighbours. 
 clique of q vertices it is at least q - k - 1 (Lemma 4.1).
 """
 
-from nearclique.kernels.arena import Arena, new_ints
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.ordering import (
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ints
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.degeneracy import (
     DegreeQueue,
     core_start,
     degeneracy_bound,
@@ -17,8 +16,9 @@ from nearclique.kernels.ordering import (
     make_queue,
     peel,
 )
-from nearclique.kernels.reduced import Reduced, keep, offer
-from nearclique.kernels.structs import Ints
+from nearclique.primitives.reduced import Reduced, keep, offer
+from nearclique.primitives.storage.arena import Arena, new_ints
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 ROUNDS = 3
 

@@ -1,9 +1,9 @@
 """WODC_E: every maximal k-defective clique of at least q vertices, where q >= k + 2."""
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import keep_core, keep_truss, unreduced
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import keep_core, keep_truss, unreduced
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
 from nearclique.solvers.enumerators.workers import Roots, Summary, Take, enumerate_on_threads
 from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, Search

@@ -2,14 +2,10 @@
 
 import time
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import (
-    keep_truss,
-    preprocessing_facts,
-    unreduced,
-)
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import keep_truss, preprocessing_facts, unreduced
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
 from nearclique.solvers.enumerators.workers import make_roots
 from nearclique.solvers.wodc.branching import BEST_PIVOT, Search

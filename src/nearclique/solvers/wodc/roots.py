@@ -1,11 +1,11 @@
 """Algorithm 2: one search for each vertex, over the sets in which it comes first."""
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.jit import kernel
-from nearclique.kernels.mixing import mix
-from nearclique.kernels.rows import neighbors_from, return_rows, source_of
-from nearclique.kernels.two_hop import around, whole_graph
+from nearclique.compiler.decorators import kernel
+from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lazy_rows import neighbors_from, return_rows, source_of
 from nearclique.solvers.enumerators.output import flush
+from nearclique.solvers.enumerators.partial_solution import around, whole_graph
 from nearclique.solvers.enumerators.workers import Roots, next_root, start_work
 from nearclique.solvers.wodc.branching import Search, branch
 

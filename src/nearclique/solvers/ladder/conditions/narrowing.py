@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import compiled
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints, Offsets
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.subgraphs import induced
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.jit import compiled
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import Reduced, keep_core, keep_truss, unreduced
-from nearclique.kernels.structs import Ids, Ints, Offsets
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import Reduced, keep_core, keep_truss, unreduced
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 
 Weights = NDArray[Any]  # for each candidate, its non-neighbours in the chosen set
 

@@ -5,14 +5,21 @@ The bounds hold for any set. The rules that exchange one vertex for another do n
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, copy_of, new, new_ids, new_matrix, new_offsets
-from nearclique.kernels.bitset import add, contains, last_common, words_for
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, typed_kernel
-from nearclique.kernels.linking import linked
-from nearclique.kernels.lists import Lists, neighbors_of
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.structs import BitMatrix, Ids, Offsets, Struct, numba_type
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, typed_kernel
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import BitMatrix, Ids, Offsets, Struct, numba_type
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import (
+    Arena,
+    copy_of,
+    new,
+    new_ids,
+    new_matrix,
+    new_offsets,
+)
+from nearclique.primitives.storage.bitset import add, contains, last_common, words_for
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 from nearclique.solvers.ladder.node import DEAD, FOUND, OPEN, WIDE, Node, Search, drop, first_node
 from nearclique.solvers.ladder.rungs import Rung
 from nearclique.solvers.ladder.search import ITSELF, examine, has_solution, repack_if_it_pays

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.subgraphs import links_to
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.conditions.narrowing import Weights, in_enough_triangles, narrowed
 from nearclique.solvers.ladder.conditions.quotas import Question, has_answer
 from nearclique.solvers.ladder.ranking import order_by_core

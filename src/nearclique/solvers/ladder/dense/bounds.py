@@ -1,13 +1,13 @@
 """Two bounds that hold up under a large allowance, where colouring tells little. Each narrows
 the node's sizes and candidates, and returns False if nothing is left."""
 
-from nearclique.kernels.arena import Arena, new_bitset, new_ids, new_ints, new_offsets
-from nearclique.kernels.bitset import add, assign, count, count_common, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.rows import row_of
-from nearclique.kernels.structs import Bitset, Ids, Ints
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Bitset, Ids, Ints
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_offsets
+from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove
+from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.ladder.dense.node import Goal, Node, fewest_neighbors, weight_of
 
 MOST_SIZES = 8  # the degree bound looks at no more sizes than these, once one has passed

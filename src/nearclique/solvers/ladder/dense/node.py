@@ -1,10 +1,10 @@
 """What the search looks for, and a node of it."""
 
-from nearclique.kernels.bitset import add, count_common, remove
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.reduced import Reduced
-from nearclique.kernels.rows import Rows, row_of
-from nearclique.kernels.structs import Bitset, Offsets, Struct
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Bitset, Offsets, Struct
+from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.bitset import add, count_common, remove
+from nearclique.primitives.storage.lazy_rows import Rows, row_of
 
 
 class Goal(Struct):

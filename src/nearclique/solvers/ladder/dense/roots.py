@@ -2,16 +2,17 @@
 
 from numba import types
 
-from nearclique.kernels.arena import Arena, new, new_bitset, new_ids, new_ints
-from nearclique.kernels.bitset import assign_union, count, fill, words_for
-from nearclique.kernels.diameter import has_diameter_two
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, inlined_view, kernel, typed_kernel
-from nearclique.kernels.monitor import Monitor, stopped
-from nearclique.kernels.ordering import lower_degree, make_queue
-from nearclique.kernels.peeling import peel_each_neighborhood
-from nearclique.kernels.reduced import Reduced, keep_core, offer
-from nearclique.kernels.rows import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_kernel
+from nearclique.compiler.structs import Ids, numba_type
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.degeneracy import lower_degree, make_queue
+from nearclique.primitives.diameter import has_diameter_two
+from nearclique.primitives.first_sets import peel_each_neighborhood
+from nearclique.primitives.reduced import Reduced, keep_core, offer
+from nearclique.primitives.storage.arena import Arena, new, new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.bitset import assign_union, count, fill, words_for
+from nearclique.primitives.storage.lazy_rows import (
     Source,
     borrow_rows,
     neighbors_from,
@@ -19,8 +20,7 @@ from nearclique.kernels.rows import (
     row_of,
     source_of,
 )
-from nearclique.kernels.structs import Ids, numba_type
-from nearclique.kernels.two_hop import within_two_hops
+from nearclique.primitives.two_hops import within_two_hops
 from nearclique.solvers.ladder.dense.node import Goal, Node, fewest_neighbors, include
 from nearclique.solvers.ladder.dense.search import reduce, search
 

@@ -1,7 +1,20 @@
 """The search around one root, for all the sizes above the best at once."""
 
-from nearclique.kernels.arena import Arena, new, new_bitset, new_ids, new_offsets, new_rows
-from nearclique.kernels.bitset import (
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.diameter import has_diameter_two
+from nearclique.primitives.first_sets import is_dense
+from nearclique.primitives.reduced import offer
+from nearclique.primitives.storage.arena import (
+    Arena,
+    new,
+    new_bitset,
+    new_ids,
+    new_offsets,
+    new_rows,
+)
+from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
     assign_difference,
@@ -12,13 +25,7 @@ from nearclique.kernels.bitset import (
     meet,
     remove,
 )
-from nearclique.kernels.diameter import has_diameter_two
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined, kernel
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.peeling import is_dense
-from nearclique.kernels.reduced import offer
-from nearclique.kernels.rows import row_of
+from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.ladder.dense.bounds import degree_bound, order_bound
 from nearclique.solvers.ladder.dense.node import Goal, Node, include, weight_of
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.kernels.arena import Arena
-from nearclique.kernels.lists import Lists
-from nearclique.kernels.monitor import Monitor
-from nearclique.kernels.reduced import unreduced
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.reduced import unreduced
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.ladder.climb import Climb, climb_with_floors
 from nearclique.solvers.ladder.dense.node import Goal

@@ -4,10 +4,10 @@ Of those it takes the one with the most neighbours in S and C, and then the heav
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.kernels.arena import new_raw_ints
-from nearclique.kernels.bitset import assign, first_member, is_empty
-from nearclique.kernels.extremes import keep_largest
-from nearclique.kernels.lanes import lanes, set_lanes
+from nearclique.compiler.lanes import lanes, set_lanes
+from nearclique.primitives.storage.arena import new_raw_ints
+from nearclique.primitives.storage.bitset import assign, first_member, is_empty
+from nearclique.primitives.storage.extremes import keep_largest
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import branching
 from nearclique.solvers.parts.moves import copy_of_candidates, degrees

@@ -3,7 +3,7 @@
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.kernels.bitset import first_member
+from nearclique.primitives.storage.bitset import first_member
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import branching
 from nearclique.solvers.parts.search import branch_on

@@ -4,8 +4,8 @@ more, branch on the heaviest.
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.kernels.bitset import first_member
-from nearclique.kernels.extremes import keep_largest
+from nearclique.primitives.storage.bitset import first_member
+from nearclique.primitives.storage.extremes import keep_largest
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import PASS, branching
 from nearclique.solvers.parts.moves import copy_of_candidates

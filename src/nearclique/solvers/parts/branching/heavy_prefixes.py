@@ -5,14 +5,14 @@ fit into S. Child i, from p down to 0, includes the first i and excludes the nex
 It is sound because no set has the first p + 1, so each has a first one that it lacks.
 """
 
-from nearclique.kernels.arena import copy_of, new_ids
-from nearclique.kernels.bitset import contains, count, remove
-from nearclique.kernels.extremes import drawn_member, keep_largest
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.lanes import lanes
-from nearclique.kernels.structs import Bitset
-from nearclique.kernels.subgraph import count_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.lanes import lanes
+from nearclique.compiler.structs import Bitset
+from nearclique.primitives.storage.arena import copy_of, new_ids
+from nearclique.primitives.storage.bitset import contains, count, remove
+from nearclique.primitives.storage.extremes import drawn_member, keep_largest
+from nearclique.primitives.storage.subgraph import count_neighbors
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import AGAIN, PASS, branching
 from nearclique.solvers.parts.moves import copy_of_candidates, draw, exclude, fork, include

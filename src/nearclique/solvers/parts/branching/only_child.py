@@ -5,9 +5,9 @@ It is sound because a set without that vertex can take it, if need be in exchang
 that misses an edge.
 """
 
-from nearclique.kernels.bitset import count
-from nearclique.kernels.intrinsics import lowest_bit
-from nearclique.kernels.lanes import lanes
+from nearclique.compiler.instructions import lowest_bit
+from nearclique.compiler.lanes import lanes
+from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import AGAIN, PASS, branching
 from nearclique.solvers.parts.moves import degrees, include

@@ -7,13 +7,13 @@ Such a set can take p: in exchange for one of them or, if it has none, as in onl
 needs a pivot of weight 0 or 1, so the rule passes on a heavier one.
 """
 
-from nearclique.kernels.arena import new_rows
-from nearclique.kernels.bitset import contains, first_member, is_empty, remove
-from nearclique.kernels.extremes import keep_largest
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import Bitset
-from nearclique.kernels.subgraph import assign_neighbors, remove_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Bitset
+from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.bitset import contains, first_member, is_empty, remove
+from nearclique.primitives.storage.extremes import keep_largest
+from nearclique.primitives.storage.subgraph import assign_neighbors, remove_neighbors
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import DONE, PASS, branching
 from nearclique.solvers.parts.moves import copy_of_candidates, degrees, fork, include, release

@@ -4,8 +4,8 @@ MADEC+ does so when its multiway rule does not apply (Chen et al., 2021).
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.kernels.bitset import first_member
-from nearclique.kernels.extremes import keep_least
+from nearclique.primitives.storage.bitset import first_member
+from nearclique.primitives.storage.extremes import keep_least
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import branching
 from nearclique.solvers.parts.moves import copy_of_candidates, degrees

@@ -4,7 +4,7 @@ drawn at random among equals.
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.kernels.extremes import drawn_member, keep_least
+from nearclique.primitives.storage.extremes import drawn_member, keep_least
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import branching
 from nearclique.solvers.parts.moves import copy_of_candidates, degrees, draw

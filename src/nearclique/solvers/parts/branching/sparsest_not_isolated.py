@@ -4,9 +4,9 @@ a neighbour in S or C. It passes if none has.
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.kernels.bitset import is_empty
-from nearclique.kernels.extremes import drawn_member, keep_least
-from nearclique.kernels.lanes import lanes
+from nearclique.compiler.lanes import lanes
+from nearclique.primitives.storage.bitset import is_empty
+from nearclique.primitives.storage.extremes import drawn_member, keep_least
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import PASS, branching
 from nearclique.solvers.parts.moves import copy_of_candidates, degrees, draw

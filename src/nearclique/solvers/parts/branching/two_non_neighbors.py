@@ -6,10 +6,10 @@ It is sound because a set without v can take it, unless it has all of D. And if 
 v in exchange for any vertex of D that misses an edge.
 """
 
-from nearclique.kernels.bitset import assign_common, count, first_member, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.lanes import lanes
-from nearclique.kernels.subgraph import count_neighbors, remove_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.lanes import lanes
+from nearclique.primitives.storage.bitset import assign_common, count, first_member, remove
+from nearclique.primitives.storage.subgraph import count_neighbors, remove_neighbors
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import AGAIN, DONE, PASS, branching
 from nearclique.solvers.parts.moves import copy_of_candidates, fork, include

@@ -5,15 +5,21 @@ It is sound as roots.py is. The colouring goes backwards through the subproblem'
 and tries to keep to the first lb - k + 1 colours, as Tomita's Re-NUMBER does.
 """
 
-from nearclique.kernels.arena import as_matrix, new_bitset, new_ids, new_raw_ints, new_rows
-from nearclique.kernels.bitset import add, first_member, remove
-from nearclique.kernels.jit import inlined, inlined_view
-from nearclique.kernels.linking import linked
-from nearclique.kernels.reduced import keep_core
-from nearclique.kernels.structs import BitMatrix, Bitset, Ids
-from nearclique.kernels.subgraph import assign_neighbors, count_neighbors, listed
-from nearclique.kernels.subgraph_order import degeneracy_order
-from nearclique.kernels.two_hop import near_root
+from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids
+from nearclique.primitives.reduced import keep_core
+from nearclique.primitives.storage.arena import (
+    as_matrix,
+    new_bitset,
+    new_ids,
+    new_raw_ints,
+    new_rows,
+)
+from nearclique.primitives.storage.bitset import add, first_member, remove
+from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors, listed
+from nearclique.primitives.subgraph_order import degeneracy_order
+from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition
 from nearclique.solvers.parts.moves import include

@@ -6,9 +6,9 @@ It is sound because every set has a first vertex, and one larger than lb > k giv
 vertices lb - k common neighbours, or one fewer if they are adjacent.
 """
 
-from nearclique.kernels.reduced import keep_core
-from nearclique.kernels.subgraph import listed
-from nearclique.kernels.two_hop import near_root
+from nearclique.primitives.reduced import keep_core
+from nearclique.primitives.storage.subgraph import listed
+from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
 from nearclique.solvers.parts.instance import Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition

@@ -5,11 +5,11 @@ It is sound as roots.py is. The first stage finds every set of k + 2 vertices or
 order of the vertices; the second is left with the smaller ones.
 """
 
-from nearclique.kernels.bitset import last_common
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import Ids
-from nearclique.kernels.subgraph import listed
-from nearclique.kernels.two_hop import near_root
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Ids
+from nearclique.primitives.storage.bitset import last_common
+from nearclique.primitives.storage.subgraph import listed
+from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
 from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition

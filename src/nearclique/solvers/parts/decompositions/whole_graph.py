@@ -3,8 +3,8 @@
 kDC, KDBB, KD-Club and MADEC+ search in this way. Its one subproblem holds every set.
 """
 
-from nearclique.kernels.arena import new_ids
-from nearclique.kernels.linking import linked
+from nearclique.compiler.linking import linked
+from nearclique.primitives.storage.arena import new_ids
 from nearclique.solvers.parts.instance import Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition
 from nearclique.solvers.parts.search import explore

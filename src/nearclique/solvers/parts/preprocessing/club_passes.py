@@ -5,17 +5,37 @@ With S a vertex or an edge, the bound is |S| + k + the colours of S's common nei
 because those give one free vertex for each colour, and every further vertex costs an edge or more.
 """
 
-from nearclique.kernels.arena import copy_of, new, new_bitset, new_ids, new_ints, new_rows
-from nearclique.kernels.bitset import add, assign_common, fill, remove, words_for
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.level_bounds import count_colors
-from nearclique.kernels.linking import linked
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.reduced import Reduced, adopt, delete_weak_edges, keep_core_in_order
-from nearclique.kernels.rows import Rows, Source, borrow_rows, make_source, return_rows, row_of
-from nearclique.kernels.structs import Ids, Ints, Struct
-from nearclique.kernels.truss import Truss, delete_edge, delete_vertex, live_neighbors, make_truss
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints, Struct
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.level_bounds import count_colors
+from nearclique.primitives.reduced import Reduced, adopt, delete_weak_edges, keep_core_in_order
+from nearclique.primitives.storage.arena import (
+    copy_of,
+    new,
+    new_bitset,
+    new_ids,
+    new_ints,
+    new_rows,
+)
+from nearclique.primitives.storage.bitset import add, assign_common, fill, remove, words_for
+from nearclique.primitives.storage.lazy_rows import (
+    Rows,
+    Source,
+    borrow_rows,
+    make_source,
+    return_rows,
+    row_of,
+)
+from nearclique.primitives.truss import (
+    Truss,
+    delete_edge,
+    delete_vertex,
+    live_neighbors,
+    make_truss,
+)
 from nearclique.solvers.parts.kinds import preprocessing
 
 

@@ -5,7 +5,7 @@ It is sound because a vertex of a set larger than lb has at least lb others besi
 at most k of them.
 """
 
-from nearclique.kernels.reduced import Reduced, keep_core_in_order
+from nearclique.primitives.reduced import Reduced, keep_core_in_order
 from nearclique.solvers.parts.kinds import preprocessing
 
 

@@ -5,7 +5,7 @@ It is sound because an edge of a set larger than lb has at least lb - 1 other ve
 and each that is not adjacent to both its ends costs an edge.
 """
 
-from nearclique.kernels.reduced import Reduced, delete_weak_edges, keep_core_in_order
+from nearclique.primitives.reduced import Reduced, delete_weak_edges, keep_core_in_order
 from nearclique.solvers.parts.kinds import preprocessing
 
 

@@ -4,8 +4,8 @@ This is line 5 of kDC's Algorithm 1 (Chang, 2023), and MADEC+ has it too (Chen e
 sound because no set of the node is larger than S and C together.
 """
 
-from nearclique.kernels.bitset import count
-from nearclique.kernels.lanes import lanes, sum_of_lanes, where
+from nearclique.compiler.lanes import lanes, sum_of_lanes, where
+from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 from nearclique.solvers.parts.moves import degrees, record, record_chosen

@@ -4,7 +4,7 @@ most lb + 1 vertices.
 It is sound because the only set there that could beat lb is all of them, which does not fit.
 """
 
-from nearclique.kernels.bitset import count
+from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 from nearclique.solvers.parts.reductions.all_fit import all_fit

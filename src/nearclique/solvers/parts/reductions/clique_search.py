@@ -7,13 +7,13 @@ It is sound because what joins S must then be a clique, which has at most one ve
 
 from numba import types
 
-from nearclique.kernels.arena import new_bitset, new_ids, new_rows
-from nearclique.kernels.bitset import ONE, add, assign, count, remove
-from nearclique.kernels.intrinsics import lowest_bit
-from nearclique.kernels.jit import inlined, typed_kernel
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.structs import Bitset, Ids, numba_type
-from nearclique.kernels.subgraph import assign_neighbors, remove_neighbors
+from nearclique.compiler.decorators import inlined, typed_kernel
+from nearclique.compiler.instructions import lowest_bit
+from nearclique.compiler.structs import Bitset, Ids, numba_type
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import new_bitset, new_ids, new_rows
+from nearclique.primitives.storage.bitset import ONE, add, assign, count, remove
+from nearclique.primitives.storage.subgraph import assign_neighbors, remove_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction

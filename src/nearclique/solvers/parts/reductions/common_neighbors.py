@@ -5,13 +5,13 @@ It is sound because a further vertex that is not a common neighbour costs an edg
 vertices fit. A deleted edge is in no set larger than lb, so no such set misses it.
 """
 
-from nearclique.kernels.arena import copy_of, new_bitset, new_rows
-from nearclique.kernels.bitset import add, count, pack, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.structs import Bitset
-from nearclique.kernels.subgraph import assign_neighbors, count_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Bitset
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.storage.arena import copy_of, new_bitset, new_rows
+from nearclique.primitives.storage.bitset import add, count, pack, remove
+from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import INCLUDED, STARTED, Instance
 from nearclique.solvers.parts.kinds import reduction

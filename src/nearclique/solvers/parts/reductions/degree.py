@@ -5,9 +5,9 @@ It is sound because a vertex of a set larger than lb has at least lb others besi
 at most k of them.
 """
 
-from nearclique.kernels.bitset import count_common
-from nearclique.kernels.lanes import lanes
-from nearclique.kernels.linking import linked
+from nearclique.compiler.lanes import lanes
+from nearclique.compiler.linking import linked
+from nearclique.primitives.storage.bitset import count_common
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 from nearclique.solvers.parts.moves import degrees

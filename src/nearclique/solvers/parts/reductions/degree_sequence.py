@@ -7,12 +7,12 @@ its weight, and one edge more if it is not adjacent to v.
 """
 
 from nearclique.bounds.node import by_weight
-from nearclique.kernels.arena import new_offsets
-from nearclique.kernels.bitset import count, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.structs import BitMatrix, Offsets
-from nearclique.kernels.subgraph import count_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import BitMatrix, Offsets
+from nearclique.primitives.storage.arena import new_offsets
+from nearclique.primitives.storage.bitset import count, remove
+from nearclique.primitives.storage.subgraph import count_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction

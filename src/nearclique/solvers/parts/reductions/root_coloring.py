@@ -7,7 +7,7 @@ reduction that only closes nodes, because a bound's Node has no colours.
 
 from nearclique.bounds.degeneracy_sorting import sorting_by
 from nearclique.bounds.packing import packing
-from nearclique.kernels.bitset import count
+from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 

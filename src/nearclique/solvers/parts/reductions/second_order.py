@@ -5,10 +5,10 @@ It is sound because, beside u and v, a neighbour of both is free at best, a neig
 an edge, and any other vertex costs two.
 """
 
-from nearclique.kernels.arena import new_rows
-from nearclique.kernels.bitset import assign_common, assign_difference, count, remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.subgraph import count_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.bitset import assign_common, assign_difference, count, remove
+from nearclique.primitives.storage.subgraph import count_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction

@@ -5,10 +5,10 @@ It is sound because a k-defective clique of k + 2 vertices or more has diameter 
 grows, so below a node where the rule has run it has nothing to drop.
 """
 
-from nearclique.kernels.bitset import remove
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined
-from nearclique.kernels.subgraph import listed
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined
+from nearclique.primitives.storage.bitset import remove
+from nearclique.primitives.storage.subgraph import listed
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 

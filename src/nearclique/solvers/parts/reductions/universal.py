@@ -4,12 +4,12 @@ and Wang, 2024).
 It is sound because such a vertex can join any set of the node at no cost.
 """
 
-from nearclique.kernels.arena import new_rows
-from nearclique.kernels.bitset import count
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.jit import inlined_view
-from nearclique.kernels.lanes import lanes
-from nearclique.kernels.structs import Bitset
+from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import inlined_view
+from nearclique.compiler.lanes import lanes
+from nearclique.compiler.structs import Bitset
+from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 from nearclique.solvers.parts.moves import degrees, include

@@ -4,9 +4,9 @@ the budget only after this rule, so a vertex must be adjacent to those too.
 It is sound because it moves only vertices that universal.py would move.
 """
 
-from nearclique.kernels.bitset import count
-from nearclique.kernels.intrinsics import members
-from nearclique.kernels.subgraph import count_neighbors
+from nearclique.compiler.bit_loops import members
+from nearclique.primitives.storage.bitset import count
+from nearclique.primitives.storage.subgraph import count_neighbors
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 from nearclique.solvers.parts.moves import include

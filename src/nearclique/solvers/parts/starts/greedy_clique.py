@@ -1,9 +1,9 @@
 """KDBB's first solution (Gao, Xu, Li and Yin, 2022): from each vertex of degree lb or more, grow a
 clique by the neighbour of the highest degree. A clique misses no edge, so it is a solution."""
 
-from nearclique.kernels.greedy_cliques import grow_cliques, start_growing
-from nearclique.kernels.reduced import Reduced
+from nearclique.primitives.reduced import Reduced
 from nearclique.solvers.parts.kinds import start
+from nearclique.solvers.parts.starts.clique_growing import grow_cliques, start_growing
 
 
 @start

@@ -1,9 +1,9 @@
 """MADEC+'s first solution (Chen et al., 2021): greedy_clique.py, with only the vertices of degree
 above lb. A clique misses no edge, so it is a solution."""
 
-from nearclique.kernels.greedy_cliques import grow_cliques, start_growing
-from nearclique.kernels.reduced import Reduced
+from nearclique.primitives.reduced import Reduced
 from nearclique.solvers.parts.kinds import start
+from nearclique.solvers.parts.starts.clique_growing import grow_cliques, start_growing
 
 
 @start

@@ -1,9 +1,13 @@
 """KD-Club's first solution (Jin, Zheng and He, 2024): greedy_clique.py, and then a second pass that
 picks by degree among the candidates. A clique misses no edge, so it is a solution."""
 
-from nearclique.kernels.greedy_cliques import grow_cliques, rule_out_by_triangles, start_growing
-from nearclique.kernels.reduced import Reduced
+from nearclique.primitives.reduced import Reduced
 from nearclique.solvers.parts.kinds import start
+from nearclique.solvers.parts.starts.clique_growing import (
+    grow_cliques,
+    rule_out_by_triangles,
+    start_growing,
+)
 
 SECOND_PASS_BELOW = 200  # vertices of the first clique
 

@@ -6,18 +6,18 @@ A vertex joins only while it fits the budget, so each set is a solution. As in t
 roots are skipped, and the second set gets only the budget that the first one left.
 """
 
-from nearclique.kernels.arena import new, new_ids, new_raw_ints
-from nearclique.kernels.bitset import count_common, first_member, is_empty
-from nearclique.kernels.extremes import keep_largest
-from nearclique.kernels.jit import inlined, inlined_view
-from nearclique.kernels.lanes import lanes, set_lanes
-from nearclique.kernels.linking import linked
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.ordering import core_start, degeneracy, degeneracy_bound, peel
-from nearclique.kernels.reduced import Reduced, keep
-from nearclique.kernels.structs import Ids, Ints
-from nearclique.kernels.subgraph import listed
-from nearclique.kernels.subgraph_order import degeneracy_order
+from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.lanes import lanes, set_lanes
+from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Ids, Ints
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.degeneracy import core_start, degeneracy, degeneracy_bound, peel
+from nearclique.primitives.reduced import Reduced, keep
+from nearclique.primitives.storage.arena import new, new_ids, new_raw_ints
+from nearclique.primitives.storage.bitset import count_common, first_member, is_empty
+from nearclique.primitives.storage.extremes import keep_largest
+from nearclique.primitives.storage.subgraph import listed
+from nearclique.primitives.subgraph_order import degeneracy_order
 from nearclique.solvers.parts.decompositions.colored_roots import all_from
 from nearclique.solvers.parts.instance import (
     MATRIX_LIMIT,
@@ -27,13 +27,7 @@ from nearclique.solvers.parts.instance import (
     subproblem,
 )
 from nearclique.solvers.parts.kinds import start
-from nearclique.solvers.parts.moves import (
-    copy_of_candidates,
-    degrees,
-    fork,
-    include,
-    record_chosen,
-)
+from nearclique.solvers.parts.moves import copy_of_candidates, degrees, fork, include, record_chosen
 from nearclique.solvers.parts.reductions.degree import keep_degrees_from
 
 

@@ -4,9 +4,9 @@ least degree until they miss at most k edges.
 The vertex is adjacent to all of them, so it joins them at no cost.
 """
 
-from nearclique.kernels.arena import new_offsets
-from nearclique.kernels.peeling import peel_each_neighborhood
-from nearclique.kernels.reduced import Reduced
+from nearclique.primitives.first_sets import peel_each_neighborhood
+from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.arena import new_offsets
 from nearclique.solvers.parts.kinds import start
 
 

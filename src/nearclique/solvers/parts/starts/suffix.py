@@ -5,14 +5,14 @@ It also sets kDC's upper bound U, at which the search stops. That is sound becau
 of a set has at most its core number of neighbours in the set, and at most k non-neighbours.
 """
 
-from nearclique.kernels.monitor import stopped
-from nearclique.kernels.ordering import (
+from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.degeneracy import (
     core_start,
     degeneracy_bound,
     longest_defective_suffix,
     peel,
 )
-from nearclique.kernels.reduced import Reduced, keep, offer
+from nearclique.primitives.reduced import Reduced, keep, offer
 from nearclique.solvers.parts.kinds import start
 
 

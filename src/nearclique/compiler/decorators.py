@@ -1,0 +1,63 @@
+"""The decorators that compile a function with numba and cache the result."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+
+from nearclique.compiler.cache.folders import folder_for
+from nearclique.compiler.unfinished import Helper, KernelCompiler
+from nearclique.support.debugging import DEBUG
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def _compile(function: F, signature: Any = None, **options: Any) -> F:
+    options |= {"nogil": True, "no_cfunc_wrapper": signature is None, "boundscheck": DEBUG or None}
+    options |= {"error_model": "numpy", "pipeline_class": KernelCompiler}
+    # A helper is cached only within its callers: some are compiled for types from other files,
+    # whose changes its own folder's name does not follow.
+    if "forceinline" in options:
+        return cast(F, Helper(function, **options))
+    source = Path(function.__code__.co_filename)
+    cached = source.is_file()
+    users_folder = numba.config.CACHE_DIR
+    if cached:
+        numba.config.CACHE_DIR = str(folder_for(source))
+    try:
+        return numba.njit(signature, cache=cached, **options)(function)
+    finally:
+        numba.config.CACHE_DIR = users_folder
+
+
+def compiled(function: F, signature: Any = None) -> F:
+    """An ordinary numba function: it may create and return numpy arrays."""
+    return _compile(function, signature, _nrt=True)
+
+
+def kernel(function: F) -> F:
+    """A function that counts no references, and so takes its memory from an arena."""
+    return _compile(function, _nrt=False)
+
+
+def inlined(function: F) -> F:
+    """A kernel so small that it is always copied into its caller."""
+    return _compile(function, _nrt=False, forceinline=True)
+
+
+def merged(function: F) -> F:
+    """A kernel with one caller, compiled as a part of it. Each kernel on the way down to a large
+    one optimises its own copy of it, so this saves seconds of compiling."""
+    return _compile(function, _nrt=False, inline="always")
+
+
+def inlined_view(function: F) -> F:
+    """As `inlined`, for a function that returns an array over memory that it does not own."""
+    return _compile(function, _nrt=True, forceinline=True)
+
+
+def typed_kernel(signature: Any) -> Callable[[F], F]:
+    """A kernel with fixed types. Without them, one that recurs or takes a function cannot be
+    cached."""
+    return lambda function: _compile(function, signature, _nrt=False)

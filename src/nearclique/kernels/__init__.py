@@ -1,1 +1,0 @@
-"""The numba primitives that solvers, bounds and readers are built from."""

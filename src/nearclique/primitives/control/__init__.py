@@ -1,0 +1,1 @@
+"""How a search is run: its monitor, threads, roots, options and random numbers."""

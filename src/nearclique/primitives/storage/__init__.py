@@ -1,0 +1,1 @@
+"""The data structures of the kernels, and the memory that they live in."""

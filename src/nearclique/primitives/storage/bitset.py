@@ -1,0 +1,144 @@
+"""Sets of small integers as arrays of 64-bit words. Operands have the same, non-zero length.
+
+Most sets in a search have one or two words, so the counts handle those before entering a loop.
+"""
+
+import numpy as np
+
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.instructions import extract_bits, highest_bit, lowest_bit, popcount
+from nearclique.compiler.structs import Bitset
+
+ONE = np.uint64(1)
+
+
+@inlined
+def words_for(size: int) -> int:
+    return max(1, (size + 63) >> 6)
+
+
+@inlined
+def contains(bits: Bitset, v: int) -> bool:
+    return bits[v >> 6] >> np.uint64(v & 63) & ONE != 0
+
+
+@inlined
+def add(bits: Bitset, v: int) -> None:
+    bits[v >> 6] |= ONE << np.uint64(v & 63)
+
+
+@inlined
+def remove(bits: Bitset, v: int) -> None:
+    bits[v >> 6] &= ~(ONE << np.uint64(v & 63))
+
+
+@inlined
+def count_common(first: Bitset, second: Bitset) -> int:
+    total = popcount(first[0] & second[0])
+    if len(first) > 1:
+        total += popcount(first[1] & second[1])
+        for i in range(2, len(first)):
+            total += popcount(first[i] & second[i])
+    return total
+
+
+@inlined
+def meet(first: Bitset, second: Bitset) -> bool:
+    i = 0
+    while i < len(first) and not first[i] & second[i]:
+        i += 1
+    return i < len(first)
+
+
+@inlined
+def last_common(first: Bitset, second: Bitset) -> int:
+    """The largest member of both; -1 if there is none."""
+    for i in range(len(first) - 1, -1, -1):
+        if first[i] & second[i]:
+            return 64 * i + highest_bit(first[i] & second[i])
+    return -1
+
+
+@inlined
+def first_member(bits: Bitset) -> int:
+    """The least; -1 if there is none."""
+    for i in range(len(bits)):
+        if bits[i]:
+            return 64 * i + lowest_bit(bits[i])
+    return -1
+
+
+@inlined
+def count(bits: Bitset) -> int:
+    return count_common(bits, bits)
+
+
+@inlined
+def assign_common(target: Bitset, first: Bitset, second: Bitset) -> None:
+    """target = first & second"""
+    target[0] = first[0] & second[0]
+    if len(target) > 1:
+        target[1] = first[1] & second[1]
+        for i in range(2, len(target)):
+            target[i] = first[i] & second[i]
+
+
+@inlined
+def assign_difference(target: Bitset, first: Bitset, second: Bitset) -> None:
+    """target = first - second"""
+    target[0] = first[0] & ~second[0]
+    if len(target) > 1:
+        target[1] = first[1] & ~second[1]
+        for i in range(2, len(target)):
+            target[i] = first[i] & ~second[i]
+
+
+@inlined
+def assign(target: Bitset, source: Bitset) -> None:
+    assign_common(target, source, source)
+
+
+@inlined
+def pack(target: Bitset, bits: Bitset, kept: Bitset) -> None:
+    """Renumber `bits & kept` by rank in `kept`, into an empty `target` that may be shorter."""
+    position = 0
+    for i in range(len(kept)):
+        if kept[i]:
+            packed = extract_bits(bits[i], kept[i])
+            word, shift = position >> 6, position & 63
+            position += popcount(kept[i])
+            target[word] |= packed << np.uint64(shift)
+            if (position - 1) >> 6 > word:
+                target[word + 1] = packed >> np.uint64(64 - shift)
+
+
+@inlined
+def assign_union(target: Bitset, first: Bitset, second: Bitset) -> None:
+    """target = first | second"""
+    target[0] = first[0] | second[0]
+    if len(target) > 1:
+        target[1] = first[1] | second[1]
+        for i in range(2, len(target)):
+            target[i] = first[i] | second[i]
+
+
+@inlined
+def clear(bits: Bitset) -> None:
+    for i in range(len(bits)):
+        bits[i] = 0
+
+
+@inlined
+def is_empty(bits: Bitset) -> bool:
+    merged = bits[0]
+    for i in range(1, len(bits)):
+        merged |= bits[i]
+    return merged == 0
+
+
+@inlined
+def fill(bits: Bitset, size: int) -> None:
+    """bits = {0, ..., size - 1}"""
+    for i in range(len(bits)):
+        left = max(0, size - 64 * i)
+        bits[i] = ~np.uint64(0) if left >= 64 else (ONE << np.uint64(left)) - ONE

@@ -1,0 +1,67 @@
+"""The Sorting bound of bounds/, on a Partial and as a yes or no: could `need` more candidates join
+S? It colours the light vertices first and stops once the answer is certain.
+
+The greedy colouring goes one word of vertices at a time. `blocked[c]` holds the neighbours of
+class c, which cannot join it.
+"""
+
+from nearclique.compiler.decorators import inlined, inlined_view, kernel
+from nearclique.compiler.instructions import lowest_bit
+from nearclique.compiler.structs import Ints
+from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.storage.arena import Arena, new_ints, new_offsets, new_rows
+from nearclique.primitives.storage.bitset import ONE, assign_union, last_common
+from nearclique.primitives.storage.lazy_rows import row_of
+from nearclique.solvers.enumerators.partial_solution import Partial
+
+
+@inlined
+def _affordable(costs: Ints, cheapest: int, need: int, budget: int) -> bool:
+    """Whether the budget pays for `need` of the tallied vertices that cost `cheapest` or more."""
+    for cost in range(cheapest, len(costs)):
+        if need * cost > budget:
+            return False
+        if costs[cost] >= need:
+            return True
+        need, budget = need - costs[cost], budget - costs[cost] * cost
+    return False
+
+
+@inlined_view
+def _new_tally(node: Partial, need: int, arena: Arena) -> Ints:
+    """By cost. The last place collects all higher costs."""
+    return new_ints(arena, min(node.budget, node.size + need) + 2)
+
+
+@kernel
+def sorting_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) -> bool:
+    """kDC's UB1: a vertex costs its weight, plus one for each lighter vertex of its colour."""
+    rows, levels, candidates, budget = node.rows, node.levels, node.candidates, node.budget
+    used, most = arena.used, need
+    words = (last_common(candidates, candidates) >> 6) + 1
+    blocked, sizes = new_rows(arena, most, words), new_offsets(arena, most)
+    costs, classes = _new_tally(node, need, arena), 0
+    arena.used = used
+    for weight in range(len(levels)):
+        for word in range(words):
+            uncolored, c = levels[weight, word] & candidates[word], 0
+            while uncolored and c < most:
+                if c == classes:
+                    classes, sizes[c] = classes + 1, 0
+                free = uncolored & ~blocked[c, word] if sizes[c] else uncolored
+                while free:
+                    row = row_of(rows, 64 * word + lowest_bit(free))
+                    uncolored ^= free & -free
+                    free &= (free - ONE) & ~row[word]
+                    assign_union(blocked[c], blocked[c] if sizes[c] else row, row)
+                    costs[min(weight + sizes[c], len(costs) - 1)] += 1
+                    sizes[c] += 1
+                c += 1
+            if c and _affordable(costs, weight, need, budget):
+                return True
+            if classes == most or stopped(monitor):  # later vertices are dearer than the leaders
+                return False
+        need, budget = need - costs[weight], budget - costs[weight] * weight
+        if need * (weight + 1) > budget:
+            return False
+    return False

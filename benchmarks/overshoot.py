@@ -18,7 +18,7 @@ from nearclique.problems.dense import Dense
 from nearclique.problems.enumeration import Maximal
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
-from nearclique.solvers.registry import find_solver
+from nearclique.solvers.naming.registry import find_solver
 
 RIVALS = ["kDC", "kDC-2", "KDBB", "KDClub", "MADEC+", "MDC"]
 HARD = {"maximum": Maximum(40), "enumeration": Maximal(5, 8), "dense": Dense("0.5")}

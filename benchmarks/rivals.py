@@ -21,7 +21,7 @@ from nearclique.harness.records.record import Key, Limits, Run
 from nearclique.problems.enumeration import Maximal
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.external import External, Program
-from nearclique.solvers.registry import find_solver
+from nearclique.solvers.naming.registry import find_solver
 
 LIMITS = Limits(60, 8 * 10**9)
 LONG_ENOUGH = 0.1  # seconds: a program's shorter times are left out of the mean

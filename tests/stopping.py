@@ -2,7 +2,7 @@
 
 import pytest
 
-from nearclique.solvers import supervise
+from nearclique.solvers.running import supervise
 from nearclique.support.debugging import DEBUG
 
 LIMIT = 10**4  # seconds, which only the clock of `time_out_when` ever reaches

@@ -32,7 +32,7 @@ from nearclique.problems.dense import Dense, check
 from nearclique.problems.one_set import LargestSet
 from nearclique.solvers.contract import Context
 from nearclique.solvers.mfds.two_hop_order import keep_two_hop_order
-from nearclique.solvers.registry import find_solver
+from nearclique.solvers.naming.registry import find_solver
 
 SEARCHES = ["Ladder", "TwoDeg-BnB", "Deg-BnB", "BnB", "TwoDeg-BnB/ub"]
 MIPS = ["TwoDeg-MIP", "Deg-MIP", "MIP"]
@@ -168,7 +168,7 @@ def test_a_time_out_keeps_a_valid_set_and_a_true_upper_bound(solver, monkeypatch
 
 def test_a_model_too_large_for_the_memory_is_a_memout_and_is_not_built(monkeypatch):
     monkeypatch.delattr("nearclique.solvers.mfds.model.sparse.block_array")
-    monkeypatch.setattr("nearclique.solvers.supervise.warm_up", lambda _: None)
+    monkeypatch.setattr("nearclique.solvers.running.supervise.warm_up", lambda _: None)
     result = max_dense_subgraph(nx.path_graph(300_000), 0.5, solver="MIP")
     assert (result.status, result.size) == ("memout", 2)
 

@@ -90,7 +90,7 @@ def test_a_problem_takes_one_file_and_one_line_and_a_paper_one_folder(tmp_path, 
         return subprocess.run(line, cwd=workspace, env=environment, capture_output=True, text=True)
 
     (package / "problems/k_plex.py").write_text(K_PLEX)
-    edit(package / "solvers/registry.py", "SOLVERS = [\n", "SOLVERS = [\n" + LINE)
+    edit(package / "solvers/naming/registry.py", "SOLVERS = [\n", "SOLVERS = [\n" + LINE)
     (workspace / "config/experiments/plex.yaml").write_text(EXPERIMENT)
     ended = run("experiments=plex")
     assert ended.returncode == 0, ended.stderr

@@ -22,8 +22,8 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.dnbk.branching import branch
 from nearclique.solvers.dnbk.decompose import solve
 from nearclique.solvers.dnbk.instance import Instance
-from nearclique.solvers.registry import find_solver
-from nearclique.solvers.supervise import warm_up
+from nearclique.solvers.naming.registry import find_solver
+from nearclique.solvers.running.supervise import warm_up
 
 VARIANTS = ["DnBk", "DnBk_S", "DnBk_Club", "DnBk_P", "DnBk_C", "DnBk_L"]
 

@@ -20,7 +20,7 @@ from nearclique.solvers.contract import Context
 from nearclique.solvers.domega.buss import buss_kernel
 from nearclique.solvers.domega.cover import Search, fold, has_cover
 from nearclique.solvers.domega.nemhauser_trotter import nemhauser_trotter_kernel
-from nearclique.solvers.registry import find_solver
+from nearclique.solvers.naming.registry import find_solver
 
 VARIANTS = [("dOmega", 1), ("dOmega_BS", 1), ("dOmega", 2), ("dOmega_BS", 3)]
 

@@ -6,12 +6,12 @@ import json
 import pytest
 from copies import copy_package, edit, output_of
 
-from nearclique.solvers.registry import SOLVERS
+from nearclique.solvers.naming.registry import SOLVERS
 from nearclique.support.fingerprint import fingerprint
 
 KEYS = """
 import json
-from nearclique.solvers.registry import SOLVERS
+from nearclique.solvers.naming.registry import SOLVERS
 print(json.dumps({f"{it.name} {it.problem}": [it.fingerprint, it.choices] for it in SOLVERS}))
 """
 JOBS = """
@@ -44,7 +44,7 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
 @pytest.mark.parametrize(
     ("file", "old", "new", "affected"),
     [
-        ("solvers/registry.py", "binary=True", "binary=2", {"dOmega_BS"}),
+        ("solvers/naming/registry.py", "binary=True", "binary=2", {"dOmega_BS"}),
         ("solvers/rivals.py", '"sparsest_at_random"', '"sparsest"', {"KDBB"}),
         ("bounds/club.py", "return ", "return 1 + ", {"DnBk_Club"}),
         (
@@ -57,7 +57,7 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
         ("primitives/storage/bitset.py", "ONE =", "def unused(): pass\nONE =", set()),
         ("problems/maximum.py", "missing > k", "k < missing", set()),
         ("support/files.py", '"sha256"', '"sha512"', set()),
-        ("solvers/supervise.py", "= 0.25", "= 0.5", {it.name for it in SOLVERS}),
+        ("solvers/running/supervise.py", "= 0.25", "= 0.5", {it.name for it in SOLVERS}),
         ("compiler/structs.py", "c.pyapi.decref(address)", "pass", {it.name for it in SOLVERS}),
     ],
     ids=lambda it: it if str(it).endswith(".py") else "",

@@ -20,8 +20,8 @@ from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
 from nearclique.solvers.ladder.thresholds import DEFAULTS, NEVER, WITHOUT
 from nearclique.solvers.ladder.tuning import RULES
-from nearclique.solvers.registry import find_solver
-from nearclique.solvers.supervise import supervise
+from nearclique.solvers.naming.registry import find_solver
+from nearclique.solvers.running.supervise import supervise
 
 # Small graphs fall to the heuristic, and are below every threshold; these settings force the rest.
 EAGER = {"patience": 0, "nodes_before_pause": -(10**9), "first_edges": 0, "optimism": 0}

@@ -20,8 +20,8 @@ from nearclique.harness.jobs.node_samples import SampleJob
 from nearclique.primitives.storage.arena import make_arena
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
-from nearclique.solvers.registry import dnbk_with, from_file
-from nearclique.solvers.sampling import exact_value, measure, node_from, sample_nodes
+from nearclique.solvers.dnbk.sampling import exact_value, measure, node_from, sample_nodes
+from nearclique.solvers.naming.registry import dnbk_with, from_file
 from nearclique.support.source_files import source_of
 
 SORTING = """\

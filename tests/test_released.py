@@ -22,7 +22,7 @@ from nearclique.harness.planning.settings import Settings
 from nearclique.harness.records.record import Record
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.solvers.external import Program
-from nearclique.solvers.registry import SOLVERS
+from nearclique.solvers.naming.registry import SOLVERS
 
 RELEASED = Path(__file__).parent / "released/2850fda"
 INTERFACE = json.loads((RELEASED / "interface.json").read_text())

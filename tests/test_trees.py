@@ -14,7 +14,7 @@ import pytest
 import nearclique
 from nearclique.problems.registry import find_problem
 from nearclique.solvers.contract import Context
-from nearclique.solvers.registry import SOLVERS, find_solver
+from nearclique.solvers.naming.registry import SOLVERS, find_solver
 
 FILE = Path(__file__).with_name("trees.csv")
 ROWS = list(csv.DictReader(FILE.read_text().splitlines()))

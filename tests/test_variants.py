@@ -13,9 +13,9 @@ from nearclique.harness.planning.plan import from_description
 from nearclique.papers import all_papers
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
+from nearclique.solvers.naming.roster import Roster
+from nearclique.solvers.naming.variants import Variant
 from nearclique.solvers.rivals import KDC_2
-from nearclique.solvers.roster import Roster
-from nearclique.solvers.variants import Variant
 
 
 @pytest.fixture(autouse=True)

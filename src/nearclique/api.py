@@ -18,15 +18,11 @@ from nearclique.problems.dense import Dense
 from nearclique.problems.enumeration import Maximal
 from nearclique.problems.maximum import Maximum
 from nearclique.problems.problem import whole_number
-from nearclique.solvers import groups
-from nearclique.solvers.contract import Context
-from nearclique.solvers.largest_set import profile_of, result_of
-from nearclique.solvers.links import predict
-from nearclique.solvers.listing import count_sets, iterate_sets
-from nearclique.solvers.options import checked_values, options_of_part
-from nearclique.solvers.parts.declaration import part_in
-from nearclique.solvers.registry import DEFAULT, DEFAULT_ENUMERATOR, dnbk_with, find_solver
-from nearclique.solvers.result import (
+from nearclique.queries import groups
+from nearclique.queries.largest_set import profile_of, result_of
+from nearclique.queries.links import predict
+from nearclique.queries.listing import count_sets, iterate_sets
+from nearclique.queries.results import (
     Enumeration,
     Groups,
     Prediction,
@@ -34,10 +30,14 @@ from nearclique.solvers.result import (
     Result,
     enumeration_of,
 )
-from nearclique.solvers.result import Link as Link
-from nearclique.solvers.roster import Roster
-from nearclique.solvers.search import Search
-from nearclique.solvers.variants import Variant, changed
+from nearclique.queries.results import Link as Link
+from nearclique.solvers.contract import Context
+from nearclique.solvers.in_process import Search
+from nearclique.solvers.naming.options import checked_values, options_of_part
+from nearclique.solvers.naming.registry import DEFAULT, DEFAULT_ENUMERATOR, dnbk_with, find_solver
+from nearclique.solvers.naming.roster import Roster
+from nearclique.solvers.naming.variants import Variant, changed
+from nearclique.solvers.parts.declaration import part_in
 from nearclique.support.errors import InputError
 from nearclique.support.files import check_picture_name
 from nearclique.support.progress import Ticker, log

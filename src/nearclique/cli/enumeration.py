@@ -12,7 +12,7 @@ from typing import Annotated
 import typer
 
 import nearclique
-from nearclique.cli.options import (
+from nearclique.cli.flags import (
     AsJson,
     Containing,
     GraphName,
@@ -25,7 +25,7 @@ from nearclique.cli.options import (
     check_outputs,
     reading,
 )
-from nearclique.solvers.registry import DEFAULT_ENUMERATOR, names_for
+from nearclique.solvers.naming.registry import DEFAULT_ENUMERATOR, names_for
 from nearclique.support.errors import InputError
 from nearclique.support.labels import as_cell
 from nearclique.support.progress import log
@@ -70,8 +70,8 @@ def enumerate_sets(
         log.warning(f"--output writes tabs, also to {output.name}; for a CSV file, give --save")
     from nearclique.api import enumeration_arguments
     from nearclique.cli.set_writer import SetWriter
-    from nearclique.solvers.listing import collect_sets, count_sets
-    from nearclique.solvers.result import enumeration_of
+    from nearclique.queries.listing import collect_sets, count_sets
+    from nearclique.queries.results import enumeration_of
 
     arguments = enumeration_arguments(source(), k, q, solver, time_limit, threads, containing or [])
     labels, printing = arguments[1].labels, not (count or output or save)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 import nearclique
-from nearclique.cli.options import AsJson, aligned
+from nearclique.cli.flags import AsJson, aligned
 from nearclique.support import workspace
 from nearclique.support.errors import InputError
 

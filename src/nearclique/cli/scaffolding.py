@@ -12,8 +12,8 @@ from typing import Annotated
 import typer
 
 import nearclique
-from nearclique.cli.options import AsJson, Options
-from nearclique.solvers.options import assignments
+from nearclique.cli.flags import AsJson, Options
+from nearclique.solvers.naming.options import assignments
 from nearclique.solvers.parts.declaration import KINDS
 from nearclique.support.errors import InputError, unknown_name
 

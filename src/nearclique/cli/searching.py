@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 import nearclique
-from nearclique.cli.options import (
+from nearclique.cli.flags import (
     AsJson,
     Containing,
     GraphName,
@@ -25,8 +25,8 @@ from nearclique.cli.options import (
     reading,
 )
 from nearclique.problems.status import Status
-from nearclique.solvers.options import assignments
-from nearclique.solvers.registry import DEFAULT, names_for
+from nearclique.solvers.naming.options import assignments
+from nearclique.solvers.naming.registry import DEFAULT, names_for
 from nearclique.support.errors import InputError
 from nearclique.support.labels import shown
 

@@ -13,7 +13,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.primitives.control.monitor import NOT_COUNTED, Monitor
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.options import Numbers
+from nearclique.solvers.naming.options import Numbers
 from nearclique.support.errors import InputError
 from nearclique.support.importing import load_module
 

@@ -24,7 +24,7 @@ from nearclique.analysis.tables.cells import conditions, natural, stand_in_note
 from nearclique.analysis.view import View
 from nearclique.graphs.sources.families import parameters_of, without
 from nearclique.problems.status import FINISHED, Status
-from nearclique.solvers.options import spelt_with, split_name
+from nearclique.solvers.naming.options import spelt_with, split_name
 
 # For each property of a graph, the parameters in a graph's name that move it.
 _SHAPE = {"p", "d", "r", "share"}

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from nearclique.analysis.figures.style import line_style, save_figure
-from nearclique.solvers.result import Profile
+from nearclique.queries.results import Profile
 
 
 def plot_profile(profile: Profile, title: str, path: Path) -> None:

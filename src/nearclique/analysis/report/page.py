@@ -21,7 +21,7 @@ from nearclique.analysis.tables.table import Table
 from nearclique.harness.planning.experiment import Experiment
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.problems.status import FINISHED, Status
-from nearclique.solvers.registry import SOLVERS
+from nearclique.solvers.naming.registry import SOLVERS
 from nearclique.support.csv_text import read_csv
 from nearclique.support.files import write_text
 

@@ -9,7 +9,7 @@ from nearclique.harness.records.runs_csv import distinct
 from nearclique.problems.problem import Parameters
 from nearclique.problems.registry import find_problem
 from nearclique.problems.status import FINISHED, Status
-from nearclique.solvers.options import split_name
+from nearclique.solvers.naming.options import split_name
 
 INSTANCE = ["suite", "graph", "parameter"]  # within one problem
 _RUN = [*INSTANCE, "solver", "threads"]

@@ -8,10 +8,10 @@ from nearclique.bounds.loading import load_bound
 from nearclique.harness.execution.limited import Ending, call_limited
 from nearclique.harness.records.record import Limits
 from nearclique.problems.status import Status
-from nearclique.solvers.options import Numbers
+from nearclique.solvers.in_process import Search
+from nearclique.solvers.naming.options import Numbers
 from nearclique.solvers.parts.declaration import part_in
 from nearclique.solvers.parts.findings import LostSet, PartCheck
-from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError
 from nearclique.support.explaining import explain
 from nearclique.support.importing import checked_fingerprint
@@ -66,7 +66,7 @@ def check_part(path: Path, options: Numbers) -> PartCheck:
 
 def check_solver(solver: Search) -> None:
     """Raises InputError unless it loads and runs on a square. Each later answer is checked."""
-    from nearclique.solvers.supervise import warm_up
+    from nearclique.solvers.running.supervise import warm_up
 
     path = solver.file
     assert path

@@ -8,9 +8,9 @@ from nearclique.harness.execution.vetting import (
     check_solver,
     describe_check,
 )
-from nearclique.solvers.options import options_of_part, spelt_with
-from nearclique.solvers.roster import Roster
-from nearclique.solvers.search import Search
+from nearclique.solvers.in_process import Search
+from nearclique.solvers.naming.options import options_of_part, spelt_with
+from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
@@ -20,7 +20,7 @@ class CompileJob(BaseModel):
     roster: Roster
 
     def run(self) -> "CompileJob":
-        from nearclique.solvers.supervise import warm_up  # numba is slow to import
+        from nearclique.solvers.running.supervise import warm_up  # numba is slow to import
 
         checked = set()
         for name, problem, _ in self.solvers:

@@ -42,7 +42,7 @@ class SampleJob(BaseModel):
     def run(self, reports: list[GraphReport]) -> bytes:
         """An .npz file: the nodes in order, and a table of them in CSV."""
         from nearclique.primitives.storage.arena import make_arena  # numba is slow to import
-        from nearclique.solvers.sampling import exact_value, node_from, sample_nodes
+        from nearclique.solvers.dnbk.sampling import exact_value, node_from, sample_nodes
 
         nodes, rows, arena, ticker = [], [], make_arena(), Ticker()
         for (source, name, _), k in product(self.choose(reports), self.k_values):
@@ -63,7 +63,7 @@ class MeasureJob(BaseModel):
 
     def run(self, samples: Path) -> str:
         """CSV."""
-        from nearclique.solvers.sampling import measure
+        from nearclique.solvers.dnbk.sampling import measure
 
         bounds: dict[str, Any] = {self.file.name: load_bound(self.file)} if self.file else {}
         bounds = bounds or {name: built_in_bound(module) for name, module in BUILT_IN.items()}
@@ -101,7 +101,7 @@ def sample_job(schedule: Schedule) -> str:
         graphs=[(it.source, it.name, not it.entry) for it in graphs],
         library=schedule.plan.library,
         k_values=sorted({k for it in _experiments(schedule) for k in it.k_values}),
-        fingerprint=fingerprint(place_of("nearclique.solvers.sampling")),
+        fingerprint=fingerprint(place_of("nearclique.solvers.dnbk.sampling")),
     ).model_dump_json()
 
 

@@ -18,7 +18,7 @@ from nearclique.harness.jobs.fetching import GraphJob
 from nearclique.harness.jobs.solving import RunJob, code_of_run
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import COMPLEXES_FILE, MADE_SUITE
-from nearclique.solvers.search import Search
+from nearclique.solvers.in_process import Search
 from nearclique.support.files import sha256_of
 from nearclique.support.fingerprint import fingerprint, place_of
 

@@ -18,8 +18,8 @@ from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.records.record import Key, Limits, RecordField, Run, RunField
 from nearclique.harness.records.store import Shelf, save
 from nearclique.solvers.contract import Solver
-from nearclique.solvers.roster import Roster
-from nearclique.solvers.search import LINK_DRIVER
+from nearclique.solvers.in_process import LINK_DRIVER
+from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
 from nearclique.support.fingerprint import fingerprint, place_of
 from nearclique.support.machine import describe_machine

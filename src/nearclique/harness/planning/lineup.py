@@ -7,9 +7,9 @@ from pydantic import BeforeValidator
 
 from nearclique.harness.planning.yaml_models import Model, Several, as_list
 from nearclique.harness.records.runs_csv import run_columns
-from nearclique.solvers.options import checked_values, spelt_with, split_name
-from nearclique.solvers.roster import Roster
-from nearclique.solvers.variants import Variant
+from nearclique.solvers.naming.options import checked_values, spelt_with, split_name
+from nearclique.solvers.naming.roster import Roster
+from nearclique.solvers.naming.variants import Variant
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.ranges import values_of
 

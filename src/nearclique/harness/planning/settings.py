@@ -6,13 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import (
-    AfterValidator,
-    Field,
-    FilePath,
-    NonNegativeInt,
-    PositiveInt,
-)
+from pydantic import AfterValidator, Field, FilePath, NonNegativeInt, PositiveInt
 
 from nearclique.graphs.limits import MAX_K
 from nearclique.graphs.sources.logins import without_login
@@ -27,7 +21,7 @@ from nearclique.harness.planning.yaml_models import (
     validated,
 )
 from nearclique.solvers.external import Program
-from nearclique.solvers.roster import Roster
+from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.workspace import template
 

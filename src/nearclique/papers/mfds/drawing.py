@@ -22,7 +22,7 @@ from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers.mfds.published import RUNS
 from nearclique.problems.status import Status
-from nearclique.solvers.registry import SOLVERS
+from nearclique.solvers.naming.registry import SOLVERS
 
 _GROUPS = {"upper_bound": "upper bound", "seconds": "seconds", "nodes": "nodes"}
 _BOUNDS = [solver.name for solver in SOLVERS if solver.bound_only]

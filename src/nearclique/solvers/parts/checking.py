@@ -17,7 +17,7 @@ from nearclique.primitives.control.part_options import set_options
 from nearclique.primitives.control.threads import in_background
 from nearclique.primitives.storage.arena import make_arena
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.options import Numbers
+from nearclique.solvers.naming.options import Numbers
 from nearclique.solvers.parts.assembly import Assembly, solve
 from nearclique.solvers.parts.declaration import KINDS, Declaration, part_in
 from nearclique.solvers.parts.findings import LostSet, PartCheck

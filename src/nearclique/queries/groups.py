@@ -12,11 +12,11 @@ from nearclique.graphs.graph import Graph
 from nearclique.graphs.subgraphs import induced, links_to, numbered, vertices_called
 from nearclique.problems.maximum import Maximum
 from nearclique.problems.status import Status
+from nearclique.queries.largest_set import result_of
+from nearclique.queries.results import Groups, Result
 from nearclique.solvers.contract import Context
-from nearclique.solvers.largest_set import result_of
-from nearclique.solvers.registry import DEFAULT, WITH_CONDITIONS, find_solver
-from nearclique.solvers.result import Groups, Result
-from nearclique.solvers.search import Search
+from nearclique.solvers.in_process import Search
+from nearclique.solvers.naming.registry import DEFAULT, WITH_CONDITIONS, find_solver
 from nearclique.support.errors import InputError
 
 

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 import typer
 
 import nearclique
-from nearclique.solvers.saving import check_name
+from nearclique.queries.saving import check_name
 from nearclique.support.errors import InputError
 from nearclique.support.files import check_picture_name
 

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from nearclique.solvers.contract import Solver
 from nearclique.solvers.external import External, Program
-from nearclique.solvers.options import split_name
+from nearclique.solvers.in_process import Search
+from nearclique.solvers.naming.options import split_name
+from nearclique.solvers.naming.registry import SOLVERS, dnbk_with, from_file
+from nearclique.solvers.naming.variants import Variant, changed, with_options
 from nearclique.solvers.parts.declaration import label_of
-from nearclique.solvers.registry import SOLVERS, dnbk_with, from_file
-from nearclique.solvers.search import Search
-from nearclique.solvers.variants import Variant, changed, with_options
 from nearclique.support.errors import InputError, unknown_name
 
 

@@ -28,10 +28,10 @@ if TYPE_CHECKING:
 
 # By the type of a problem's answer: the function that runs a search and reads that answer.
 _DRIVERS = {
-    "LargestSet": "nearclique.solvers.largest_set:find_largest_set",
-    "SetCount": "nearclique.solvers.listing:count_sets",
+    "LargestSet": "nearclique.queries.largest_set:find_largest_set",
+    "SetCount": "nearclique.queries.listing:count_sets",
 }
-LINK_DRIVER = "nearclique.solvers.links:count_sets_and_links"
+LINK_DRIVER = "nearclique.queries.links:count_sets_and_links"
 
 
 def _function(place: str) -> Any:
@@ -112,12 +112,12 @@ class Search(Solver):
         return partial(module.solve, **arguments)
 
     def prepare(self, graph: "Graph", context: Context) -> None:
-        from nearclique.solvers.supervise import warm_up  # numba is slow to import
+        from nearclique.solvers.running.supervise import warm_up  # numba is slow to import
 
         warm_up(self)
         _function(self._driver)
         if context.links:
-            _function("nearclique.solvers.links:compile_prediction")(self)
+            _function("nearclique.queries.links:compile_prediction")(self)
 
     def solve(self, graph: "Graph", parameters: Parameters, context: Context) -> Outcome[Any]:
         driver = _function(LINK_DRIVER if context.links else self._driver)

@@ -14,13 +14,13 @@ from nearclique.graphs.graph import Graph
 from nearclique.primitives.storage.lists import Lists, holds, neighbors_of
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
+from nearclique.queries.listing import count_sets
+from nearclique.queries.results import Link
 from nearclique.solvers.contract import Context
-from nearclique.solvers.listing import count_sets
-from nearclique.solvers.result import Link
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
-    from nearclique.solvers.search import Search
+    from nearclique.solvers.in_process import Search
 
 
 @compiled

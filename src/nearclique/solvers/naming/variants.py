@@ -4,7 +4,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from nearclique.solvers.options import Numbers, checked_values, options_of_part, spelt_with
+from nearclique.solvers.in_process import Search
+from nearclique.solvers.naming.options import Numbers, checked_values, options_of_part, spelt_with
 from nearclique.solvers.parts.declaration import (
     KINDS,
     NO_DECOMPOSITION,
@@ -14,7 +15,6 @@ from nearclique.solvers.parts.declaration import (
     kind_of,
     label_of,
 )
-from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError, unknown_name
 
 Fields = dict[str, list[str]]  # a declaration, while it is changed

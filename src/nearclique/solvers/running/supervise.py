@@ -20,10 +20,10 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.problem import Parameters
 from nearclique.problems.status import Status
 from nearclique.solvers.contract import Context
-from nearclique.solvers.first_use import compiling
+from nearclique.solvers.running.first_use import compiling
 
 if TYPE_CHECKING:
-    from nearclique.solvers.search import Search
+    from nearclique.solvers.in_process import Search
 
 _WATCH_SECONDS = 0.25
 clock = time.monotonic  # by which limits are kept; a test may put its own here

@@ -22,14 +22,14 @@ from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.threads import in_background
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
+from nearclique.queries.largest_set import missing_edges
+from nearclique.queries.results import Groups, Result
 from nearclique.solvers.contract import Context
-from nearclique.solvers.largest_set import missing_edges
-from nearclique.solvers.result import Groups, Result
-from nearclique.solvers.supervise import supervise
+from nearclique.solvers.running.supervise import supervise
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
-    from nearclique.solvers.search import Search
+    from nearclique.solvers.in_process import Search
 
 MOST_COLLECTED = 100_000
 # Is given the vertices of some sets, each set in rising order, and the place where each set ends.

@@ -11,12 +11,12 @@ from nearclique.problems.maximum import Maximum
 from nearclique.problems.one_set import LargestSet
 from nearclique.problems.problem import Outcome, Parameters
 from nearclique.problems.status import Status
+from nearclique.queries.results import Profile, Result
 from nearclique.solvers.contract import Context
-from nearclique.solvers.result import Profile, Result
-from nearclique.solvers.supervise import supervise
+from nearclique.solvers.running.supervise import supervise
 
 if TYPE_CHECKING:
-    from nearclique.solvers.search import Search
+    from nearclique.solvers.in_process import Search
 
 
 def _search(

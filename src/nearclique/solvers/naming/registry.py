@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from nearclique.problems.registry import find_problem
+from nearclique.solvers.in_process import Search
 from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
-from nearclique.solvers.options import options_of_part, options_of_solver
+from nearclique.solvers.naming.options import options_of_part, options_of_solver
 from nearclique.solvers.parts.declaration import Declaration
 from nearclique.solvers.rivals import CITATIONS, RIVALS
-from nearclique.solvers.search import Search
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import stated_number
 

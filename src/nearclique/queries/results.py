@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nearclique.solvers import saving
+from nearclique.queries import saving
 
 if TYPE_CHECKING:
     from nearclique.problems.enumeration import SetCount

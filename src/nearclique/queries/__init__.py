@@ -1,0 +1,1 @@
+"""The questions about one graph, their results, and saving those."""

@@ -1,0 +1,1 @@
+"""From a name to a solver: the built-in ones, a configuration's, and those derived from them."""

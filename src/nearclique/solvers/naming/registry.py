@@ -25,7 +25,7 @@ def _ladder(without: str) -> Search:
     name, options = f"Ladder/{without}".rstrip("/"), {"without": without}
     tunable = {it: DEFAULTS[it] for it in OPTIONS if it not in WITHOUT[without]}
     traits = {"threaded": True, "options": options, "tunable": tunable}
-    return _search(name, "maximum", "ladder.climb", _OURS, **traits)
+    return _search(name, "maximum", "ladder.climb.solve", _OURS, **traits)
 
 
 def _dnbk(name: str, bound: str = "", file: Path | None = None) -> Search:

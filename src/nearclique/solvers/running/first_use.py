@@ -15,12 +15,12 @@ from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 from nearclique.support.source_files import source_of
 
-# By a solver's module: groups of the modules beside it that compile apart, the slowest first.
+# By a solver's module: groups of the modules of its package that compile apart, the slowest first.
 _APART = {
-    "nearclique.solvers.ladder.climb": [
-        ["search"],
-        ["ranking", "sparse", "neighborhood"],
-        ["degree_filter", "seeds", "tabu"],
+    "nearclique.solvers.ladder.climb.solve": [
+        ["node.search"],
+        ["ranking", "node.on_lists", "climb.neighborhood"],
+        ["climb.degree_filter", "heuristics.seeds", "heuristics.tabu"],
     ]
 }
 
@@ -40,7 +40,7 @@ class _Progress(event.Listener):
 
 def _compile_apart(module: str) -> None:
     """Other processes fill the cache with the later groups, while this one compiles the first."""
-    package = module.rpartition(".")[0]
+    package = ".".join(module.split(".")[:3])
     own, *others = ([f"{package}.{it}" for it in group] for group in _APART[module])
     if folder_for(source_of(own[0])).exists():
         return

@@ -20,9 +20,18 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.bitset import add, contains, last_common, words_for
 from nearclique.primitives.storage.lists import Lists, neighbors_of
-from nearclique.solvers.ladder.node import DEAD, FOUND, OPEN, WIDE, Node, Search, drop, first_node
+from nearclique.solvers.ladder.node.search import ITSELF, examine, has_solution, repack_if_it_pays
+from nearclique.solvers.ladder.node.state import (
+    DEAD,
+    FOUND,
+    OPEN,
+    WIDE,
+    Node,
+    Search,
+    drop,
+    first_node,
+)
 from nearclique.solvers.ladder.rungs import Rung
-from nearclique.solvers.ladder.search import ITSELF, examine, has_solution, repack_if_it_pays
 from nearclique.solvers.ladder.tuning import RULES, Tuning
 
 

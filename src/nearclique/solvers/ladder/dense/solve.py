@@ -11,7 +11,7 @@ from nearclique.primitives.reduced import unreduced
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
-from nearclique.solvers.ladder.climb import Climb, climb_with_floors
+from nearclique.solvers.ladder.climb.solve import Climb, climb_with_floors
 from nearclique.solvers.ladder.dense.node import Goal
 from nearclique.solvers.ladder.dense.roots import offer_if_close, search_roots
 from nearclique.solvers.ladder.tuning import tuning_without

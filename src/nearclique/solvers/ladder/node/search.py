@@ -10,9 +10,12 @@ from nearclique.compiler.structs import numba_type
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import new_raw_ints, new_rows, with_width
 from nearclique.primitives.storage.bitset import contains, count, is_empty, last_common, words_for
-from nearclique.solvers.ladder.dominance import drop_dominated
-from nearclique.solvers.ladder.layered import choose_branches
-from nearclique.solvers.ladder.node import (
+from nearclique.solvers.ladder.node.branch_set import choose_branches
+from nearclique.solvers.ladder.node.counting_tests import caps_fit, drop_hopeless, packing_cost
+from nearclique.solvers.ladder.node.dominance import drop_dominated
+from nearclique.solvers.ladder.node.repacking import repack
+from nearclique.solvers.ladder.node.sharing import SHARED_DEPTH, claims_next_child
+from nearclique.solvers.ladder.node.state import (
     CHANGED,
     DEAD,
     FOUND,
@@ -24,9 +27,6 @@ from nearclique.solvers.ladder.node import (
     include,
     weight_of,
 )
-from nearclique.solvers.ladder.packing import caps_fit, drop_hopeless, packing_cost
-from nearclique.solvers.ladder.repacking import repack
-from nearclique.solvers.ladder.sharing import SHARED_DEPTH, claims_next_child
 from nearclique.solvers.ladder.thresholds import NEVER
 
 ITSELF = -1  # in place of a vertex: examine the node, and not a child

@@ -19,11 +19,11 @@ from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.threads import on_threads
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.ladder.degree_filter import filter_by_degree, first_guess
-from nearclique.solvers.ladder.incumbent import Incumbent
+from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
+from nearclique.solvers.ladder.climb.sweep import Sweep, build, walk_about, work
+from nearclique.solvers.ladder.heuristics.incumbent import Incumbent
 from nearclique.solvers.ladder.ranking import order_by_core
 from nearclique.solvers.ladder.rungs import least_degree
-from nearclique.solvers.ladder.sweep import Sweep, build, walk_about, work
 from nearclique.solvers.ladder.thresholds import DEFAULTS
 from nearclique.solvers.ladder.tuning import RULES, Tuning, tuning_without
 

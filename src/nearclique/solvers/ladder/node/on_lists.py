@@ -12,7 +12,7 @@ from nearclique.compiler.structs import Ids, Ints, Offsets, Struct, numba_type
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
-from nearclique.solvers.ladder.node import Search
+from nearclique.solvers.ladder.node.state import Search
 from nearclique.solvers.ladder.rungs import Rung
 
 

@@ -10,7 +10,7 @@ from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, new_ints
-from nearclique.solvers.ladder.incumbent import (
+from nearclique.solvers.ladder.heuristics.incumbent import (
     Incumbent,
     add_best,
     add_member,

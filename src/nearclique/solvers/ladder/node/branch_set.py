@@ -15,11 +15,11 @@ from nearclique.primitives.storage.bitset import (
     is_empty,
     last_common,
 )
-from nearclique.solvers.ladder.classes import admit, color_layer, keep_apart
-from nearclique.solvers.ladder.node import DEAD, OPEN, WIDE, Node
-from nearclique.solvers.ladder.propagation import absorb
-from nearclique.solvers.ladder.recoloring import recolor
-from nearclique.solvers.ladder.sorting import sorting_fits
+from nearclique.solvers.ladder.node.classes import admit, color_layer, keep_apart
+from nearclique.solvers.ladder.node.propagation import absorb
+from nearclique.solvers.ladder.node.recoloring import recolor
+from nearclique.solvers.ladder.node.sorting_test import sorting_fits
+from nearclique.solvers.ladder.node.state import DEAD, OPEN, WIDE, Node
 from nearclique.solvers.ladder.tuning import PROPAGATION, RECOLORING, SETS
 
 

@@ -5,7 +5,7 @@ from nearclique.compiler.linking import linked
 from nearclique.primitives.repacking import squeezed
 from nearclique.primitives.storage.arena import new_ids, new_raw_ints
 from nearclique.primitives.storage.bitset import count, count_common
-from nearclique.solvers.ladder.node import Node
+from nearclique.solvers.ladder.node.state import Node
 
 
 @linked

@@ -8,19 +8,19 @@ from nearclique.primitives.layers import layered_cost
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_offsets, new_rows
 from nearclique.primitives.storage.bitset import fill
 from nearclique.primitives.storage.lists import first_from
-from nearclique.solvers.ladder.dominance import include_twins
-from nearclique.solvers.ladder.neighborhood import (
+from nearclique.solvers.ladder.climb.neighborhood import (
     add_second_hop,
     has_triangles,
     keep_core,
     matrix_of,
     sort_densest_first,
 )
-from nearclique.solvers.ladder.node import Search, first_node, include
+from nearclique.solvers.ladder.node.dominance import include_twins
+from nearclique.solvers.ladder.node.on_lists import Growth, new_growth, search_sparse
+from nearclique.solvers.ladder.node.search import has_solution
+from nearclique.solvers.ladder.node.state import Search, first_node, include
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 from nearclique.solvers.ladder.rungs import Rung, set_rung
-from nearclique.solvers.ladder.search import has_solution
-from nearclique.solvers.ladder.sparse import Growth, new_growth, search_sparse
 from nearclique.solvers.ladder.tuning import RULES, Tuning
 
 

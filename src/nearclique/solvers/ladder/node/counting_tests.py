@@ -12,7 +12,7 @@ from nearclique.primitives.storage.bitset import (
     count,
     count_common,
 )
-from nearclique.solvers.ladder.node import Node, drop
+from nearclique.solvers.ladder.node.state import Node, drop
 from nearclique.solvers.ladder.tuning import INTERIOR
 
 

@@ -10,8 +10,8 @@ from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints
 from nearclique.primitives.storage.bitset import add, count_common, fill
-from nearclique.solvers.ladder.incumbent import Incumbent, improves, new_walk, offer
-from nearclique.solvers.ladder.neighborhood import matrix_of, sort_densest_first
+from nearclique.solvers.ladder.climb.neighborhood import matrix_of, sort_densest_first
+from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, improves, new_walk, offer
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 
 

@@ -12,13 +12,13 @@ from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, new_ids
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.ladder.incumbent import Incumbent, new_walk, offer
+from nearclique.solvers.ladder.climb.roots import Worker, new_worker, search_root
+from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_walk, offer
+from nearclique.solvers.ladder.heuristics.seeds import seed
+from nearclique.solvers.ladder.heuristics.tabu import tabu_search
+from nearclique.solvers.ladder.node.sharing import first_ticket
 from nearclique.solvers.ladder.ranking import Ranked, rank
-from nearclique.solvers.ladder.roots import Worker, new_worker, search_root
 from nearclique.solvers.ladder.rungs import is_open, least_degree
-from nearclique.solvers.ladder.seeds import seed
-from nearclique.solvers.ladder.sharing import first_ticket
-from nearclique.solvers.ladder.tabu import tabu_search
 from nearclique.solvers.ladder.tuning import SHARING, TABU, Tuning
 
 

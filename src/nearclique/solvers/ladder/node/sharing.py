@@ -7,7 +7,7 @@ The numbers start from the table's epoch, so a claim made under an older table c
 
 from nearclique.compiler.atomics import raise_to
 from nearclique.compiler.decorators import inlined
-from nearclique.solvers.ladder.node import Node
+from nearclique.solvers.ladder.node.state import Node
 
 SHARED_DEPTH = 1  # the children of a node at this depth are shared out
 

@@ -4,7 +4,7 @@ from nearclique.compiler.linking import linked
 from nearclique.primitives.coloring import color_class, color_in_groups
 from nearclique.primitives.storage.arena import new_ints
 from nearclique.primitives.storage.bitset import contains
-from nearclique.solvers.ladder.node import Node
+from nearclique.solvers.ladder.node.state import Node
 from nearclique.solvers.ladder.tuning import SORTING
 
 

@@ -9,7 +9,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.linking import linked
 from nearclique.primitives.storage.arena import copy_of, new_rows
 from nearclique.primitives.storage.bitset import assign, assign_difference, count, count_common
-from nearclique.solvers.ladder.node import Node, drop, include
+from nearclique.solvers.ladder.node.state import Node, drop, include
 from nearclique.solvers.ladder.thresholds import NEVER
 from nearclique.solvers.ladder.tuning import DOMINANCE, TWINS
 

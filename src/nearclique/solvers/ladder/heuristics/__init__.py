@@ -1,0 +1,1 @@
+"""Good sets without a search. They lower a rung's budget, and prove nothing."""

@@ -157,7 +157,7 @@ def test_a_bad_file_is_refused_with_its_cause(read, content, cause):
 
 
 def test_line_numbers_count_across_blocks(read, monkeypatch):
-    monkeypatch.setattr("nearclique.graphs.formats.text.BLOCK_BYTES", 64)
+    monkeypatch.setattr("nearclique.graphs.text.blocks.BLOCK_BYTES", 64)
     with pytest.raises(InputError, match="line 3001:"):
         read(b"10 20\n" * 3000 + b"oops\n")
 

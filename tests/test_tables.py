@@ -223,8 +223,8 @@ def test_a_threshold_needs_one_column_of_weights_and_is_never_ignored(read):
 
 @pytest.mark.parametrize("kind", NAMED)
 def test_the_engine_reads_what_python_reads(read, monkeypatch, kind):
-    monkeypatch.setattr("nearclique.graphs.formats.table.ENGINE_BYTES", 0)
-    monkeypatch.setattr("nearclique.graphs.formats.text.BLOCK_BYTES", 50)
+    monkeypatch.setattr("nearclique.graphs.tables.edges.ENGINE_BYTES", 0)
+    monkeypatch.setattr("nearclique.graphs.text.blocks.BLOCK_BYTES", 50)
     assert pairs_of(read(NAMED[kind])) == unordered(EDGES)
 
 

@@ -12,7 +12,7 @@ from nearclique.graphs.convert import to_graph
 from nearclique.graphs.facts import degeneracy
 from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
 from nearclique.graphs.sources.library import Library, is_graph_file
 from nearclique.problems.dense import Dense
 from nearclique.problems.enumeration import Maximal

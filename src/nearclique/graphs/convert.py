@@ -9,10 +9,10 @@ import numpy as np
 
 from nearclique.graphs.build import from_labelled, from_numbered
 from nearclique.graphs.formats.adjacency_matrix import from_values
-from nearclique.graphs.formats.columns import Table, ends_of, weights_of
-from nearclique.graphs.formats.weights import warn_of_zeros
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables.columns import Table, ends_of, weights_of
+from nearclique.graphs.tables.weights import warn_of_zeros
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 

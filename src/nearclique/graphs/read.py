@@ -20,13 +20,13 @@ from nearclique.graphs.formats import (
     metis,
     pajek,
     refused,
-    table,
     ucinet,
 )
-from nearclique.graphs.formats.archives import DAMAGE, unpack
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables import edges
+from nearclique.graphs.text.archives import DAMAGE, unpack
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.decoding import decode
 from nearclique.support.errors import InputError, unknown_name
 
@@ -49,7 +49,7 @@ _FROM_TEXT: dict[str, Callable[[Text], Graph]] = {
     "edges": partial(edge_list.read, guessing=False),
     "gml": markup.read_gml,
     "konect": edge_list.read,
-    "labels": table.read,
+    "labels": edges.read,
     "metis": metis.read,
     "mtx": matrix_market.read,
     "pace": dimacs.read,

@@ -1,1 +1,1 @@
-"""A module for each file format, and the text handling that they share."""
+"""A module for each file format."""

@@ -8,9 +8,9 @@ from itertools import chain
 import numpy as np
 
 from nearclique.graphs.build import from_named
-from nearclique.graphs.formats.rows import NUMBER, all_rows, label_of, sample_rows
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.tables.cells import NUMBER, all_rows, label_of, sample_rows
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
 _RELATIONS = {b"pp", b"pd", b"pr", b"rc", b"cr", b"gl", b"pm", b"mp"}  # Cytoscape's usual ones

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.build import from_numbered, with_names
-from nearclique.graphs.formats.columns import MISSING
-from nearclique.graphs.formats.rows import NUMBER, SAMPLE_LINES, Row, all_rows, sample_rows
-from nearclique.graphs.formats.text import Text
-from nearclique.graphs.formats.weights import weight_in
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables.cells import NUMBER, SAMPLE_LINES, Row, all_rows, sample_rows
+from nearclique.graphs.tables.columns import MISSING
+from nearclique.graphs.tables.weights import weight_in
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 

@@ -4,7 +4,7 @@ import csv
 import unicodedata
 from pathlib import Path
 
-from nearclique.graphs.formats.text import Text
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
 

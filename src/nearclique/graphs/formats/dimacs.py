@@ -10,10 +10,10 @@ from typing import IO
 import numpy as np
 
 from nearclique.graphs.build import from_declared
-from nearclique.graphs.formats.header import Header
-from nearclique.graphs.formats.scan import has_further_columns, read_pairs
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.text.blocks import Text
+from nearclique.graphs.text.declared_sizes import Header
+from nearclique.graphs.text.scan import has_further_columns, read_pairs
 from nearclique.support.errors import InputError
 
 _COMMENTS = (b"c", b"%", b"#", b"d ", b"v ", b"x ")  # the last three describe a generator

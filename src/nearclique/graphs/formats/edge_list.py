@@ -1,7 +1,7 @@
 """Edge lists: two labels a line, apart by blanks, commas or semicolons.
 
 Further columns are ignored, and so are lines that start with % or #. If the edges are two whole
-numbers at the start of each line, compiled code scans the file; otherwise table.py reads it.
+numbers at the start of each line, compiled code scans the file; otherwise it is read as any table.
 """
 
 import re
@@ -12,14 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.build import from_declared, from_labelled
-from nearclique.graphs.formats import table
-from nearclique.graphs.formats.header import Header, whole_numbers
-from nearclique.graphs.formats.layout import find_layout
-from nearclique.graphs.formats.rows import sample_rows
-from nearclique.graphs.formats.scan import SPACE, has_further_columns, read_pairs
-from nearclique.graphs.formats.text import Text
-from nearclique.graphs.formats.weights import warn_of_zeros
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.tables import edges as any_table
+from nearclique.graphs.tables.cells import sample_rows
+from nearclique.graphs.tables.layout import find_layout
+from nearclique.graphs.tables.weights import warn_of_zeros
+from nearclique.graphs.text.blocks import Text
+from nearclique.graphs.text.declared_sizes import Header, whole_numbers
+from nearclique.graphs.text.scan import SPACE, has_further_columns, read_pairs
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
@@ -48,7 +48,7 @@ def read(text: Text, guessing: bool = True) -> Graph:
         or reading.weighs
         or reading.columns
     ):
-        return table.read(text.again())
+        return any_table.read(text.again())
     said, above = "", lines[: lines.index(numeric[0].string)]
     widths = {len(re.split(rb"[\s,;|]+", it)) for it in lines}
     is_numbered = re.fullmatch(rb"0[,;\t]1([,;\t]\d)*", lines[0])
@@ -62,7 +62,7 @@ def read(text: Text, guessing: bool = True) -> Graph:
             or layout.weight not in (None, 2)
             or not _NUMBERS.match(text.peek() or b"")
         ):
-            return table.read_with(text, layout)
+            return any_table.read_with(text, layout)
         said = layout.describe()
     while not (first := _NUMBERS.match(text.peek() or b"0 0")):
         text.skip()

@@ -5,9 +5,9 @@ import re
 import numpy as np
 
 from nearclique.graphs.build import from_declared
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_declared
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
 _LINE = re.compile(rb"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-~])([?-~]*)")

@@ -11,8 +11,8 @@ from xml.parsers import expat
 import numpy as np
 
 from nearclique.graphs.build import from_named
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
 _GML_TOKEN = re.compile(r'\n|"[^"]*"?|#.*|[\[\]]|[^\s\[\]"]+')

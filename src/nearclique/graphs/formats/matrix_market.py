@@ -11,11 +11,11 @@ from dataclasses import replace
 import numpy as np
 
 from nearclique.graphs.build import from_declared, from_labelled
-from nearclique.graphs.formats.header import Header, whole_numbers
-from nearclique.graphs.formats.scan import has_further_columns, read_pairs
-from nearclique.graphs.formats.text import Text
-from nearclique.graphs.formats.weights import warn_of_zeros
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.tables.weights import warn_of_zeros
+from nearclique.graphs.text.blocks import Text
+from nearclique.graphs.text.declared_sizes import Header, whole_numbers
+from nearclique.graphs.text.scan import has_further_columns, read_pairs
 from nearclique.support.errors import InputError
 
 

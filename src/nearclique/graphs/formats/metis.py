@@ -7,10 +7,10 @@ vertex weights and edge weights. DIMACS10 also uses 100 to mark a multigraph, wi
 import numpy as np
 
 from nearclique.graphs.build import from_declared
-from nearclique.graphs.formats.header import Header, whole_numbers
-from nearclique.graphs.formats.scan import read_rows
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.text.blocks import Text
+from nearclique.graphs.text.declared_sizes import Header, whole_numbers
+from nearclique.graphs.text.scan import read_rows
 
 
 def _layout(header: list[int]) -> tuple[int, int, int] | None:

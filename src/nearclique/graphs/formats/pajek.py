@@ -7,9 +7,9 @@ from array import array
 import numpy as np
 
 from nearclique.graphs.build import from_declared, with_names
-from nearclique.graphs.formats.header import Header
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.graph import Graph
+from nearclique.graphs.text.blocks import Text
+from nearclique.graphs.text.declared_sizes import Header
 from nearclique.support.errors import InputError
 
 _VERTEX = re.compile(r'(\d{1,18})(?:\s+(?:"(.*?)"(?!\S)|(\S+)).*)?')

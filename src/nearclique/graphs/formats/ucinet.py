@@ -10,10 +10,10 @@ import numpy as np
 
 from nearclique.graphs.build import from_declared, with_names
 from nearclique.graphs.formats.adjacency_matrix import from_values
-from nearclique.graphs.formats.text import Text
-from nearclique.graphs.formats.weights import warn_of_zeros, weight_in
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_declared
+from nearclique.graphs.tables.weights import warn_of_zeros, weight_in
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
 _FORMATS = {"edgelist1": "edges", "el1": "edges", "nodelist1": "lists", "nl1": "lists"}

@@ -8,14 +8,14 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from nearclique.graphs.formats.archives import is_packed
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph, content_hash
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
 from nearclique.graphs.sources import cache, catalogue, families
 from nearclique.graphs.sources.cache import Cached, Origin
 from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.graphs.sources.dead_hosts import DeadHosts
 from nearclique.graphs.sources.logins import is_url, without_login
+from nearclique.graphs.text.archives import is_packed
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, place_of

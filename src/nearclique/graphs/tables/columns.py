@@ -10,9 +10,9 @@ from functools import cached_property
 from itertools import combinations, pairwise
 from typing import Any
 
-from nearclique.graphs.formats import headings
-from nearclique.graphs.formats.rows import NUMBER
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables import column_names
+from nearclique.graphs.tables.cells import NUMBER
 from nearclique.support.errors import InputError, unknown_name
 
 MISSING = {"NA", "NaN", "<NA>", "#N/A"}  # as R, pandas and spreadsheets write a missing value
@@ -97,8 +97,8 @@ class Table:
     def may_hold_vertices(self, i: int) -> bool:
         column, name = self.columns[i], self.names[i] if self.names else None
         if name is not None:
-            is_index = i == 0 and headings.is_row_number(name)
-            if headings.is_weight(name) and column.is_numeric:
+            is_index = i == 0 and column_names.is_row_number(name)
+            if column_names.is_weight(name) and column.is_numeric:
                 return False
             if is_index and (not name or len(column.values) == len(column.cells)):
                 return False
@@ -154,7 +154,7 @@ def ends_of(table: Table, reading: Reading) -> Pair:
             raise InputError("--columns names one column twice")
         return u, v
     fractional = {i for i, it in enumerate(table.columns) if it.is_fractional}
-    named = [it for it in headings.named_pairs(table.names) if fractional.isdisjoint(it)]
+    named = [it for it in column_names.named_pairs(table.names) if fractional.isdisjoint(it)]
     # Single letters, such as x and y, say too little against the data.
     if named := [it for it in named if len(table.names[it[0]]) > 1 or table.overlap(it)]:
         return next(filter(table.overlap, named), named[0])
@@ -165,7 +165,7 @@ def ends_of(table: Table, reading: Reading) -> Pair:
     if len(filled) == 2 == len(able) + 1 and table.names and table.names[0].lower() == "id":
         able = (
             filled
-            if fractional.isdisjoint(filled) and not headings.is_weight(table.names[1])
+            if fractional.isdisjoint(filled) and not column_names.is_weight(table.names[1])
             else able
         )
     if len(able) < 2:
@@ -202,10 +202,11 @@ def weights_of(table: Table, ends: Pair, reading: Reading) -> int | None:
         for i in numeric
         if i > min(ends)
         or not (
-            table.columns[i].counts_up or (table.names and headings.is_row_number(table.names[i]))
+            table.columns[i].counts_up
+            or (table.names and column_names.is_row_number(table.names[i]))
         )
     ]
-    named = [i for i in numeric if table.names and headings.is_weight(table.names[i])]
+    named = [i for i in numeric if table.names and column_names.is_weight(table.names[i])]
     surest = [i for i in named if table.names[i].lower() in ("weight", "combined_score")]
     found = surest or named or numeric
     if reading.min_weight is None:

@@ -3,7 +3,7 @@
 import math
 import re
 
-from nearclique.graphs.formats.columns import MISSING
+from nearclique.graphs.tables.columns import MISSING
 from nearclique.support.progress import log
 
 _TRUTH = {"true": 1.0, "t": 1.0, "false": 0.0, "f": 0.0}

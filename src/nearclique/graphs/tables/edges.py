@@ -1,7 +1,7 @@
 """Tables of edges, with labels that may be any text.
 
-layout.py finds the header and the columns. Each block of rows then goes to engine.py if it is large
-and plain, and otherwise to edge_rows.py.
+layout.py finds the header and the columns. Each block of rows then goes to arrow_blocks.py if it is
+large and plain, and otherwise to edge_rows.py.
 """
 
 from dataclasses import replace
@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 
 from nearclique.graphs.build import from_named, with_names
-from nearclique.graphs.formats.edge_rows import EdgeRows
-from nearclique.graphs.formats.layout import Layout, find_layout
-from nearclique.graphs.formats.rows import NUMBER, label_of, sample_rows, split_rows, whole_blocks
-from nearclique.graphs.formats.text import Text
-from nearclique.graphs.formats.weights import warn_of_zeros
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_size
+from nearclique.graphs.tables.cells import NUMBER, label_of, sample_rows, split_rows, whole_blocks
+from nearclique.graphs.tables.edge_rows import EdgeRows
+from nearclique.graphs.tables.layout import Layout, find_layout
+from nearclique.graphs.tables.weights import warn_of_zeros
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
@@ -32,9 +32,9 @@ def _blocks(text: Text, rows: EdgeRows) -> list[Any]:
     for first, block in whole_blocks(text):
         found: Any = None
         if len(block) >= ENGINE_BYTES:
-            from nearclique.graphs.formats import engine  # slow to import
+            from nearclique.graphs.tables import arrow_blocks  # slow to import
 
-            found = engine.read_block(block, layout)
+            found = arrow_blocks.read_block(block, layout)
         blocks.append(
             found or rows.read(split_rows(text.decoded(block, first), first, layout.separator))
         )
@@ -48,9 +48,8 @@ def _numbered(columns: list[Any]) -> tuple[Any, list[str]]:
         place: dict[str, int] = {}
         cells = (place.setdefault(cell, len(place)) for it in columns for cell in it)
         return np.fromiter(cells, np.int32), list(place)
-    from nearclique.graphs.formats import engine
 
-    numbers, texts = engine.numbered(columns)
+    numbers, texts = arrow_blocks.numbered(columns)
     if "" in (labels := [*map(label_of, texts)]):
         raise InputError("a row has only blanks in place of a vertex")
     return numbers, labels

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.compiler.decorators import compiled, inlined
-from nearclique.graphs.formats.text import Text
 from nearclique.graphs.limits import check_size
+from nearclique.graphs.text.blocks import Text
 
 Bytes = NDArray[Any]
 

@@ -4,11 +4,11 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from nearclique.graphs.formats import headings
-from nearclique.graphs.formats.columns import Table, ends_of, weights_of
-from nearclique.graphs.formats.header_row import commented_header, split_header
-from nearclique.graphs.formats.rows import Row, without_remark
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables import column_names
+from nearclique.graphs.tables.cells import Row, without_remark
+from nearclique.graphs.tables.columns import Table, ends_of, weights_of
+from nearclique.graphs.tables.header_row import commented_header, split_header
 from nearclique.support.errors import InputError
 
 
@@ -66,7 +66,7 @@ def _ends(
     if not reading.columns:
         if is_literal:
             return (0, 1), None
-        if not headings.named_pairs(table.names) and (joined := _cytoscape_columns(table)):
+        if not column_names.named_pairs(table.names) and (joined := _cytoscape_columns(table)):
             return (joined[0], joined[0]), joined[1]
     try:
         return ends_of(table, reading), None

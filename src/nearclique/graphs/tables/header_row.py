@@ -3,10 +3,10 @@
 import re
 from collections import Counter
 
-from nearclique.graphs.formats import headings
-from nearclique.graphs.formats.columns import MISSING, Table
-from nearclique.graphs.formats.rows import NUMBER, Row, without_remark
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables import column_names
+from nearclique.graphs.tables.cells import NUMBER, Row, without_remark
+from nearclique.graphs.tables.columns import MISSING, Table
 from nearclique.support.progress import log
 
 _MOST_HEADING_ROWS = 10
@@ -29,12 +29,12 @@ def _is_header(cells: list[str], body: list[list[str]], reading: Reading) -> boo
     shapes = {_shape(cell) for it in body for cell in it[:30]}
     is_new = [_shape(it) not in shapes for it in cells]
     if not body:  # it may be a single edge
-        return any(len(cells[u]) > 3 for u, _ in headings.named_pairs(cells))
-    if any(is_new[u] and is_new[v] for u, v in headings.named_pairs(cells)):
+        return any(len(cells[u]) > 3 for u, _ in column_names.named_pairs(cells))
+    if any(is_new[u] and is_new[v] for u, v in column_names.named_pairs(cells)):
         return True
-    if sum(is_new[i] for i, it in enumerate(cells) if headings.is_vertex_name(it)) > 1:
+    if sum(is_new[i] for i, it in enumerate(cells) if column_names.is_vertex_name(it)) > 1:
         return True
-    has_index = len(cells) > 2 and headings.is_row_number(cells[0]) and _filled(cells) > 1
+    has_index = len(cells) > 2 and column_names.is_row_number(cells[0]) and _filled(cells) > 1
     return has_index and all(it[0] for it in body) and (not cells[0] or is_new[0])
 
 
@@ -103,6 +103,6 @@ def commented_header(rows: list[Row], first: Row) -> list[str]:
     for row in [it for it in rows if it.is_marked and it.number < first.number][-1:]:
         names = [row.cells[0].lstrip("#% "), *row.cells[1:]]
         names = names[1:] if not names[0] and len(names) > len(first.cells) else names
-        if len(names) == len(first.cells) and headings.named_pairs(names):
+        if len(names) == len(first.cells) and column_names.named_pairs(names):
             return names
     return []

@@ -9,7 +9,7 @@ from typing import IO
 
 import numpy as np
 
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
 from nearclique.support.decoding import decode, wide_encoding
 from nearclique.support.errors import InputError
 from nearclique.support.progress import Ticker, log

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nearclique.graphs.formats.text import Text
+from nearclique.graphs.text.blocks import Text
 from nearclique.support.decoding import decode
 from nearclique.support.errors import InputError
 

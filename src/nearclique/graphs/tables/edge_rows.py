@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterable
 
-from nearclique.graphs.formats.columns import MISSING
-from nearclique.graphs.formats.layout import Layout
-from nearclique.graphs.formats.rows import NUMBER, Row, without_remark
-from nearclique.graphs.formats.weights import weight_in
-from nearclique.graphs.reading import Reading
+from nearclique.graphs.read_options import Reading
+from nearclique.graphs.tables.cells import NUMBER, Row, without_remark
+from nearclique.graphs.tables.columns import MISSING
+from nearclique.graphs.tables.layout import Layout
+from nearclique.graphs.tables.weights import weight_in
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 

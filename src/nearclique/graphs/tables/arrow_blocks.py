@@ -11,8 +11,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute, csv
 
-from nearclique.graphs.formats.columns import MISSING
-from nearclique.graphs.formats.layout import Layout
+from nearclique.graphs.tables.columns import MISSING
+from nearclique.graphs.tables.layout import Layout
 
 
 def _is_plain(block: bytes, layout: Layout) -> bool:

@@ -86,7 +86,7 @@ def test_a_run_that_times_out_keeps_its_best_set_bound_and_nodes(monkeypatch):
 
 def test_a_solver_that_returns_a_bad_set_is_wrong(monkeypatch):
     lie = Outcome(Status.OPTIMAL, LargestSet(4, [1, 2, 3, 4], 4), 0, 0.1)
-    monkeypatch.setattr("nearclique.queries.largest_set.find_largest_set", lambda *_: lie)
+    monkeypatch.setattr("nearclique.solvers.running.finding.find_largest_set", lambda *_: lie)
     square = to_graph([(1, 2), (2, 3), (3, 4), (4, 1)])
     made = attempt(find_solver("DnBk"), square, key_of(), Limits(LIMIT, 8 * GB))
     assert made.status == "wrong" and "miss 2 edges" in made.note

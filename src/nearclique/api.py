@@ -21,7 +21,7 @@ from nearclique.problems.problem import whole_number
 from nearclique.queries import groups
 from nearclique.queries.largest_set import profile_of, result_of
 from nearclique.queries.links import predict
-from nearclique.queries.listing import count_sets, iterate_sets
+from nearclique.queries.listing import Listing, iterate_sets, list_sets
 from nearclique.queries.results import (
     Enumeration,
     Groups,
@@ -265,7 +265,7 @@ def maximal_defective_cliques(
     The search takes constant memory, and stops when the iterator is
     closed or dropped.
     """
-    return iterate_sets(*enumeration_arguments(graph, k, q, solver, None, threads, containing))
+    return iterate_sets(listing_of(graph, k, q, solver, None, threads, containing))
 
 
 def count_maximal_defective_cliques(
@@ -282,8 +282,8 @@ def count_maximal_defective_cliques(
     >>> count_maximal_defective_cliques("soc-karate", k=1, q=5).count
     1
     """
-    arguments = enumeration_arguments(graph, k, q, solver, time_limit, threads, containing)
-    return enumeration_of(count_sets(*arguments))
+    listing = listing_of(graph, k, q, solver, time_limit, threads, containing)
+    return enumeration_of(list_sets(listing))
 
 
 def predict_links(
@@ -304,10 +304,8 @@ def predict_links(
     """
     if isinstance(complexes, str | os.PathLike):
         complexes = read_complexes(Path(complexes))
-    solver, graph, parameters, context = enumeration_arguments(
-        graph, k, q, DEFAULT_ENUMERATOR, time_limit, threads
-    )
-    outcome, links = predict(solver, graph, parameters, replace(context, complexes=complexes))
+    listing = listing_of(graph, k, q, DEFAULT_ENUMERATOR, time_limit, threads)
+    outcome, links = predict(listing, complexes)
     found, scored = (
         enumeration_of(outcome),
         [it.in_complex for it in links if it.in_complex is not None],
@@ -345,9 +343,9 @@ def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "V
     return compare(read_runs(Path(runs)), first, second)
 
 
-def enumeration_arguments(
+def listing_of(
     graph: Any, k: Any, q: Any, solver: str, time_limit: Any, threads: Any, containing: Any = ()
-) -> tuple[Search, Graph, Maximal, Context]:
+) -> Listing:
     """Checked, with the graph read last."""
     found, parameters = find_solver(solver, "enumeration"), Maximal(k, q)
     context = _context(found, time_limit, threads)
@@ -355,7 +353,7 @@ def enumeration_arguments(
     required = (
         groups.required_vertices(graph, containing, parameters.k) if _is_given(containing) else []
     )
-    return found, graph, parameters, replace(context, containing=tuple(required))
+    return Listing(found, graph, parameters, context, required)
 
 
 def _context(solver: Search, time_limit: Any, threads: Any) -> Context:

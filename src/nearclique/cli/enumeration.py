@@ -68,25 +68,25 @@ def enumerate_sets(
     check_outputs(graph, output=output, save=save)
     if output and output.suffix.lower() == ".csv":
         log.warning(f"--output writes tabs, also to {output.name}; for a CSV file, give --save")
-    from nearclique.api import enumeration_arguments
+    from nearclique.api import listing_of
     from nearclique.cli.set_writer import SetWriter
-    from nearclique.queries.listing import collect_sets, count_sets
+    from nearclique.queries.listing import collect_sets, list_sets
     from nearclique.queries.results import enumeration_of
 
-    arguments = enumeration_arguments(source(), k, q, solver, time_limit, threads, containing or [])
-    labels, printing = arguments[1].labels, not (count or output or save)
+    listing = listing_of(source(), k, q, solver, time_limit, threads, containing or [])
+    labels, printing = listing.graph.labels, not (count or output or save)
     with _until_pipe_closes():
         if count:
-            outcome = count_sets(*arguments)
+            outcome = list_sets(listing)
         elif save:
-            outcome, groups = collect_sets(*arguments)
+            outcome, groups = collect_sets(listing)
             groups.save(save)
         elif output:
             with output.open("wb") as file:
-                outcome = count_sets(*arguments, SetWriter(file, labels, False).write)
+                outcome = list_sets(listing, SetWriter(file, labels, False).write)
         else:
             sys.stdout.buffer.write(b'{"sets": [' * as_json)
-            outcome = count_sets(*arguments, SetWriter(sys.stdout.buffer, labels, as_json).write)
+            outcome = list_sets(listing, SetWriter(sys.stdout.buffer, labels, as_json).write)
         found = enumeration_of(outcome)
         if as_json:
             facts = json.dumps(asdict(found))

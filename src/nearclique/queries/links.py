@@ -14,13 +14,16 @@ from nearclique.graphs.graph import Graph
 from nearclique.primitives.storage.lists import Lists, holds, neighbors_of
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
-from nearclique.queries.listing import count_sets
+from nearclique.queries.listing import Listing, list_sets
 from nearclique.queries.results import Link
 from nearclique.solvers.contract import Context
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
     from nearclique.solvers.in_process import Search
+
+
+Complexes = Iterable[Iterable[Any]]  # known groups of labels, by which links are scored
 
 
 @compiled
@@ -38,7 +41,7 @@ def _missing_pairs(graph: Lists, vertices: Ids, ends: NDArray[Any], pairs: NDArr
     return count
 
 
-def _memberships(graph: Graph, complexes: Iterable[Iterable[Any]]) -> dict[str, set[int]]:
+def _memberships(graph: Graph, complexes: Complexes) -> dict[str, set[int]]:
     """For each label, as text, the complexes that hold it."""
     memberships = defaultdict(set)
     for number, members in enumerate(complexes):
@@ -51,11 +54,10 @@ def _memberships(graph: Graph, complexes: Iterable[Iterable[Any]]) -> dict[str, 
     return memberships
 
 
-def predict(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context
-) -> tuple[Outcome[SetCount], list[Link]]:
+def predict(listing: Listing, complexes: Complexes | None) -> tuple[Outcome[SetCount], list[Link]]:
     """The links come best supported first."""
-    known = None if context.complexes is None else _memberships(graph, context.complexes)
+    graph, parameters = listing.graph, listing.parameters
+    known = None if complexes is None else _memberships(graph, complexes)
     lists, support = Lists(offsets=graph.offsets, neighbors=graph.neighbors), Counter[int]()
 
     def take(vertices: Ids, ends: NDArray[Any]) -> None:
@@ -65,7 +67,7 @@ def predict(
         support.update(dict(zip(distinct.tolist(), counts.tolist(), strict=True)))
 
     take(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # compiled before the clock starts
-    outcome = count_sets(solver, graph, parameters, context, take)
+    outcome = list_sets(listing, take)
     links = []
     for pair in sorted(support, key=lambda pair: (-support[pair], pair)):
         u, v = graph.labels[[pair >> 32, pair & 0xFFFFFFFF]].tolist()
@@ -74,16 +76,14 @@ def predict(
     return outcome, links
 
 
-def count_sets_and_links(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context
-) -> Outcome[SetCount]:
-    outcome, links = predict(solver, graph, parameters, context)
+def count_sets_and_links(listing: Listing, complexes: Complexes | None) -> Outcome[SetCount]:
+    outcome, links = predict(listing, complexes)
     facts = {"links": len(links)}
-    if context.complexes:
+    if complexes:
         facts["correct_links"] = sum(bool(link.in_complex) for link in links)
     return replace(outcome, facts=facts)
 
 
 def compile_prediction(solver: "Search") -> None:
     empty = Graph(np.zeros(1, np.int64), np.zeros(0, np.uint32), np.zeros(0, int), "")
-    predict(solver, empty, Maximal(k=0, q=2), Context())
+    predict(Listing(solver, empty, Maximal(k=0, q=2), Context()), None)

@@ -1,13 +1,10 @@
-"""Running an enumeration, and passing its sets on as they are found.
-
-They come in batches: one array in which each set is its size and then its vertices.
-"""
+"""The maximal sets of a graph, or those around given vertices: counted, collected, or one by one."""
 
 import atexit
 import queue
 import threading
-from collections.abc import Callable, Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -25,55 +22,31 @@ from nearclique.problems.problem import Outcome
 from nearclique.queries.largest_set import missing_edges
 from nearclique.queries.results import Groups, Result
 from nearclique.solvers.contract import Context
-from nearclique.solvers.running.supervise import supervise
+from nearclique.solvers.running.counting import Take, count_sets
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
     from nearclique.solvers.in_process import Search
 
 MOST_COLLECTED = 100_000
-# Is given the vertices of some sets, each set in rising order, and the place where each set ends.
-Take = Callable[[Ids, NDArray[Any]], None]
 
 
-@compiled
-def _unpack(batch: Ids) -> tuple[Ids, NDArray[Any]]:
-    vertices, ends = np.empty(len(batch), np.uint32), np.empty(len(batch), np.int64)
-    count = total = 0
-    while total + count < len(batch):
-        start = total
-        for v in batch[total + count + 1 :][: batch[total + count]]:  # an insertion sort
-            place = total
-            while place > start and vertices[place - 1] > v:
-                vertices[place] = vertices[place - 1]
-                place -= 1
-            vertices[place], total = v, total + 1
-        ends[count], count = total, count + 1
-    return vertices[:total], ends[:count]
+@dataclass(frozen=True)
+class Listing:
+    """Which sets are asked for, and how they are to be found."""
+
+    solver: "Search"
+    graph: Graph
+    parameters: Maximal
+    context: Context
+    required: Sequence[int] = ()  # the vertices that each set must hold
 
 
-def count_sets(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context, take: Take | None = None
-) -> Outcome[SetCount]:
-    """`take` is called by one thread at a time; the search waits for it, and ends with its error
-    if it raises one."""
-    if context.containing:
-        return _count_containing(solver, graph, parameters, context, take)
-    lock = threading.Lock()
-
-    def hand_over(batch: Ids) -> None:
-        assert take
-        unpacked = _unpack(batch)
-        with lock:
-            take(*unpacked)
-
-    if take:
-        _unpack(np.zeros(0, np.uint32))  # compiled before the clock starts
-    watched = supervise(solver, graph, parameters, context, take=take and hand_over)
-    monitor, summary = watched.monitor, watched.value
-    sample = [graph.labels[np.sort(vertices)].tolist() for vertices in summary.sample]
-    answer = SetCount(monitor.count, summary.hash, sample)
-    return Outcome(watched.status, answer, monitor.nodes, watched.seconds)
+def list_sets(listing: Listing, take: Take | None = None) -> Outcome[SetCount]:
+    """`take` is as for `count_sets`."""
+    if listing.required:
+        return _list_containing(listing, take)
+    return count_sets(listing.solver, listing.graph, listing.parameters, listing.context, take)
 
 
 @compiled
@@ -92,14 +65,13 @@ def _with_all(vertices: Ids, ends: NDArray[Any], is_required: NDArray[Any], requ
     return kept[:total], kept_ends[:count], digest
 
 
-def _count_containing(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context, take: Take | None
-) -> Outcome[SetCount]:
+def _list_containing(listing: Listing, take: Take | None) -> Outcome[SetCount]:
     """Only the vertices that could be in a large set with the required ones are searched. A vertex
     that extends such a set is one of them, so a set that is maximal there is maximal."""
     from nearclique.solvers.ladder.conditions.narrowing import narrowed
 
-    required, whole = list(context.containing), numbered(graph)
+    graph, parameters = listing.graph, listing.parameters
+    required, whole = list(listing.required), numbered(graph)
     weight, is_required = len(required) - links_to(graph, required), np.isin(whole.labels, required)
     budget = parameters.k - int(weight[required].sum() - len(required)) // 2
     weight[required] = budget + 1
@@ -115,13 +87,11 @@ def _count_containing(
             take(vertices, ends)
 
     take_some(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # compiled before the clock starts
-    outcome = count_sets(solver, part, parameters, replace(context, containing=()), take_some)
+    outcome = count_sets(listing.solver, part, parameters, listing.context, take_some)
     return replace(outcome, answer=SetCount(count, f"{digest % 2**64:016x}"))
 
 
-def collect_sets(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context
-) -> tuple[Outcome[SetCount], Groups]:
+def collect_sets(listing: Listing) -> tuple[Outcome[SetCount], Groups]:
     """All of them in memory, the largest first, each with its missing edges."""
     sets: list[Ids] = []
 
@@ -130,7 +100,7 @@ def collect_sets(
         if len(sets) > MOST_COLLECTED:
             raise InputError(f"--save takes up to {MOST_COLLECTED:,} sets; for more, give --output")
 
-    outcome = count_sets(solver, graph, parameters, context, take)
+    graph, outcome = listing.graph, list_sets(listing, take)
     found = [
         Result(
             "optimal", len(it), graph.labels[it].tolist(), missing_edges(graph, it), len(it), 0, 0
@@ -144,9 +114,7 @@ class _ClosedError(Exception):
     """The reader of the sets has gone."""
 
 
-def iterate_sets(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context
-) -> Iterator[list[Any]]:
+def iterate_sets(listing: Listing) -> Iterator[list[Any]]:
     """The search starts at the first `next`, stays a few batches ahead, and stops when the
     iterator is closed or dropped."""
     batches: queue.Queue[tuple[Ids, NDArray[Any]] | None] = queue.Queue(2)
@@ -162,7 +130,7 @@ def iterate_sets(
 
     def search() -> None:
         try:
-            count_sets(solver, graph, parameters, replace(context, watch=watch), take)
+            list_sets(replace(listing, context=replace(listing.context, watch=watch)), take)
         finally:
             batches.put(None)
 
@@ -181,7 +149,7 @@ def iterate_sets(
     atexit.register(close)
     try:
         for vertices, ends in iter(next_batch, None):
-            labels, places = graph.labels[vertices].tolist(), [0, *ends.tolist()]
+            labels, places = listing.graph.labels[vertices].tolist(), [0, *ends.tolist()]
             yield from (labels[start:end] for start, end in pairwise(places))
         searching.result()
     finally:

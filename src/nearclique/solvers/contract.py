@@ -22,9 +22,6 @@ class Context:
     seed: int = 0
     memory_limit: int | None = None  # resident bytes; only the MIP solvers look ahead at it
     scratch: Path | None = None  # a folder that lasts for all the runs on one graph
-    links: bool = False  # whether an enumeration also predicts links
-    complexes: list[list[str]] | None = None  # the known groups that score those links
-    containing: tuple[int, ...] = ()  # the vertices that each set of an enumeration must hold
 
 
 @dataclass(frozen=True)

@@ -28,10 +28,9 @@ if TYPE_CHECKING:
 
 # By the type of a problem's answer: the function that runs a search and reads that answer.
 _DRIVERS = {
-    "LargestSet": "nearclique.queries.largest_set:find_largest_set",
-    "SetCount": "nearclique.queries.listing:count_sets",
+    "LargestSet": "nearclique.solvers.running.finding:find_largest_set",
+    "SetCount": "nearclique.solvers.running.counting:count_sets",
 }
-LINK_DRIVER = "nearclique.queries.links:count_sets_and_links"
 
 
 def _function(place: str) -> Any:
@@ -116,9 +115,6 @@ class Search(Solver):
 
         warm_up(self)
         _function(self._driver)
-        if context.links:
-            _function("nearclique.queries.links:compile_prediction")(self)
 
     def solve(self, graph: "Graph", parameters: Parameters, context: Context) -> Outcome[Any]:
-        driver = _function(LINK_DRIVER if context.links else self._driver)
-        return driver(self, graph, parameters, context)
+        return _function(self._driver)(self, graph, parameters, context)

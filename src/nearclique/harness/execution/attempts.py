@@ -2,7 +2,9 @@
 
 import mmap
 import timeit
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,7 @@ from nearclique.problems.problem import Outcome
 from nearclique.problems.registry import find_problem
 from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.contract import Context, Solver
+from nearclique.solvers.in_process import Search
 from nearclique.support.machine import describe_machine
 
 
@@ -32,15 +35,17 @@ def attempt(
         threads=run.threads,
         seed=run.seed or 0,
         scratch=scratch,
-        links=run.links,
-        complexes=complexes,
     )
+
+    solver.prepare(graph, context)
+    work: Callable[[], Outcome[Any]] = partial(solver.solve, graph, run.parameters, context)
+    if run.links and isinstance(solver, Search):
+        work = _with_links(solver, graph, run.parameters, context, complexes)
 
     def solve() -> Outcome[Any]:
         _touch_pages(graph)
-        return solver.solve(graph, run.parameters, context)
+        return work()
 
-    solver.prepare(graph, context)
     _touch_pages(graph)  # from disk, before the limit's clock starts
     probe = _probe_seconds()
     ending = call_limited(
@@ -55,6 +60,19 @@ def attempt(
         outcome = replace(outcome, status=Status.TIMEOUT)
     usage = Usage(ending.wall_seconds, ending.cpu_seconds, ending.peak_memory, probe)
     return checked(Record(key, limits, describe_machine(), outcome, usage), graph)
+
+
+def _with_links(
+    solver: Search, graph: Graph, parameters: Any, context: Context, complexes: Any
+) -> Callable[[], Outcome[Any]]:
+    """The enumeration, which also predicts links."""
+    from nearclique.queries import links  # numba is slow to import
+    from nearclique.queries.listing import Listing
+
+    links.compile_prediction(solver)
+    return partial(
+        links.count_sets_and_links, Listing(solver, graph, parameters, context), complexes
+    )
 
 
 def _probe_seconds() -> float:

@@ -18,7 +18,6 @@ from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.records.record import Key, Limits, RecordField, Run, RunField
 from nearclique.harness.records.store import Shelf, save
 from nearclique.solvers.contract import Solver
-from nearclique.solvers.in_process import LINK_DRIVER
 from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -26,10 +25,11 @@ from nearclique.support.machine import describe_machine
 from nearclique.support.progress import Ticker, log
 
 Complexes = list[list[str]] | None
+_LINKS = "nearclique.queries.links:count_sets_and_links"
 
 
 def code_of_run(solver: Solver, links: bool) -> str:
-    return solver.fingerprint + (f"+{fingerprint(place_of(LINK_DRIVER))}" if links else "")
+    return solver.fingerprint + (f"+{fingerprint(place_of(_LINKS))}" if links else "")
 
 
 class RunReport(BaseModel):

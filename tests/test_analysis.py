@@ -5,8 +5,8 @@ from nearclique.analysis.figures.curves import pooled_curve, solved_curves
 from nearclique.analysis.figures.head_to_head import performance_profile, scatter
 from nearclique.analysis.figures.series import series
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
-from nearclique.analysis.tables.formats import write_table
 from nearclique.analysis.tables.instances import run_list, suite_tables
+from nearclique.analysis.tables.writing import write_table
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers.dnbk.published import RUNS

@@ -14,7 +14,7 @@ from nearclique.analysis.statistics.comparison import compare
 from nearclique.analysis.statistics.effects import Verdict, verdict_of
 from nearclique.analysis.statistics.selections import median_runs
 from nearclique.analysis.view import View
-from nearclique.cli.verdict_text import verdict_lines
+from nearclique.cli.comparison_text import verdict_lines
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers import all_papers
 from nearclique.papers.dnbk.published import RUNS

@@ -58,7 +58,7 @@ PROBLEM = Problem(
     contradiction=one_set.contradiction,
 )
 '''
-LINE = '    Search("naive", "k-plex", "nearclique.problems.k_plex"),\n'
+LINE = '    InProcess("naive", "k-plex", "nearclique.problems.k_plex"),\n'
 EXPERIMENT = """
 paper: Plexes
 problem: k-plex

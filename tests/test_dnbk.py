@@ -21,7 +21,7 @@ from nearclique.primitives.storage.arena import make_arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.dnbk.branching import branch
 from nearclique.solvers.dnbk.decompose import solve
-from nearclique.solvers.dnbk.instance import Instance
+from nearclique.solvers.dnbk.instance import DnbkInstance
 from nearclique.solvers.naming.registry import find_solver
 from nearclique.solvers.running.supervise import warm_up
 
@@ -52,7 +52,7 @@ def test_the_reductions_lose_no_solution_of_a_node(case):
     """Here no heuristic finds the answer first, and no bound hides a branch."""
     node, size = case.node(), len(case.graph)
     rows = [bitset(case.graph[v]) for v in case.chosen] + [bitset([])] * size
-    instance = Instance(
+    instance = DnbkInstance(
         node=node,
         name=np.arange(size, dtype=np.uint32),
         chosen=np.array(case.chosen + [0] * size, np.uint32),

@@ -18,7 +18,7 @@ from nearclique.primitives.storage.arena import make_arena
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
 from nearclique.solvers.domega.buss import buss_kernel
-from nearclique.solvers.domega.cover import Search, fold, has_cover
+from nearclique.solvers.domega.cover import CoverSearch, fold, has_cover
 from nearclique.solvers.domega.nemhauser_trotter import nemhauser_trotter_kernel
 from nearclique.solvers.naming.registry import find_solver
 
@@ -109,7 +109,7 @@ def answer_of(search):
 @given(small_graphs(most=16))
 def test_the_search_finds_a_least_cover_and_leaves_the_graph_as_it_was(graph):
     number, edges = cover_number(graph), matrix(graph)
-    search = Search(arena=make_arena(), monitor=Monitor())
+    search = CoverSearch(arena=make_arena(), monitor=Monitor())
     assert not has_cover(search, edges, number - 1)
     assert has_cover(search, edges, number)
     cover = listed(answer_of(search))

@@ -10,7 +10,7 @@ from oracle import optima, small_graphs
 
 from nearclique import InputError, check_part, max_defective_clique, read_graph
 from nearclique.cli.scaffolding import new_part
-from nearclique.solvers.parts.checking import Case
+from nearclique.solvers.parts.checking import GraphCase
 from nearclique.solvers.parts.declaration import KINDS
 from nearclique.support.importing import load_module
 from nearclique.support.source_files import source_of
@@ -67,7 +67,7 @@ def test_a_part_that_reads_the_matrix_fails_on_lists(tmp_path):
 @given(small_graphs())
 def test_the_oracle_of_the_check_is_right(graph):
     edges = frozenset(tuple(sorted(it)) for it in graph.edges)
-    sizes = [len(Case(len(graph), edges, k, 1, False).largest_set()) for k in range(7)]
+    sizes = [len(GraphCase(len(graph), edges, k, 1, False).largest_set()) for k in range(7)]
     assert sizes == list(optima(graph, 6))
 
 

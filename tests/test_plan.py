@@ -43,7 +43,7 @@ def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path)
 
 def test_published_only_leaves_out_the_instances_without_a_published_optimum():
     plan = plan_of(graphs="soc-karate", solvers="DnBk", k_values=[1, 20], published_only=True)
-    assert listed(plan.parts["ndr/soc-karate"]["all"].runs) == [({"k": 1}, "DnBk")]
+    assert listed(plan.batches["ndr/soc-karate"]["all"].runs) == [({"k": 1}, "DnBk")]
 
 
 def test_values_are_taken_as_the_command_line_spells_them():
@@ -60,8 +60,8 @@ def test_values_are_taken_as_the_command_line_spells_them():
 def test_a_job_with_threads_books_them_and_holds_only_threaded_runs(monkeypatch):
     monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 4)
     plan = plan_of(graphs="lesmis", solvers="Ladder,DnBk", k_values=1, threads=3)
-    [parts] = plan.parts.values()
-    assert {part.threads: listed(part.runs) for part in parts.values()} == {
+    [batches] = plan.batches.values()
+    assert {batch.threads: listed(batch.runs) for batch in batches.values()} == {
         3: [({"k": 1}, "Ladder")],
         1: [({"k": 1}, "DnBk")],
     }
@@ -80,7 +80,7 @@ def test_every_shipped_external_solver_joins_once_it_has_a_binary():
 
 def runs_in(plan):
     return {
-        graph.name: [run for part in plan.parts[key].values() for run in listed(part.runs)]
+        graph.name: [run for batch in plan.batches[key].values() for run in listed(batch.runs)]
         for key, graph in plan.graphs.items()
     }
 
@@ -103,12 +103,12 @@ def test_small_presets_label_their_stand_ins_and_the_paper_preset_has_none():
 def test_a_run_that_two_experiments_share_is_made_once_under_the_higher_limit():
     config = {"preset": "paper", "graphs": "soc-orkut", "solvers": "kDC", "k_values": 5}
     plan = plan_of(experiments="dnbk,wodc-s*", **config)
-    [part] = plan.parts["ndr/soc-orkut"].values()
-    assert (listed(part.runs), part.limits.seconds) == ([({"k": 5}, "kDC")], 86400)
-    [part] = (
-        plan_of(experiments="wodc-search", time_limit=9, **config).parts["ndr/soc-orkut"].values()
+    [batch] = plan.batches["ndr/soc-orkut"].values()
+    assert (listed(batch.runs), batch.limits.seconds) == ([({"k": 5}, "kDC")], 86400)
+    [batch] = (
+        plan_of(experiments="wodc-search", time_limit=9, **config).batches["ndr/soc-orkut"].values()
     )
-    assert part.limits.seconds == 9
+    assert batch.limits.seconds == 9
 
 
 def test_solvers_join_the_experiments_of_their_problem_and_q_stays_above_k_plus_1():
@@ -133,7 +133,7 @@ def test_thread_counts_stop_at_the_cores_at_hand(monkeypatch):
     monkeypatch.setattr("nearclique.harness.planning.configure.cpus_at_hand", lambda: 12)
     monkeypatch.setattr("nearclique.harness.planning.configure.cores_at_hand", lambda: 6)
     plan = plan_of(experiments="wodc-threads", graphs="polblogs")
-    assert [part.threads for part in plan.parts["dimacs10-snap/polblogs"].values()] == [1, 2, 4]
+    assert [batch.threads for batch in plan.batches["dimacs10-snap/polblogs"].values()] == [1, 2, 4]
 
 
 @pytest.mark.parametrize(
@@ -168,8 +168,8 @@ def test_a_bad_setting_is_refused_in_one_line(overrides, cause):
 def test_a_solver_may_have_its_own_limit_and_a_shared_run_gets_the_highest():
     def limits(**more):
         plan = plan_of(preset="snapshot", experiments="dnbk-*", graphs="as-22july06", **more)
-        parts = plan.parts["dimacs10-snap/as-22july06"].values()
-        return {run.solver: part.limits.seconds for part in parts for run in part.runs}
+        batches = plan.batches["dimacs10-snap/as-22july06"].values()
+        return {run.solver: batch.limits.seconds for batch in batches for run in batch.runs}
 
     assert limits().items() >= {"DnBk": 1800, "DnBk_S": 120, "kDC": 30}.items()
     assert set(limits(time_limit=5).values()) == {5}

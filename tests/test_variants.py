@@ -66,7 +66,7 @@ def test_a_sweep_runs_each_value_once_and_only_where_there_is_such_an_option():
     assert all(it.startswith("mine/") for it in names[5:]) and "mine/heavy" in names
     assert plan.option_columns == ["pull"]
     again = from_description(plan.describe())
-    assert again.parts == plan.parts
+    assert again.batches == plan.batches
     roster = again.settings.roster.only({"mine(pull=2)"})
     assert roster["mine(pull=2)", "maximum"].choices != roster["mine", "maximum"].choices
 

@@ -32,7 +32,7 @@ from nearclique.queries.results import (
 )
 from nearclique.queries.results import Link as Link
 from nearclique.solvers.contract import Context
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import checked_values, options_of_part
 from nearclique.solvers.naming.registry import DEFAULT, DEFAULT_ENUMERATOR, dnbk_with, find_solver
 from nearclique.solvers.naming.roster import Roster
@@ -43,7 +43,7 @@ from nearclique.support.files import check_picture_name
 from nearclique.support.progress import Ticker, log
 
 if TYPE_CHECKING:
-    from nearclique.analysis.statistics.comparison import Verdict
+    from nearclique.analysis.statistics.comparison import Comparison
     from nearclique.bounds.checking.soundness import BoundCheck
     from nearclique.solvers.parts.findings import PartCheck
 
@@ -190,11 +190,11 @@ def _is_given(labels: Any) -> bool:
     )
 
 
-def _solver_with(name: str | None, bound: Any, parts: Any, options: dict[str, Any]) -> Search:
+def _solver_with(name: str | None, bound: Any, parts: Any, options: dict[str, Any]) -> InProcess:
     name = name or ("DnBk" if bound is not None else DEFAULT)
     if (found := Roster().find(name, "maximum")) is None:
         found = find_solver(Roster().named(name)[0].name, "maximum")  # says which is its problem
-    assert isinstance(found, Search)
+    assert isinstance(found, InProcess)
     added = [str(it) for it in ([parts] if isinstance(parts, str | os.PathLike) else parts)]
     if bound is not None and (found.bound or found.bound_file):
         found = dnbk_with(Path(bound))
@@ -335,7 +335,7 @@ def check_part(path: str | os.PathLike[str], options: dict[str, Any] | None = No
     return vetting.check_part(Path(path), values)
 
 
-def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "Verdict":
+def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "Comparison":
     """How the first solver did against the second, on the instances of a runs.csv that both ran."""
     from nearclique.analysis.statistics.comparison import compare
     from nearclique.harness.records.runs_csv import read_runs
@@ -356,7 +356,7 @@ def listing_of(
     return Listing(found, graph, parameters, context, required)
 
 
-def _context(solver: Search, time_limit: Any, threads: Any) -> Context:
+def _context(solver: InProcess, time_limit: Any, threads: Any) -> Context:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
     if not isinstance(threads, Integral) or not 1 <= int(threads) <= MOST_THREADS:

@@ -23,21 +23,21 @@ rule run:
     input:
         graph=rules.graph.output,
         # Not ancient(): Snakemake would then miss changed params.
-        kernels=lambda wildcards: plan.compile_reports_for(wildcards.graph, wildcards.part),
+        kernels=lambda wildcards: plan.compile_reports_for(wildcards.graph, wildcards.batch),
     output:
-        plan.run_report("{graph}", "{part}"),
+        plan.run_report("{graph}", "{batch}"),
     log:
-        plan.log_of("run/{graph}/{part}"),
+        plan.log_of("run/{graph}/{batch}"),
     conda:
         "../envs/steps.yaml"
-    threads: lambda wildcards: plan.threads_of(wildcards.graph, wildcards.part)
+    threads: lambda wildcards: plan.threads_of(wildcards.graph, wildcards.batch)
     resources:
-        cpus=lambda wildcards: plan.threads_of(wildcards.graph, wildcards.part),
-        mem_mb=lambda wildcards: needs.megabytes(plan, wildcards.graph, wildcards.part),
-        runtime=lambda wildcards: needs.minutes(plan, wildcards.graph, wildcards.part),
+        cpus=lambda wildcards: plan.threads_of(wildcards.graph, wildcards.batch),
+        mem_mb=lambda wildcards: needs.megabytes(plan, wildcards.graph, wildcards.batch),
+        runtime=lambda wildcards: needs.minutes(plan, wildcards.graph, wildcards.batch),
     params:
         step=STEP,
-        job=lambda wildcards: plan.run_job(wildcards.graph, wildcards.part),
+        job=lambda wildcards: plan.run_job(wildcards.graph, wildcards.batch),
     message:
         "Running the solvers on {wildcards.graph}"
     shell:

@@ -87,7 +87,7 @@ def compare(
     as_json: AsJson = False,
 ) -> None:
     """Say which of two solvers is faster, and by how much, from a pipeline's runs."""
-    from nearclique.cli.verdict_text import verdict_lines
+    from nearclique.cli.comparison_text import verdict_lines
 
     runs = runs or _latest_runs()
     verdict = nearclique.compare_solvers(runs, first, second)

@@ -11,7 +11,7 @@ from nearclique.graphs.build import from_labelled, from_numbered
 from nearclique.graphs.formats.adjacency_matrix import from_values
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.read_options import Reading
-from nearclique.graphs.tables.columns import Table, ends_of, weights_of
+from nearclique.graphs.tables.columns import TableHead, ends_of, weights_of
 from nearclique.graphs.tables.weights import warn_of_zeros
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
@@ -111,7 +111,7 @@ def _from_frame(frame: Any, reading: Reading) -> Graph:
         raise InputError(f"{_KINDS}; this DataFrame has {len(names)}")
     first = frame.iloc[:1000].astype(object)
     rows = [[*map(str, it)] for it in first.where(first.notna(), "NA").to_numpy().tolist()]
-    table = Table.of([] if is_numbered else [*map(str, names)], rows or [["x"] * len(names)])
+    table = TableHead.of([] if is_numbered else [*map(str, names)], rows or [["x"] * len(names)])
     ends = (0, 1) if len(names) == 2 and not reading.columns else ends_of(table, reading)
     weight, columns = weights_of(table, ends, reading), [frame.iloc[:, it] for it in ends]
     is_kept = np.ones(len(frame), bool)

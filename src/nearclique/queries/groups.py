@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.subgraphs import induced, links_to, numbered, vertices_called
+from nearclique.graphs.vertex_sets import induced, links_to, numbered, vertices_called
 from nearclique.problems.maximum import Maximum
 from nearclique.problems.status import Status
 from nearclique.queries.largest_set import result_of
 from nearclique.queries.results import Groups, Result
 from nearclique.solvers.contract import Context
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.registry import DEFAULT, WITH_CONDITIONS, find_solver
 from nearclique.support.errors import InputError
 
@@ -39,7 +39,7 @@ class _Searches:
     def __init__(self, k: int, context: Context) -> None:
         self.k, self.context, self.nodes, self.seconds = k, context, 0, 0.0
 
-    def _run(self, solver: Search, graph: Graph, k: int, **conditions: Any) -> Result:
+    def _run(self, solver: InProcess, graph: Graph, k: int, **conditions: Any) -> Result:
         limit = self.context.time_limit and max(1e-6, self.context.time_limit - self.seconds)
         found = result_of(
             solver, graph, Maximum(k), replace(self.context, time_limit=limit), **conditions

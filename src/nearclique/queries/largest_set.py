@@ -14,11 +14,11 @@ from nearclique.solvers.running.finding import search_for_set
 from nearclique.solvers.running.supervise import supervise
 
 if TYPE_CHECKING:
-    from nearclique.solvers.in_process import Search
+    from nearclique.solvers.in_process import InProcess
 
 
 def result_of(
-    solver: "Search", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
+    solver: "InProcess", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
 ) -> Result:
     outcome, found = search_for_set(solver, graph, parameters, context, **arguments)
     return Result(
@@ -45,7 +45,7 @@ def missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
     return missing
 
 
-def profile_of(ladder: "Search", graph: Graph, parameters: Maximum, context: Context) -> Profile:
+def profile_of(ladder: "InProcess", graph: Graph, parameters: Maximum, context: Context) -> Profile:
     """One climb of Ladder answers every value up to k."""
     watched = supervise(ladder, graph, parameters, context)
     climb, k = watched.value, parameters.k

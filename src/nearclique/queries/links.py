@@ -20,7 +20,7 @@ from nearclique.solvers.contract import Context
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
-    from nearclique.solvers.in_process import Search
+    from nearclique.solvers.in_process import InProcess
 
 
 Complexes = Iterable[Iterable[Any]]  # known groups of labels, by which links are scored
@@ -84,6 +84,6 @@ def count_sets_and_links(listing: Listing, complexes: Complexes | None) -> Outco
     return replace(outcome, facts=facts)
 
 
-def compile_prediction(solver: "Search") -> None:
+def compile_prediction(solver: "InProcess") -> None:
     empty = Graph(np.zeros(1, np.int64), np.zeros(0, np.uint32), np.zeros(0, int), "")
     predict(Listing(solver, empty, Maximal(k=0, q=2), Context()), None)

@@ -1,4 +1,4 @@
-"""The maximal sets of a graph, or those around given vertices: counted, collected, or one by one."""
+"""The maximal sets of a graph, or those around given vertices: counted, collected or one by one."""
 
 import atexit
 import queue
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from nearclique.compiler.decorators import compiled
 from nearclique.compiler.structs import Ids
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.subgraphs import induced, links_to, numbered
+from nearclique.graphs.vertex_sets import induced, links_to, numbered
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.threads import in_background
 from nearclique.problems.enumeration import Maximal, SetCount
@@ -26,7 +26,7 @@ from nearclique.solvers.running.counting import Take, count_sets
 from nearclique.support.errors import InputError
 
 if TYPE_CHECKING:
-    from nearclique.solvers.in_process import Search
+    from nearclique.solvers.in_process import InProcess
 
 MOST_COLLECTED = 100_000
 
@@ -35,7 +35,7 @@ MOST_COLLECTED = 100_000
 class Listing:
     """Which sets are asked for, and how they are to be found."""
 
-    solver: "Search"
+    solver: "InProcess"
     graph: Graph
     parameters: Maximal
     context: Context

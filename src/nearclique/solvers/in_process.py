@@ -39,7 +39,7 @@ def _function(place: str) -> Any:
 
 
 @dataclass(frozen=True)
-class Search(Solver):
+class InProcess(Solver):
     module: str
     _: KW_ONLY
     bound: str = ""  # if `solve` takes a `bound`: a module with one of the module's own name

@@ -13,8 +13,8 @@ from nearclique.analysis.figures.style import write_figure
 from nearclique.analysis.paper import Kind, Paper
 from nearclique.analysis.statistics.selections import matching, median_runs
 from nearclique.analysis.tables import effort, instances, scores
-from nearclique.analysis.tables.formats import write_table
 from nearclique.analysis.tables.table import Table
+from nearclique.analysis.tables.writing import write_table
 from nearclique.analysis.view import PublishedRuns, View
 from nearclique.harness.planning.experiment import Artefact, Experiment
 from nearclique.harness.planning.plan import Plan

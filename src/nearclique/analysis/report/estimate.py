@@ -42,12 +42,12 @@ def estimate(schedule: Schedule, papers: list[Paper]) -> str:
                 run.solver,
             )
             for key, graph in plan.graphs.items()
-            for part in plan.parts[key].values()
-            for run in part.runs
+            for batch in plan.batches[key].values()
+            for run in batch.runs
         ],
         columns=["suite", "graph", "problem", "parameter", "solver"],
     )
-    limits = sorted({part.limits.seconds for it in plan.parts.values() for part in it.values()})
+    limits = sorted({batch.limits.seconds for it in plan.batches.values() for batch in it.values()})
     lines = [
         f"Preset {settings.preset}: {len(runs) * settings.repeats:,} runs "
         f"of at most {' or '.join(f'{limit:,g}' for limit in limits)} s each."

@@ -15,9 +15,9 @@ from nearclique.analysis.report.artefacts import Picture, draw_artefacts
 from nearclique.analysis.report.verdicts import RULE, Judged, claims_table, judge_all, overview
 from nearclique.analysis.statistics.comparison import warnings_for
 from nearclique.analysis.statistics.selections import distinct_runs
-from nearclique.analysis.tables.formats import write_table
 from nearclique.analysis.tables.latex import latex_document
 from nearclique.analysis.tables.table import Table
+from nearclique.analysis.tables.writing import write_table
 from nearclique.harness.planning.experiment import Experiment
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.problems.status import FINISHED, Status

@@ -192,7 +192,7 @@ def warnings_for(runs: pd.DataFrame) -> list[str]:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Comparison:
     """`faster` is the solver whose lead exceeds both the interval and the `noise`, if any, and
     `fewer_nodes` the one whose lead in nodes exceeds its interval. Ratios
     are the first's advantage."""
@@ -236,7 +236,7 @@ def _leader(
     return None
 
 
-def compare(runs: pd.DataFrame, first: str, second: str) -> Verdict:
+def compare(runs: pd.DataFrame, first: str, second: str) -> Comparison:
     first, second = solvers_named(runs, [first, second])
     paired = pair_up(median_runs(runs), [first, second])
     if not len(paired):
@@ -247,7 +247,7 @@ def compare(runs: pd.DataFrame, first: str, second: str) -> Verdict:
     by_solver = table.where(table.notna(), None).to_dict("index")
     saving = node_saving(paired, first, second)
     warnings = warnings_for(paired.runs)
-    return Verdict(
+    return Comparison(
         first,
         second,
         faster,

@@ -14,7 +14,7 @@ from nearclique.primitives.storage.arena import Arena
 
 
 @dataclass(frozen=True)
-class Case:
+class NodeCase:
     """Vertices are any small numbers. Those that are not chosen are candidates."""
 
     vertices: frozenset[int]
@@ -79,19 +79,21 @@ class Case:
         solution = sorted(v for v in self.vertices if v in self.chosen or best >> v & 1)
         return solution if trial.best_size and trial.steps_left >= 0 else []
 
-    def renumbered(self, numbers: list[int]) -> "Case":
+    def renumbered(self, numbers: list[int]) -> "NodeCase":
         new = dict(zip(sorted(self.vertices), numbers, strict=True))
         gaps = frozenset((min(new[u], new[v]), max(new[u], new[v])) for u, v in self.gaps)
         chosen, branchable = (
             frozenset(map(new.__getitem__, it)) for it in (self.chosen, self.branchable)
         )
-        return Case(frozenset(numbers), gaps, self.k, chosen, branchable)
+        return NodeCase(frozenset(numbers), gaps, self.k, chosen, branchable)
 
-    def without(self, gone: set[int]) -> "Case":
+    def without(self, gone: set[int]) -> "NodeCase":
         gaps = frozenset(pair for pair in self.gaps if gone.isdisjoint(pair))
-        return Case(self.vertices - gone, gaps, self.k, self.chosen - gone, self.branchable - gone)
+        return NodeCase(
+            self.vertices - gone, gaps, self.k, self.chosen - gone, self.branchable - gone
+        )
 
-    def simpler(self) -> Iterator["Case"]:
+    def simpler(self) -> Iterator["NodeCase"]:
         """Each is one step simpler; some are not valid."""
         for v in sorted(self.vertices, reverse=True):
             smaller = self.without({v})
@@ -117,7 +119,7 @@ def _random_gaps(size: int, rng: random.Random) -> set[tuple[int, int]]:
     return {(u, v) for u, v in pairs if color[u] == color[v] or rng.random() < noise}
 
 
-def random_case(most: int, rng: random.Random) -> Case:
+def random_case(most: int, rng: random.Random) -> NodeCase:
     """Of up to `most` vertices; now and then with many more that are easy to search."""
     size = rng.randint(max(1, most - 4), most)
     gaps, vertices = _random_gaps(size, rng), set(range(size))
@@ -130,7 +132,7 @@ def random_case(most: int, rng: random.Random) -> Case:
     chosen = set(rng.sample(range(size), rng.randint(0, min(size, 5))))
     spent = sum(u in chosen and v in chosen for u, v in gaps)
     k = spent if rng.random() < 0.15 else max(k, spent)
-    case = Case(frozenset(vertices), frozenset(gaps), k, frozenset(chosen), frozenset())
+    case = NodeCase(frozenset(vertices), frozenset(gaps), k, frozenset(chosen), frozenset())
     weight = {v: len(it & chosen) for v, it in case.strangers().items() if v not in chosen}
     share = rng.choice([1, 1, 0.7, 0.3])
     branchable = frozenset(v for v in weight if weight[v] or rng.random() < share)

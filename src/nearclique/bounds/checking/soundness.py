@@ -9,7 +9,7 @@ from typing import Any
 
 import numba
 
-from nearclique.bounds.checking.cases import Case, random_case
+from nearclique.bounds.checking.cases import NodeCase, random_case
 from nearclique.bounds.node import BOUND_SIGNATURE, Node
 from nearclique.primitives.control.part_options import set_options
 from nearclique.primitives.control.threads import in_background
@@ -57,7 +57,7 @@ def _contents(node: Node) -> dict[str, Any]:
 
 
 @dataclass
-class _Examiner:
+class _BoundExaminer:
     bound: Any
     path: Path
     arena: Any = field(default_factory=make_arena)
@@ -92,7 +92,7 @@ class _Examiner:
                 )
         return value
 
-    def refute(self, case: Case) -> Counterexample | None:
+    def refute(self, case: NodeCase) -> Counterexample | None:
         """Conflicts depend on the lower bound, so several are tried; the tightest is first."""
         solution, node = case.largest_solution(self.arena), case.node(0, self.arena)
         size = len(solution)
@@ -107,7 +107,7 @@ class _Examiner:
                 )
         return None
 
-    def smallest(self, case: Case) -> Counterexample | None:
+    def smallest(self, case: NodeCase) -> Counterexample | None:
         while simpler := next(
             (it for it in case.simpler() if it.is_valid() and self.refute(it)), None
         ):
@@ -136,7 +136,7 @@ def examine(bound: Any, path: Path, values: dict[str, Any] | None = None) -> Bou
 
     The bound is compiled once more, so that an index out of range in its own lines raises."""
     options = bound.targetoptions | {"boundscheck": True}
-    examiner = _Examiner(numba.jit(BOUND_SIGNATURE, **options)(bound.py_func), path)
+    examiner = _BoundExaminer(numba.jit(BOUND_SIGNATURE, **options)(bound.py_func), path)
     set_options(examiner.arena, values or {})
     examining, calls = in_background(examiner.examine), -1
     while not wait([examining], PATIENCE_SECONDS).done:

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from nearclique.graphs.build import from_numbered
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.sources.families import Generated, Sample
-from nearclique.graphs.subgraphs import induced
+from nearclique.graphs.vertex_sets import induced
 
 Pairs = NDArray[Any]
 

@@ -52,12 +52,12 @@ class Column:
 
 
 @dataclass
-class Table:
+class TableHead:
     names: list[str]  # empty without a header
     columns: list[Column]
 
     @classmethod
-    def of(cls, names: list[str], rows: list[list[str]]) -> "Table":
+    def of(cls, names: list[str], rows: list[list[str]]) -> "TableHead":
         width = max(map(len, [names, *rows]))
         columns = [Column([it[i] if i < len(it) else "" for it in rows]) for i in range(width)]
         return cls(names and names + [""] * (width - len(names)), columns)
@@ -109,7 +109,7 @@ def quoted(text: str) -> str:
     return f"'{text}'" if re.search(r"[^\w,.-]", text) else text
 
 
-def _among_numbers(table: Table, able: list[int]) -> Pair:
+def _among_numbers(table: TableHead, able: list[int]) -> Pair:
     """The first two, by custom; unless the first looks like a row number or a time."""
     if len(able) > 2 and len(table.columns[able[0]].cells) >= 5:
         usual, later = (able[0], able[1]), (able[1], able[2])
@@ -119,7 +119,7 @@ def _among_numbers(table: Table, able: list[int]) -> Pair:
     return able[0], able[1]
 
 
-def _among_texts(table: Table, able: list[int], texts: list[int]) -> Pair:
+def _among_texts(table: TableHead, able: list[int], texts: list[int]) -> Pair:
     usual = able[0], able[1]
     sharing = sorted(filter(table.overlap, combinations(texts, 2)), key=table.overlap, reverse=True)
     if usual in sharing or (table.overlap(usual) and not table.columns[able[0]].counts_up):
@@ -147,7 +147,7 @@ def _among_texts(table: Table, able: list[int], texts: list[int]) -> Pair:
     raise table.either((able[0], able[1]), (able[0], able[later[0]]))
 
 
-def ends_of(table: Table, reading: Reading) -> Pair:
+def ends_of(table: TableHead, reading: Reading) -> Pair:
     if reading.columns:
         u, v = map(table.place, reading.columns)
         if u == v:
@@ -184,7 +184,7 @@ def ends_of(table: Table, reading: Reading) -> Pair:
     return _among_texts(table, able, texts) if texts else _among_numbers(table, able)
 
 
-def weights_of(table: Table, ends: Pair, reading: Reading) -> int | None:
+def weights_of(table: TableHead, ends: Pair, reading: Reading) -> int | None:
     """Without a threshold, the column is only looked through for zeros, so a doubt is no fault."""
     if reading.weight is not None:
         is_key = any(it.is_attributes for it in table.columns) and not table.names

@@ -49,6 +49,8 @@ def _numbered(columns: list[Any]) -> tuple[Any, list[str]]:
         cells = (place.setdefault(cell, len(place)) for it in columns for cell in it)
         return np.fromiter(cells, np.int32), list(place)
 
+    from nearclique.graphs.tables import arrow_blocks
+
     numbers, texts = arrow_blocks.numbered(columns)
     if "" in (labels := [*map(label_of, texts)]):
         raise InputError("a row has only blanks in place of a vertex")

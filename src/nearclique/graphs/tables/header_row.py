@@ -6,7 +6,7 @@ from collections import Counter
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import column_names
 from nearclique.graphs.tables.cells import NUMBER, Row, without_remark
-from nearclique.graphs.tables.columns import MISSING, Table
+from nearclique.graphs.tables.columns import MISSING, TableHead
 from nearclique.support.progress import log
 
 _MOST_HEADING_ROWS = 10
@@ -52,7 +52,9 @@ def _is_word_above_numbers(cells: list[str], body: list[list[str]]) -> bool:
 def _is_header_of_r(row: Row, body: list[list[str]]) -> bool:
     """R starts each row with its name, for which the header has no cell."""
     is_one_short = len(row.cells) > 1 and all(len(it) == len(row.cells) + 1 for it in body)
-    return is_one_short and (row.line.startswith('"') or Table.of([], body).columns[0].counts_up)
+    return is_one_short and (
+        row.line.startswith('"') or TableHead.of([], body).columns[0].counts_up
+    )
 
 
 def _is_numbered_header(row: Row, body: list[list[str]]) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import column_names
 from nearclique.graphs.tables.cells import Row, without_remark
-from nearclique.graphs.tables.columns import Table, ends_of, weights_of
+from nearclique.graphs.tables.columns import TableHead, ends_of, weights_of
 from nearclique.graphs.tables.header_row import commented_header, split_header
 from nearclique.support.errors import InputError
 
@@ -21,7 +21,7 @@ def _could_be_edge(row: Row) -> bool:
 class Layout:
     separator: str
     first_line: int  # of the edges
-    table: Table  # of the first rows
+    table: TableHead  # of the first rows
     width: int  # the cells of the header, or of most rows
     ends: tuple[int, int]
     joined_by: int | None  # Cytoscape's column of relations, if one cell has both ends
@@ -48,7 +48,7 @@ class Layout:
         return f"column{'s' * (len(names) - 1)} {' and '.join(names)}"
 
 
-def _cytoscape_columns(table: Table) -> tuple[int, int] | None:
+def _cytoscape_columns(table: TableHead) -> tuple[int, int] | None:
     """Its edge table has both ends in the column `name`, as in `A (pp) B`."""
     for prefix in "", "shared ":
         if {f"{prefix}name", f"{prefix}interaction"} <= {*table.names}:
@@ -60,7 +60,7 @@ def _cytoscape_columns(table: Table) -> tuple[int, int] | None:
 
 
 def _ends(
-    table: Table, separator: str, reading: Reading, is_literal: bool
+    table: TableHead, separator: str, reading: Reading, is_literal: bool
 ) -> tuple[tuple[int, int], int | None]:
     """With the column that joins them, if they are in one cell."""
     if not reading.columns:
@@ -98,7 +98,7 @@ def find_layout(rows: list[Row], separator: str, reading: Reading) -> Layout:
     if names and all(len(it) == len(names) + 1 and it[-1] for it in cells):
         names = ["", *names]  # R gives the row names no name
     names = names or commented_header(rows, body[0])
-    table, first_line = Table.of(names, cells), body[0].number
+    table, first_line = TableHead.of(names, cells), body[0].number
     try:
         ends, joined_by = _ends(table, separator, reading, is_literal)
     except InputError as error:

@@ -16,7 +16,7 @@ from nearclique.problems.problem import Outcome
 from nearclique.problems.registry import find_problem
 from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.contract import Context, Solver
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.support.machine import describe_machine
 
 
@@ -39,7 +39,7 @@ def attempt(
 
     solver.prepare(graph, context)
     work: Callable[[], Outcome[Any]] = partial(solver.solve, graph, run.parameters, context)
-    if run.links and isinstance(solver, Search):
+    if run.links and isinstance(solver, InProcess):
         work = _with_links(solver, graph, run.parameters, context, complexes)
 
     def solve() -> Outcome[Any]:
@@ -63,7 +63,7 @@ def attempt(
 
 
 def _with_links(
-    solver: Search, graph: Graph, parameters: Any, context: Context, complexes: Any
+    solver: InProcess, graph: Graph, parameters: Any, context: Context, complexes: Any
 ) -> Callable[[], Outcome[Any]]:
     """The enumeration, which also predicts links."""
     from nearclique.queries import links  # numba is slow to import

@@ -8,7 +8,7 @@ from nearclique.bounds.loading import load_bound
 from nearclique.harness.execution.limited import Ending, call_limited
 from nearclique.harness.records.record import Limits
 from nearclique.problems.status import Status
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import Numbers
 from nearclique.solvers.parts.declaration import part_in
 from nearclique.solvers.parts.findings import LostSet, PartCheck
@@ -64,7 +64,7 @@ def check_part(path: Path, options: Numbers) -> PartCheck:
     return PartCheck(False, 0, failure) if failure else check
 
 
-def check_solver(solver: Search) -> None:
+def check_solver(solver: InProcess) -> None:
     """Raises InputError unless it loads and runs on a square. Each later answer is checked."""
     from nearclique.solvers.running.supervise import warm_up
 

@@ -54,9 +54,9 @@ def _wall_seconds(record: Record) -> float:
 def stale_seconds(schedule: Schedule) -> list[float]:
     """For each planned run that only other code has made: how long it took then."""
     found = []
-    for key, parts in schedule.plan.parts.items():
-        for part in parts if (content := _stored_content(schedule, key)) else []:
-            job = schedule.job_for(key, part)
+    for key, batches in schedule.plan.batches.items():
+        for batch in batches if (content := _stored_content(schedule, key)) else []:
+            job = schedule.job_for(key, batch)
             shelf = job.shelf(content, job.read_complexes())
             stale = (shelf.stale(it) for it in shelf.keys if not shelf.current(it))
             found += [_wall_seconds(record) for record in stale if record]
@@ -64,10 +64,10 @@ def stale_seconds(schedule: Schedule) -> list[float]:
 
 
 def _runs(schedule: Schedule) -> Iterator[dict[str, Any]]:
-    for key, parts in schedule.plan.parts.items():
+    for key, batches in schedule.plan.batches.items():
         report, content = _report_of(schedule, key), _stored_content(schedule, key)
         waiting = "unavailable" if report and not report.origin else "left"
-        for job in (schedule.job_for(key, part) for part in parts):
+        for job in (schedule.job_for(key, batch) for batch in batches):
             shelf = job.shelf(content, job.read_complexes())
             for run in shelf.keys:
                 record = shelf.current(run, errors=True) if content else None

@@ -42,12 +42,12 @@ def collect(schedule: Schedule) -> None:
         report = _read(GraphReport, schedule.graph_report(key))
         graphs.append(_graph_row(graph, report))
         records = []
-        for part in plan.parts[key]:
-            made = _read(RunReport, schedule.run_report(key, part))
+        for batch in plan.batches[key]:
+            made = _read(RunReport, schedule.run_report(key, batch))
             records += made.records
             if made.failure:
-                schedule.run_report(key, part).unlink()  # so that the next pipeline tries again
-                failures.append(f"{made.failure} (see {schedule.log_of(f'run/{key}/{part}')})")
+                schedule.run_report(key, batch).unlink()  # so that the next pipeline tries again
+                failures.append(f"{made.failure} (see {schedule.log_of(f'run/{key}/{batch}')})")
         machines |= {_name_of(it.machine): it.machine for it in records}
         rows += _run_rows(plan, graph, report, records)
     if failures:

@@ -8,7 +8,7 @@ from nearclique.harness.execution.vetting import (
     check_solver,
     describe_check,
 )
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import options_of_part, spelt_with
 from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
@@ -25,7 +25,7 @@ class CompileJob(BaseModel):
         checked = set()
         for name, problem, _ in self.solvers:
             solver = self.roster[name, problem]
-            assert isinstance(solver, Search)
+            assert isinstance(solver, InProcess)
             if solver.file:
                 check_solver(solver)
                 continue

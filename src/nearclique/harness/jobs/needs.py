@@ -9,19 +9,19 @@ _OWN_MB, _OWN_MINUTES = 700, 10  # Python, and compiling on a kind of CPU that i
 _SECONDS_A_MILLION_EDGES = 3  # for each run: reading the graph, and checking the answer
 
 
-def megabytes(schedule: Schedule, key: str, part: str) -> int:
+def megabytes(schedule: Schedule, key: str, batch: str) -> int:
     """A run may take its whole limit, beside the job's process, which has the graph mapped."""
     plan = schedule.plan
     return _OWN_MB + math.ceil(
-        (plan.parts[key][part].limits.memory + plan.graphs[key].most_bytes) / 2**20
+        (plan.batches[key][batch].limits.memory + plan.graphs[key].most_bytes) / 2**20
     )
 
 
-def minutes(schedule: Schedule, key: str, part: str) -> int:
+def minutes(schedule: Schedule, key: str, batch: str) -> int:
     """Enough for every run to time out, up to `max_job_hours`; and always enough for one run. A job
     that is cut off goes on from the store when it is started again."""
     plan = schedule.plan
-    job, settings = plan.parts[key][part], plan.settings
+    job, settings = plan.batches[key][batch], plan.settings
     one = (
         job.limits.seconds + 1 + _SECONDS_A_MILLION_EDGES * plan.graphs[key].most_bytes / 8e6
     ) / 60

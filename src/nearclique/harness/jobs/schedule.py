@@ -18,7 +18,7 @@ from nearclique.harness.jobs.fetching import GraphJob
 from nearclique.harness.jobs.solving import RunJob, code_of_run
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import COMPLEXES_FILE, MADE_SUITE
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.support.files import sha256_of
 from nearclique.support.fingerprint import fingerprint, place_of
 
@@ -33,11 +33,13 @@ class Schedule:
     def graph_report(self, key: str) -> Path:
         return self.output / ".jobs" / "graphs" / f"{key}.json"
 
-    def run_report(self, key: str, part: str) -> Path:
-        return self.output / ".jobs" / "runs" / key / f"{part}.json"
+    def run_report(self, key: str, batch: str) -> Path:
+        return self.output / ".jobs" / "runs" / key / f"{batch}.json"
 
     def run_reports(self) -> list[Path]:
-        return [self.run_report(key, part) for key in self.graphs for part in self.plan.parts[key]]
+        return [
+            self.run_report(key, batch) for key in self.graphs for batch in self.plan.batches[key]
+        ]
 
     def log_of(self, job: str) -> Path:
         return self.output / "logs" / f"{job}.log"
@@ -48,16 +50,16 @@ class Schedule:
     def compile_report(self, family: str) -> Path:
         return self.output / ".jobs" / "compiled" / f"{family}.json"
 
-    def threads_of(self, key: str, part: str) -> int:
-        return self.plan.parts[key][part].threads
+    def threads_of(self, key: str, batch: str) -> int:
+        return self.plan.batches[key][batch].threads
 
     @cached_property
     def _stamps(self) -> dict[tuple[str, str, bool], str]:
         """Of the solvers that run, by name, problem and links: their code, options and check."""
-        parts = (part for own in self.plan.parts.values() for part in own.values())
+        batches = (batch for own in self.plan.batches.values() for batch in own.values())
         stamps = {}
         for which in sorted(
-            {(it.solver, it.problem, it.links) for part in parts for it in part.runs}
+            {(it.solver, it.problem, it.links) for batch in batches for it in batch.runs}
         ):
             solver = self.plan.settings.roster[which[:2]]
             stamps[which] = repr(
@@ -69,7 +71,7 @@ class Schedule:
     def families(self) -> dict[str, CompileJob]:
         roster, members = self.plan.settings.roster, defaultdict(list)
         for name, problem in dict.fromkeys(it[:2] for it in self._stamps):
-            if isinstance(solver := roster[name, problem], Search):
+            if isinstance(solver := roster[name, problem], InProcess):
                 members[solver.family].append(
                     (name, problem, f"{solver.fingerprint} {solver.tuned}")
                 )
@@ -78,8 +80,8 @@ class Schedule:
             for family, solvers in members.items()
         }
 
-    def compile_reports_for(self, key: str, part: str) -> list[Path]:
-        wanted = {(it.solver, it.problem) for it in self.plan.parts[key][part].runs}
+    def compile_reports_for(self, key: str, batch: str) -> list[Path]:
+        wanted = {(it.solver, it.problem) for it in self.plan.batches[key][batch].runs}
         return [
             self.compile_report(family)
             for family, job in self.families.items()
@@ -103,8 +105,8 @@ class Schedule:
         )
         return job.model_dump_json()
 
-    def job_for(self, key: str, part: str) -> RunJob:
-        planned, settings = self.plan.parts[key][part], self.plan.settings
+    def job_for(self, key: str, batch: str) -> RunJob:
+        planned, settings = self.plan.batches[key][batch], self.plan.settings
         stamps = sorted({self._stamps[it.solver, it.problem, it.links] for it in planned.runs})
         complexes = ""
         if any(run.links for run in planned.runs):
@@ -123,5 +125,5 @@ class Schedule:
             stamp=hashlib.sha256(repr(stamps).encode()).hexdigest()[:12],
         )
 
-    def run_job(self, key: str, part: str) -> str:
-        return self.job_for(key, part).model_dump_json()
+    def run_job(self, key: str, batch: str) -> str:
+        return self.job_for(key, batch).model_dump_json()

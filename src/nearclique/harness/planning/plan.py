@@ -20,7 +20,7 @@ LONG_RUN_SECONDS, LONG_RUN_EDGES = 600, 1_000_000
 
 
 @dataclass(frozen=True)
-class Part:
+class Batch:
     """The runs of one job."""
 
     runs: list[Run]
@@ -68,7 +68,7 @@ class Plan:
         seconds = experiment.time_limit_by_solver.get(run.solver, seconds)
         return Limits(seconds or self.settings.time_limit, int(self.settings.memory_limit))
 
-    def _parts_of(self, graph: PlannedGraph) -> dict[str, Part]:
+    def _batches_of(self, graph: PlannedGraph) -> dict[str, Batch]:
         """A run is made once, under the highest limit of the experiments that ask for it."""
         asked = [
             (run, self.limits_of(experiment, graph, run))
@@ -76,7 +76,7 @@ class Plan:
             for run in self.runs_of(experiment, graph)
         ]
         wanted = dict(sorted(asked, key=lambda it: it[1].seconds))
-        parts: dict[str, Part] = {}
+        batches: dict[str, Batch] = {}
         large = not graph.entry or graph.entry.most_edges >= LONG_RUN_EDGES
         for run in sorted(wanted, key=lambda it: it.parameters.given().get("k", math.inf)):
             limits, (first, value) = wanted[run], min(run.parameters.given().items())
@@ -84,13 +84,13 @@ class Plan:
             name = name if large and limits.seconds >= LONG_RUN_SECONDS else "all"
             name += f"-threads{run.threads}" if run.threads > 1 else ""
             name += f"-{limits.seconds:g}s" if limits.seconds != self.settings.time_limit else ""
-            parts.setdefault(name, Part([], limits, run.threads)).runs.append(run)
-        return parts
+            batches.setdefault(name, Batch([], limits, run.threads)).runs.append(run)
+        return batches
 
     @cached_property
-    def parts(self) -> dict[str, dict[str, Part]]:
+    def batches(self) -> dict[str, dict[str, Batch]]:
         """Each graph's runs, divided into jobs."""
-        return {key: self._parts_of(graph) for key, graph in self.graphs.items()}
+        return {key: self._batches_of(graph) for key, graph in self.graphs.items()}
 
     @cached_property
     def active_experiments(self) -> list[str]:
@@ -134,8 +134,8 @@ def from_description(description: str) -> Plan:
 def make_plan(settings: Settings, experiments: dict[str, Experiment], folder: Path) -> Plan:
     """Graphs on which nothing would run are left out."""
     chosen = {graph.key: graph for graph in chosen_graphs(settings, [*experiments.values()])}
-    parts = Plan(settings, experiments, chosen, folder).parts
-    if not (graphs := {key: graph for key, graph in chosen.items() if parts[key]}):
+    batches = Plan(settings, experiments, chosen, folder).batches
+    if not (graphs := {key: graph for key, graph in chosen.items() if batches[key]}):
         raise InputError(
             "the configuration selects no run: no experiment has such graphs and solvers"
         )

@@ -9,7 +9,7 @@ from nearclique.compiler.structs import numba_type
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.bitset import count, count_common
-from nearclique.solvers.dnbk.instance import Instance, clone, exclude, include
+from nearclique.solvers.dnbk.instance import DnbkInstance, clone, exclude, include
 from nearclique.solvers.dnbk.reductions import reduce
 
 BOUND_TYPE = types.FunctionType(BOUND_SIGNATURE)
@@ -27,7 +27,7 @@ def _all_fit(node: Node) -> bool:
 
 
 @kernel
-def _start_record(instance: Instance, monitor: Monitor) -> int:
+def _start_record(instance: DnbkInstance, monitor: Monitor) -> int:
     """Begin a new best set with P."""
     for i in range(instance.node.chosen_count):
         monitor.best[i] = instance.chosen[i]
@@ -35,7 +35,7 @@ def _start_record(instance: Instance, monitor: Monitor) -> int:
 
 
 @kernel
-def _take_all(instance: Instance, monitor: Monitor) -> None:
+def _take_all(instance: DnbkInstance, monitor: Monitor) -> None:
     size = _start_record(instance, monitor)
     for v in members(instance.node.candidates):
         monitor.best[size] = instance.name[v]
@@ -44,7 +44,7 @@ def _take_all(instance: Instance, monitor: Monitor) -> None:
 
 
 @kernel
-def _take_clique(instance: Instance, monitor: Monitor) -> None:
+def _take_clique(instance: DnbkInstance, monitor: Monitor) -> None:
     """Lines 6 to 12. Every candidate is adjacent to all of P by now."""
     node = instance.node
     to_beat = node.lower_bound - node.chosen_count
@@ -75,8 +75,8 @@ def lower_bound(monitor: Monitor, k: int) -> int:
     return max(monitor.best_size, k + 1)
 
 
-@typed_kernel(types.none(numba_type(Instance), BOUND_TYPE, numba_type(Monitor)))
-def branch(instance: Instance, bound: Bound, monitor: Monitor) -> None:
+@typed_kernel(types.none(numba_type(DnbkInstance), BOUND_TYPE, numba_type(Monitor)))
+def branch(instance: DnbkInstance, bound: Bound, monitor: Monitor) -> None:
     """Search the instance, using it up. The second branch is the next turn of the loop."""
     node = instance.node
     while True:

@@ -34,7 +34,7 @@ from nearclique.primitives.truss import (
 )
 from nearclique.solvers.dnbk.branching import BOUND_TYPE, branch, lower_bound
 from nearclique.solvers.dnbk.instance import clone, include
-from nearclique.solvers.dnbk.subgraph import make_instance, two_hop_subgraph
+from nearclique.solvers.dnbk.root_subgraph import make_instance, two_hop_subgraph
 
 
 @kernel

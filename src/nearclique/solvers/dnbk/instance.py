@@ -26,7 +26,7 @@ from nearclique.primitives.storage.bitset import (
 )
 
 
-class Instance(Struct):
+class DnbkInstance(Struct):
     node: Node  # the part that a bound sees
     name: Ids  # each candidate's number in the input graph
     chosen: Ids  # P by those numbers: a stack, shared with the instance's ancestors
@@ -35,7 +35,7 @@ class Instance(Struct):
 
 
 @kernel
-def clone(parent: Instance) -> Instance:
+def clone(parent: DnbkInstance) -> DnbkInstance:
     old = parent.node
     arena = old.arena
     node = new(arena, Node)
@@ -44,7 +44,7 @@ def clone(parent: Instance) -> Instance:
     node.candidates = copy_of(arena, old.candidates)
     node.branchable = copy_of(arena, old.branchable)
     node.weight, node.adjacency = copy_of(arena, old.weight), copy_of(arena, old.adjacency)
-    child = new(arena, Instance)
+    child = new(arena, DnbkInstance)
     child.node, child.name, child.chosen = node, parent.name, parent.chosen
     child.chosen_adjacency = copy_of(arena, parent.chosen_adjacency)
     child.needs_partner = parent.needs_partner
@@ -59,7 +59,7 @@ def drop(node: Node, v: int) -> None:
 
 
 @kernel
-def include(instance: Instance, v: int) -> None:
+def include(instance: DnbkInstance, v: int) -> None:
     """Move v to P."""
     node = instance.node
     weight, row = node.weight, instance.chosen_adjacency[node.chosen_count]
@@ -85,7 +85,7 @@ def exclude(node: Node, v: int) -> None:
 
 
 @kernel
-def repack(instance: Instance) -> None:
+def repack(instance: DnbkInstance) -> None:
     """Renumber the candidates from zero, if their bitsets then take fewer words."""
     node = instance.node
     arena, kept, size = node.arena, node.candidates, count(node.candidates)

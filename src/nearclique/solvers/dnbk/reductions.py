@@ -6,11 +6,11 @@ from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.bitset import assign_common, count, count_common, remove
-from nearclique.solvers.dnbk.instance import Instance, drop, include, repack
+from nearclique.solvers.dnbk.instance import DnbkInstance, drop, include, repack
 
 
 @kernel
-def reduce(instance: Instance, monitor: Monitor) -> bool:
+def reduce(instance: DnbkInstance, monitor: Monitor) -> bool:
     """Returns False if the instance cannot beat the lower bound."""
     node = instance.node
     while not stopped(monitor):
@@ -28,7 +28,7 @@ def reduce(instance: Instance, monitor: Monitor) -> bool:
 
 
 @kernel
-def _drop_hopeless(instance: Instance) -> bool:
+def _drop_hopeless(instance: DnbkInstance) -> bool:
     """Drop the candidates that exceed the budget, have too few neighbours, or conflict with a
     vertex of P. When there is none, every row is left holding candidates only."""
     node = instance.node
@@ -53,7 +53,7 @@ def _drop_hopeless(instance: Instance) -> bool:
 
 
 @kernel
-def _include_forced(instance: Instance) -> bool:
+def _include_forced(instance: DnbkInstance) -> bool:
     """Move to P the vertices of R whose only non-neighbour is in P. A solution without one can
     take it, if need be in exchange for a vertex that misses an edge."""
     node, included = instance.node, False

@@ -29,7 +29,7 @@ from nearclique.solvers.domega.nemhauser_trotter import nemhauser_trotter_kernel
 ALIVE, COVER = 0, 1
 
 
-class Search(Struct):
+class CoverSearch(Struct):
     edges: BitMatrix  # a fold changes it, and is undone afterwards
     answer: Bitset  # the cover that was found
     branches: int
@@ -83,7 +83,7 @@ def fold(edges: BitMatrix, alive: Bitset, v: int, u: int, w: int) -> None:
 
 
 @inlined
-def _unfold(search: Search, v: int, u: int, w: int, old_row: Bitset) -> None:
+def _unfold(search: CoverSearch, v: int, u: int, w: int, old_row: Bitset) -> None:
     edges, answer = search.edges, search.answer
     for x in members(edges[v]):
         remove(edges[x], v)
@@ -96,8 +96,8 @@ def _unfold(search: Search, v: int, u: int, w: int, old_row: Bitset) -> None:
         add(answer, v)
 
 
-@typed_kernel(types.boolean(numba_type(Search), numba_type(BitMatrix), types.int64))
-def branch(search: Search, node: BitMatrix, k: int) -> bool:
+@typed_kernel(types.boolean(numba_type(CoverSearch), numba_type(BitMatrix), types.int64))
+def branch(search: CoverSearch, node: BitMatrix, k: int) -> bool:
     """The rules for degrees 1 and 2 solve paths and cycles, which is step 3 of vc2."""
     edges, alive, arena = search.edges, node[ALIVE], search.arena
     while not stopped(search.monitor):
@@ -128,7 +128,7 @@ def branch(search: Search, node: BitMatrix, k: int) -> bool:
 
 
 @kernel
-def has_cover(search: Search, edges: BitMatrix, k: int) -> bool:
+def has_cover(search: CoverSearch, edges: BitMatrix, k: int) -> bool:
     """If it has, search.answer is one. The caller frees the arena."""
     node = new_matrix(search.arena, 3, edges.shape[1])
     fill(node[ALIVE], len(edges))

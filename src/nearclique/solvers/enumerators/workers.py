@@ -27,7 +27,7 @@ class Roots(Struct):
     lock: Offsets  # also around the monitor's counts
 
 
-class Worker(Struct):
+class Enumerator(Struct):
     """One thread's search."""
 
     q: int
@@ -51,14 +51,14 @@ def make_roots(reduced: Reduced) -> Roots:
 
 
 @linked
-def start_work(worker: Worker, roots: Roots, arena: Arena) -> None:
+def start_work(worker: Enumerator, roots: Roots, arena: Arena) -> None:
     reduced = roots.reduced
     worker.roots, worker.arena, worker.monitor = roots, arena, reduced.monitor
     worker.name, worker.chosen = reduced.name, new_ids(arena, reduced.vertex_count)
 
 
 @linked
-def report_work(worker: Worker) -> None:
+def report_work(worker: Enumerator) -> None:
     monitor, output = worker.monitor, worker.output
     acquire(worker.roots.lock)
     monitor.nodes += worker.nodes
@@ -68,7 +68,7 @@ def report_work(worker: Worker) -> None:
 
 
 @linked
-def next_root(worker: Worker) -> int:
+def next_root(worker: Enumerator) -> int:
     """Below zero if there is none."""
     report_work(worker)
     roots = worker.roots

@@ -20,11 +20,11 @@ from nearclique.primitives.storage.bitset import (
     remove,
 )
 from nearclique.primitives.storage.lazy_rows import MATRIX_WORDS, row_of
-from nearclique.solvers.mfds.node import Node
+from nearclique.solvers.mfds.node import MfdsNode
 
 
 @kernel
-def _largest_size(node: Node, tally: Ints) -> int:
+def _largest_size(node: MfdsNode, tally: Ints) -> int:
     """Lines 18 to 21. tally[c] candidates cost c."""
     allowed, size, missing, largest = node.allowed, node.size, node.missing, node.size
     for cost, vertices in enumerate(tally):
@@ -35,7 +35,7 @@ def _largest_size(node: Node, tally: Ints) -> int:
 
 
 @kernel
-def simple_bound(node: Node) -> int:
+def simple_bound(node: MfdsNode) -> int:
     used, tally = node.arena.used, new_ints(node.arena, node.size + 1)
     for v in members(node.candidates):
         tally[node.weight[v]] += 1
@@ -44,7 +44,7 @@ def simple_bound(node: Node) -> int:
 
 
 @kernel
-def _partition(node: Node, order: Ids, ends: Ids) -> int:
+def _partition(node: MfdsNode, order: Ids, ends: Ids) -> int:
     """Line 3, and the sorting of line 6. Returns how many sets end at `ends` in `order`."""
     arena, weight, classes, total = node.arena, node.weight, 0, 0
     uncolored, free = copy_of(arena, node.candidates), copy_of(arena, node.candidates)
@@ -77,7 +77,7 @@ def _partition(node: Node, order: Ids, ends: Ids) -> int:
 
 
 @kernel
-def _tally_far_groups(node: Node, independent: Ids, alive: Bitset, tally: Ints) -> None:
+def _tally_far_groups(node: MfdsNode, independent: Ids, alive: Bitset, tally: Ints) -> None:
     """Lines 7 to 17. Each vertex joins the first group R with which it shares no neighbour."""
     used, words, groups = node.arena.used, len(alive), 0
     # Past this many groups a vertex is left on its own, which only weakens the bound.
@@ -101,7 +101,7 @@ def _tally_far_groups(node: Node, independent: Ids, alive: Bitset, tally: Ints) 
 
 
 @kernel
-def sort_bound(node: Node, enough: int) -> int:
+def sort_bound(node: MfdsNode, enough: int) -> int:
     """The bound, or else some bound of at most `enough`: each step is skipped if a weaker one
     has already come down to that."""
     bound = simple_bound(node)

@@ -15,10 +15,10 @@ from nearclique.primitives.storage.arena import new_ids, new_rows
 from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.mfds.bounds import sort_bound
-from nearclique.solvers.mfds.node import Node, include, take_back
+from nearclique.solvers.mfds.node import MfdsNode, include, take_back
 
 
-class Search(Struct):
+class MfdsSearch(Struct):
     reduced: Reduced
     bounding: int  # whether SortBound is used
     hereditary: int  # g never rises (Lemma 1), so Lemma 5 holds
@@ -27,7 +27,7 @@ class Search(Struct):
 
 
 @kernel
-def _offer_chosen(search: Search, node: Node) -> None:
+def _offer_chosen(search: MfdsSearch, node: MfdsNode) -> None:
     """Lines 3 and 4."""
     if node.size <= node.monitor.best_size or not is_dense(node.allowed, node.size, node.missing):
         return
@@ -40,7 +40,7 @@ def _offer_chosen(search: Search, node: Node) -> None:
 
 
 @inlined
-def _is_promising(search: Search, node: Node) -> bool:
+def _is_promising(search: MfdsSearch, node: MfdsNode) -> bool:
     """Lines 5 to 10."""
     lb = node.monitor.best_size
     if search.hereditary and not is_dense(node.allowed, node.size, node.missing):
@@ -57,7 +57,7 @@ def _is_promising(search: Search, node: Node) -> bool:
 
 
 @inlined
-def _draw_candidate(search: Search, node: Node) -> int:
+def _draw_candidate(search: MfdsSearch, node: MfdsNode) -> int:
     search.draws += 1
     drawn = mix(search.draws) % count(node.candidates)
     for i, v in enumerate(members(node.candidates)):
@@ -67,7 +67,7 @@ def _draw_candidate(search: Search, node: Node) -> int:
 
 
 @inlined
-def _is_forced(search: Search, node: Node, u: int) -> bool:
+def _is_forced(search: MfdsSearch, node: MfdsNode, u: int) -> bool:
     """Lemma 4, with S and C as the graph."""
     others = count(node.candidates) - 1
     strangers = node.weight[u] + others - count_common(node.candidates, row_of(node.rows, u))
@@ -82,7 +82,7 @@ def _is_forced(search: Search, node: Node, u: int) -> bool:
 
 
 @kernel
-def branch_and_bound(search: Search, node: Node) -> None:
+def branch_and_bound(search: MfdsSearch, node: MfdsNode) -> None:
     arena, monitor, depth = node.arena, node.monitor, 0
     most = min(len(node.allowed), len(node.weight))
     taken, forced = new_ids(arena, most), new_ids(arena, most)

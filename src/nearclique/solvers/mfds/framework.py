@@ -15,7 +15,7 @@ from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lazy_rows import return_rows, source_of
 from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
-from nearclique.solvers.mfds.branching import Search, branch_and_bound
+from nearclique.solvers.mfds.branching import MfdsSearch, branch_and_bound
 from nearclique.solvers.mfds.node import include, subproblem
 from nearclique.solvers.mfds.two_hop_order import keep_two_hop_order
 
@@ -38,7 +38,7 @@ def start(
 
 
 @kernel
-def _search_subproblems(search: Search, allowed: Offsets, decomposing: bool) -> int:
+def _search_subproblems(search: MfdsSearch, allowed: Offsets, decomposing: bool) -> int:
     """Lines 5 to 8. Returns the size of the largest subgraph, alpha."""
     reduced, arena, monitor = search.reduced, search.reduced.arena, search.reduced.monitor
     source, largest = source_of(reduced.lists, arena), 0
@@ -68,7 +68,7 @@ def solve(
 ) -> dict[str, int]:
     allowed = density.allowances(len(graph.offsets) - 1, len(graph.neighbors) // 2)
     steps = np.diff(allowed)
-    search = Search(
+    search = MfdsSearch(
         reduced=start(graph, allowed, order, arena, monitor),
         bounding=bounding,
         hereditary=(steps <= 0).all(),

@@ -9,7 +9,7 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.mfds.framework import start
 from nearclique.solvers.mfds.model import Room, solve_model
-from nearclique.solvers.mfds.subgraphs import Subgraphs
+from nearclique.solvers.mfds.model_graphs import ModelGraphs
 
 
 def solve(
@@ -27,7 +27,7 @@ def solve(
     most = min(size, int(np.diff(graph.offsets).max(initial=0)) ** 2 + 1)
     allowed = density.allowances(most, size * size)
     reduced = start(graph, allowed, "two-hop", arena, monitor)
-    subgraphs = Subgraphs(reduced, allowed, True, with_root=False, sorting=kind != "simple")
+    subgraphs = ModelGraphs(reduced, allowed, True, with_root=False, sorting=kind != "simple")
     for subgraph in subgraphs:
         if kind != "lp":
             subgraphs.to_beat = subgraph.bound

@@ -12,7 +12,7 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.mfds.framework import start
 from nearclique.solvers.mfds.model import Room, model_bytes, solve_model
-from nearclique.solvers.mfds.subgraphs import Subgraphs
+from nearclique.solvers.mfds.model_graphs import ModelGraphs
 
 
 def solve(
@@ -27,7 +27,7 @@ def solve(
     allowed = density.allowances(len(graph.offsets) - 1, len(graph.neighbors) // 2)
     reduced, room = start(graph, allowed, order, arena, monitor), Room(deadline, memory)
     facts = {"initial_size": monitor.best_size}
-    subgraphs = Subgraphs(reduced, allowed, bool(order), with_root=True, sorting=True)
+    subgraphs = ModelGraphs(reduced, allowed, bool(order), with_root=True, sorting=True)
     if not order and model_bytes(graph.offsets) > memory:  # before SortBound, which takes long
         monitor.out_of_memory = monitor.stop = True
     subgraphs.to_beat = max(0, monitor.best_size - 1)

@@ -16,7 +16,7 @@ from scipy import sparse
 from nearclique.compiler.structs import Offsets
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.threads import in_background
-from nearclique.solvers.mfds.subgraphs import Subgraph
+from nearclique.solvers.mfds.model_graphs import ModelGraph
 
 # What a model takes at the peak of building and presolving it; benchmarks/mip_memory.py.
 BYTES_A_ROW, BYTES_AN_ENTRY = 500, 150
@@ -46,7 +46,7 @@ def _ones_at(columns: Any, width: int) -> Any:
     return sparse.csr_array((np.ones(count), columns, np.arange(count + 1)), (count, width))
 
 
-def _constraints(graph: Subgraph, sizes: Any, allowed: Offsets) -> tuple[Any, Any, Any]:
+def _constraints(graph: ModelGraph, sizes: Any, allowed: Offsets) -> tuple[Any, Any, Any]:
     """The matrix, and the lower and upper limits of its rows."""
     size = len(graph.name)
     lists = np.ones(len(graph.neighbors)), graph.neighbors.astype(np.int64), graph.offsets
@@ -68,7 +68,7 @@ def _constraints(graph: Subgraph, sizes: Any, allowed: Offsets) -> tuple[Any, An
 
 
 def solve_model(
-    graph: Subgraph,
+    graph: ModelGraph,
     allowed: Offsets,
     least: int,
     room: Room,
@@ -108,7 +108,7 @@ def _unless_stopped(work: Callable[[], Any], monitor: Monitor) -> Any:
     return running.result()
 
 
-def _model(graph: Subgraph, allowed: Offsets, least: int, with_root: bool, relaxed: bool) -> Any:
+def _model(graph: ModelGraph, allowed: Offsets, least: int, with_root: bool, relaxed: bool) -> Any:
     size, sizes = len(graph.name), np.arange(least, graph.bound + 1)
     matrix, lower, upper = _constraints(graph, sizes[allowed[sizes] >= 0], allowed)
     columns = np.arange(matrix.shape[1])

@@ -11,7 +11,7 @@ from nearclique.primitives.storage.lazy_rows import Rows, Source, borrow_rows, r
 from nearclique.primitives.two_hops import last_first, within_two_hops
 
 
-class Node(Struct):
+class MfdsNode(Struct):
     rows: Rows
     allowed: Offsets  # g: by size, how many edges may be missing; no larger set is dense
     chosen: Bitset
@@ -24,14 +24,14 @@ class Node(Struct):
 
 
 @inlined
-def _reweigh(node: Node, u: int, change: int) -> None:
+def _reweigh(node: MfdsNode, u: int, change: int) -> None:
     row, weight = row_of(node.rows, u), node.weight
     for v in members(node.candidates):
         weight[v] += change * (not contains(row, v))
 
 
 @kernel
-def include(node: Node, u: int) -> None:
+def include(node: MfdsNode, u: int) -> None:
     remove(node.candidates, u)
     add(node.chosen, u)
     node.size += 1
@@ -40,7 +40,7 @@ def include(node: Node, u: int) -> None:
 
 
 @kernel
-def take_back(node: Node, u: int) -> None:
+def take_back(node: MfdsNode, u: int) -> None:
     """Undo `include`, but leave u excluded. The candidates must be those that it left."""
     remove(node.chosen, u)
     node.size -= 1
@@ -49,13 +49,13 @@ def take_back(node: Node, u: int) -> None:
 
 
 @kernel
-def subproblem(reduced: Reduced, source: Source, root: int, allowed: Offsets) -> Node:
+def subproblem(reduced: Reduced, source: Source, root: int, allowed: Offsets) -> MfdsNode:
     """S is empty, and C is V_i: the root, and the later vertices within two hops through later
     ones. For root -1, C is the whole graph. The caller returns the rows."""
     arena = reduced.arena
     vertices = last_first(source, arena) if root < 0 else within_two_hops(source, root, root, arena)
     total = len(vertices)
-    node, words = new(arena, Node), words_for(total)
+    node, words = new(arena, MfdsNode), words_for(total)
     node.rows, node.allowed = borrow_rows(source, vertices, arena), allowed
     node.chosen, node.candidates = new_bitset(arena, words), new_bitset(arena, words)
     fill(node.candidates, total)

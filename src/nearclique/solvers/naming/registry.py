@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from nearclique.problems.registry import find_problem
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
 from nearclique.solvers.naming.options import options_of_part, options_of_solver
 from nearclique.solvers.parts.declaration import Declaration
@@ -17,33 +17,33 @@ DEFAULT, DEFAULT_ENUMERATOR = "Ladder", "WODC_E"
 _OURS, _WODC = "nearclique", "Jang, Nam and Park, 2026"
 
 
-def _search(name: str, problem: str, module: str, citation: str, **traits: Any) -> Search:
-    return Search(name, problem, f"nearclique.solvers.{module}", citation=citation, **traits)
+def _search(name: str, problem: str, module: str, citation: str, **traits: Any) -> InProcess:
+    return InProcess(name, problem, f"nearclique.solvers.{module}", citation=citation, **traits)
 
 
-def _ladder(without: str) -> Search:
+def _ladder(without: str) -> InProcess:
     name, options = f"Ladder/{without}".rstrip("/"), {"without": without}
     tunable = {it: DEFAULTS[it] for it in OPTIONS if it not in WITHOUT[without]}
     traits = {"threaded": True, "options": options, "tunable": tunable}
     return _search(name, "maximum", "ladder.climb.solve", _OURS, **traits)
 
 
-def _dnbk(name: str, bound: str = "", file: Path | None = None) -> Search:
+def _dnbk(name: str, bound: str = "", file: Path | None = None) -> InProcess:
     module, citation = bound and f"nearclique.bounds.{bound}", "Luo, Zhou, Wang and Xiao, 2024"
     traits = {"bound": module, "bound_file": file, "nontrivial_only": True}
     return _search(name, "maximum", "dnbk.decompose", citation, **traits)
 
 
-def declared(name: str, parts: Declaration) -> Search:
+def declared(name: str, parts: Declaration) -> InProcess:
     return _search(name, "maximum", "parts.assembly", CITATIONS.get(name, _OURS), parts=parts)
 
 
-def _wodc_e(without: str) -> Search:
+def _wodc_e(without: str) -> InProcess:
     name, options = f"WODC_E-{without}".rstrip("-"), {"without": without}
     return _search(name, "enumeration", "wodc.enumeration", _WODC, threaded=True, options=options)
 
 
-def _pivot(name: str, pruning: bool) -> Search:
+def _pivot(name: str, pruning: bool) -> InProcess:
     citation, traits = (
         "Dai, Li, Liao and Wang, 2023",
         {"threaded": True, "options": {"pruning": pruning}},
@@ -51,12 +51,12 @@ def _pivot(name: str, pruning: bool) -> Search:
     return _search(name, "enumeration", "pivot.enumeration", citation, **traits)
 
 
-def _domega(name: str, binary: bool) -> Search:
+def _domega(name: str, binary: bool) -> InProcess:
     traits = {"threaded": True, "largest_k": 0, "options": {"binary": binary}}
-    return _search(name, "maximum", "domega.main", "Walteros and Buchanan, 2020", **traits)
+    return _search(name, "maximum", "domega.gap", "Walteros and Buchanan, 2020", **traits)
 
 
-def _mfds(name: str, module: str, **options: Any) -> Search:
+def _mfds(name: str, module: str, **options: Any) -> InProcess:
     branching, citation = module == "framework", "Zhou, Luo, Wang and Fu, 2025"
     traits = {"seeded": branching, "limited": not branching, "bound_only": module == "graph_bounds"}
     return _search(name, "dense", f"mfds.{module}", citation, options=options, **traits)
@@ -96,12 +96,12 @@ SOLVERS = [
 WITH_CONDITIONS = _search("Ladder", "maximum", "ladder.conditions.solve", _OURS)
 
 
-def dnbk_with(bound_file: Path) -> Search:
+def dnbk_with(bound_file: Path) -> InProcess:
     solver = _dnbk(f"DnBk_{bound_file.stem}", file=bound_file)
     return replace(solver, tunable=options_of_part(bound_file))
 
 
-def from_file(file: Path) -> Search:
+def from_file(file: Path) -> InProcess:
     least, largest = stated_number(file, "LEAST_K") or 0, stated_number(file, "LARGEST_K")
     traits = {"least_k": least, "largest_k": largest, "tunable": options_of_solver(file)}
     return _search(file.stem, "maximum", "python_file", "", file=file, **traits)
@@ -111,7 +111,7 @@ def names_for(problem: str) -> list[str]:
     return [it.name for it in SOLVERS if it.problem == problem and not it.bound_only]
 
 
-def find_solver(name: str, problem: str | None = None) -> Search:
+def find_solver(name: str, problem: str | None = None) -> InProcess:
     """A built-in one. Ladder has two problems; without one named, it is the first."""
     named = [solver for solver in SOLVERS if solver.name.lower() == name.lower()]
     for solver in named:

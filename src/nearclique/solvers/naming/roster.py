@@ -9,7 +9,7 @@ from pathlib import Path
 
 from nearclique.solvers.contract import Solver
 from nearclique.solvers.external import External, Program
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import split_name
 from nearclique.solvers.naming.registry import SOLVERS, dnbk_with, from_file
 from nearclique.solvers.naming.variants import Variant, changed, with_options
@@ -25,7 +25,7 @@ class Roster:
     variants: dict[str, Variant] = field(default_factory=dict)  # each after its base
 
     @cached_property
-    def own(self) -> dict[str, Search]:
+    def own(self) -> dict[str, InProcess]:
         """A user's files as solvers, by name."""
         solvers = [*map(dnbk_with, dict.fromkeys(self.bounds))]
         solvers += map(from_file, dict.fromkeys(self.solver_files))
@@ -75,7 +75,7 @@ class Roster:
     def ablations(self, name: str) -> list[str]:
         """The solver, and it without each one of its parts or ideas."""
         solver = self.named(name)[0]
-        if isinstance(solver, Search) and solver.parts:
+        if isinstance(solver, InProcess) and solver.parts:
             base, values = split_name(solver.name)
             if values:
                 raise InputError(f"to ablate {name}, give it a name of its own under `variants`")
@@ -100,8 +100,8 @@ class Roster:
         )
 
 
-def _searching(solver: Solver) -> Search:
-    if not isinstance(solver, Search):
+def _searching(solver: Solver) -> InProcess:
+    if not isinstance(solver, InProcess):
         raise InputError(f"{solver.name} is an external program, which has no parts or options")
     return solver
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from nearclique.solvers.in_process import Search
+from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import Numbers, checked_values, options_of_part, spelt_with
 from nearclique.solvers.parts.declaration import (
     KINDS,
@@ -31,7 +31,7 @@ class Variant:
     options: dict[str, Any] = field(default_factory=dict)
 
 
-def _fields_of(solver: Search) -> Fields:
+def _fields_of(solver: InProcess) -> Fields:
     """DnBk has one part, which is its bound."""
     if solver.parts:
         return {name: solver.parts.declared(name) for name in PACKAGES}
@@ -39,7 +39,7 @@ def _fields_of(solver: Search) -> Fields:
     return {"bounds": [bound]} if bound else {}
 
 
-def _refusal(solver: Search, part: str) -> InputError:
+def _refusal(solver: InProcess, part: str) -> InputError:
     why = "its only part is its bound" if _fields_of(solver) else "it is not made of parts"
     return InputError(
         f"{solver.name} cannot take the {kind_of(part)} {part}: {why}. kDC-2 and the other "
@@ -47,7 +47,7 @@ def _refusal(solver: Search, part: str) -> InputError:
     )
 
 
-def _replace(solver: Search, fields: Fields, old: str, new: list[str]) -> None:
+def _replace(solver: InProcess, fields: Fields, old: str, new: list[str]) -> None:
     present = {label_of(it): it for parts in fields.values() for it in parts}
     for part in new:
         if KINDS[kind_of(part)][0] not in fields:
@@ -68,7 +68,7 @@ def _replace(solver: Search, fields: Fields, old: str, new: list[str]) -> None:
             fields[name] = [it for place in places for it in place]
 
 
-def _add(solver: Search, fields: Fields, part: str) -> None:
+def _add(solver: InProcess, fields: Fields, part: str) -> None:
     """A part takes the place of its namesake, and of the one part where there can be only one. A
     branching rule goes before the last, which is the one that always applies."""
     kind = kind_of(part)
@@ -91,7 +91,7 @@ def _options_in(files: list[Path]) -> Numbers:
     return found
 
 
-def _with_fields(solver: Search, fields: Fields) -> Search:
+def _with_fields(solver: InProcess, fields: Fields) -> InProcess:
     if solver.parts:
         decomposition, *more = fields["decomposition"] or [NO_DECOMPOSITION]
         if more:
@@ -110,7 +110,7 @@ def _with_fields(solver: Search, fields: Fields) -> Search:
     return replace(solver, tunable=tunable, tuned=tuned)
 
 
-def changed(solver: Search, variant: Variant, name: str) -> Search:
+def changed(solver: InProcess, variant: Variant, name: str) -> InProcess:
     fields = _fields_of(solver)
     for old, new in [*((it, []) for it in variant.remove), *variant.replace.items()]:
         _replace(solver, fields, old, new)
@@ -122,7 +122,7 @@ def changed(solver: Search, variant: Variant, name: str) -> Search:
     return replace(solver, name=name, tuned=solver.tuned | values)
 
 
-def with_options(solver: Search, given: dict[str, Any]) -> Search:
+def with_options(solver: InProcess, given: dict[str, Any]) -> InProcess:
     """Its name says which are set."""
     values = checked_values(solver.name, solver.tunable, given)
     return replace(solver, name=spelt_with(solver.name, values), tuned=solver.tuned | values)

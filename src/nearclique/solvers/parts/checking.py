@@ -30,7 +30,7 @@ PATIENCE_SECONDS = 5  # for one search
 
 
 @dataclass(frozen=True)
-class Case:
+class GraphCase:
     vertex_count: int
     edges: frozenset[tuple[int, int]]  # each in rising order
     k: int
@@ -63,7 +63,7 @@ class Case:
         offsets = np.append(0, adjacent.sum(axis=1).cumsum())
         return Lists(offsets=offsets, neighbors=adjacent.nonzero()[1].astype(np.uint32))
 
-    def simpler(self) -> Iterator["Case"]:
+    def simpler(self) -> Iterator["GraphCase"]:
         if self.on_lists:
             yield replace(self, on_lists=False)
         for v in reversed(range(self.vertex_count) if self.vertex_count > 1 else []):
@@ -74,7 +74,7 @@ class Case:
         yield from (replace(self, edges=self.edges - {it}) for it in sorted(self.edges))
 
 
-def _random_case(most: int, rng: random.Random) -> Case:
+def _random_case(most: int, rng: random.Random) -> GraphCase:
     """Now and then among many vertices without an edge, so that a bitset has several words."""
     size, density = rng.randint(max(1, most - 3), most), rng.random()
     is_spread = most > 6 and rng.random() < 0.03
@@ -82,11 +82,11 @@ def _random_case(most: int, rng: random.Random) -> Case:
     pairs = combinations(sorted(rng.sample(range(count), size)), 2)
     edges = frozenset(it for it in pairs if rng.random() < density)
     k = rng.randint(0, 1 if is_spread else rng.choice([2, 6, 25]))
-    return Case(count, edges, k, rng.choice([1, 1, 1, 2, 99]), rng.random() < 0.3)
+    return GraphCase(count, edges, k, rng.choice([1, 1, 1, 2, 99]), rng.random() < 0.3)
 
 
 @dataclass
-class _Examiner:
+class _PartExaminer:
     assembly: Assembly
     path: Path
     line: int
@@ -94,7 +94,7 @@ class _Examiner:
     searches: int = 0
     monitor: Monitor | None = None  # of the search under way
 
-    def fault(self, case: Case) -> tuple[str, LostSet] | None:
+    def fault(self, case: GraphCase) -> tuple[str, LostSet] | None:
         largest, self.arena.used = case.largest_set(), 0
         known = max(0, len(largest) - case.below)
         best = np.zeros(1000 + case.vertex_count, np.uint32)  # room for a set that is too long
@@ -143,7 +143,7 @@ def examine(path: Path, options: Numbers) -> PartCheck:
     vars(checked)["needs_matrix"] = getattr(part, "needs_matrix", True)
     entry: Any = str(path) if kind == "decomposition" else (str(path),)
     assembly = Assembly(Declaration(**{KINDS[kind][0]: entry}), {str(path): checked})
-    examiner = _Examiner(assembly, path, compiled.py_func.__code__.co_firstlineno + 1)
+    examiner = _PartExaminer(assembly, path, compiled.py_func.__code__.co_firstlineno + 1)
     set_options(examiner.arena, options)
     examining, searches = in_background(examiner.examine), -1
     while not wait([examining], PATIENCE_SECONDS).done:

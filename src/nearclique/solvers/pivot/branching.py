@@ -30,12 +30,12 @@ from nearclique.primitives.storage.bitset import (
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.enumerators.output import emit
 from nearclique.solvers.enumerators.partial_solution import Partial, extended, repack
-from nearclique.solvers.enumerators.workers import REPORT_EVERY, Worker, report_work
+from nearclique.solvers.enumerators.workers import REPORT_EVERY, Enumerator, report_work
 
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it
 
 
-class Search(Worker):
+class PivotSearch(Enumerator):
     pruning: int  # whether it is Pivot2+
 
 
@@ -79,8 +79,8 @@ def _count_kept(candidates: Bitset, staying: Bitset, if_adjacent: Bitset, row: B
     return total
 
 
-@typed_kernel(types.none(numba_type(Search), numba_type(Partial), types.int64))
-def branch(search: Search, node: Partial, key_sum: int) -> None:
+@typed_kernel(types.none(numba_type(PivotSearch), numba_type(Partial), types.int64))
+def branch(search: PivotSearch, node: Partial, key_sum: int) -> None:
     """Search a node that has been counted, and that has q vertices or more with its candidates
     unless this is Pivot2+. `key_sum` is the sum of mix(v) over S."""
     arena = search.arena

@@ -23,7 +23,7 @@ from nearclique.solvers.enumerators.workers import (
     next_root,
     start_work,
 )
-from nearclique.solvers.pivot.branching import Search, branch
+from nearclique.solvers.pivot.branching import PivotSearch, branch
 
 
 @inlined
@@ -40,7 +40,7 @@ def _unfiltered(source: Source, root: int, k: int, q: int, arena: Arena) -> Part
 
 
 @kernel
-def _search_roots(roots: Roots, search: Search, arena: Arena) -> None:
+def _search_roots(roots: Roots, search: PivotSearch, arena: Arena) -> None:
     reduced, k, q = roots.reduced, roots.reduced.k, search.q
     source = source_of(reduced.lists, arena)
     start_work(search, roots, arena)
@@ -74,6 +74,6 @@ def solve(
     keep_core(reduced, q - k - 1)
 
     def work(roots: Roots, output: Output, own_arena: Arena) -> None:
-        _search_roots(roots, Search(q=q, pruning=pruning, output=output), own_arena)
+        _search_roots(roots, PivotSearch(q=q, pruning=pruning, output=output), own_arena)
 
     return enumerate_on_threads(reduced, work, threads, take)

@@ -19,7 +19,7 @@ from nearclique.solvers.contract import Context
 from nearclique.solvers.running.supervise import supervise
 
 if TYPE_CHECKING:
-    from nearclique.solvers.in_process import Search
+    from nearclique.solvers.in_process import InProcess
 
 # Is given the vertices of some sets, each set in rising order, and the place where each set ends.
 Take = Callable[[Ids, NDArray[Any]], None]
@@ -42,7 +42,11 @@ def _unpack(batch: Ids) -> tuple[Ids, NDArray[Any]]:
 
 
 def count_sets(
-    solver: "Search", graph: Graph, parameters: Maximal, context: Context, take: Take | None = None
+    solver: "InProcess",
+    graph: Graph,
+    parameters: Maximal,
+    context: Context,
+    take: Take | None = None,
 ) -> Outcome[SetCount]:
     """`take` is called by one thread at a time; the search waits for it, and ends with its error
     if it raises one."""

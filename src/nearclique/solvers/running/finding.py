@@ -14,11 +14,11 @@ from nearclique.solvers.contract import Context
 from nearclique.solvers.running.supervise import supervise
 
 if TYPE_CHECKING:
-    from nearclique.solvers.in_process import Search
+    from nearclique.solvers.in_process import InProcess
 
 
 def search_for_set(
-    solver: "Search", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
+    solver: "InProcess", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
 ) -> tuple[Outcome[LargestSet], Ids]:
     """With the numbers of the set's vertices."""
     watched = supervise(solver, graph, parameters, context, **arguments)
@@ -36,6 +36,6 @@ def search_for_set(
 
 
 def find_largest_set(
-    solver: "Search", graph: Graph, parameters: Parameters, context: Context
+    solver: "InProcess", graph: Graph, parameters: Parameters, context: Context
 ) -> Outcome[LargestSet]:
     return search_for_set(solver, graph, parameters, context)[0]

@@ -23,7 +23,7 @@ from nearclique.solvers.contract import Context
 from nearclique.solvers.running.first_use import compiling
 
 if TYPE_CHECKING:
-    from nearclique.solvers.in_process import Search
+    from nearclique.solvers.in_process import InProcess
 
 _WATCH_SECONDS = 0.25
 clock = time.monotonic  # by which limits are kept; a test may put its own here
@@ -41,12 +41,12 @@ class Watched:
         return Status.OPTIMAL if self.monitor.finished else unfinished
 
 
-def _arena_for(solver: "Search") -> Arena:
+def _arena_for(solver: "InProcess") -> Arena:
     set_options(arena := make_arena(), solver.tuned)
     return arena
 
 
-def warm_up(solver: "Search") -> None:
+def warm_up(solver: "InProcess") -> None:
     """Solve a square, so that every kernel is compiled or loaded before a run is timed."""
     square = Lists(offsets=np.arange(0, 9, 2), neighbors=np.array([1, 3, 0, 2] * 2, np.uint32))
     monitor = Monitor(best=np.zeros(4, np.uint32), upper_bound=4)
@@ -66,7 +66,7 @@ def _memory_left(limit: int | None) -> int:
 
 
 def supervise(
-    solver: "Search", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
+    solver: "InProcess", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
 ) -> Watched:
     arguments |= parameters.for_search(graph.vertex_count)
     arguments |= {"threads": context.threads} if solver.threaded else {}

@@ -24,20 +24,20 @@ from nearclique.primitives.storage.bitset import (
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.enumerators.output import emit
 from nearclique.solvers.enumerators.partial_solution import Partial, extended, repack
-from nearclique.solvers.enumerators.workers import REPORT_EVERY, Worker, report_work
+from nearclique.solvers.enumerators.workers import REPORT_EVERY, Enumerator, report_work
 from nearclique.solvers.wodc.bound import sorting_reaches
 
 BEST_PIVOT, RANDOM_PIVOT, NO_PIVOT = range(3)
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it
 
 
-class Search(Worker):
+class WodcSearch(Enumerator):
     enumerating: int  # or else looking for the maximum, and raising q
     pivoting: int
 
 
 @inlined
-def _pick_pivot(search: Search, node: Partial, common: Bitset, key_sum: int) -> int:
+def _pick_pivot(search: WodcSearch, node: Partial, common: Bitset, key_sum: int) -> int:
     """Of the candidates adjacent to all of S, the one with the most neighbours among them."""
     pivot, most, size = -1, -1, count(common)
     if search.pivoting == RANDOM_PIVOT:  # by the hash of S, so that every run is the same
@@ -55,7 +55,7 @@ def _pick_pivot(search: Search, node: Partial, common: Bitset, key_sum: int) -> 
 
 
 @inlined
-def _find_branches(search: Search, node: Partial, key_sum: int, branches: Bitset) -> None:
+def _find_branches(search: WodcSearch, node: Partial, key_sum: int, branches: Bitset) -> None:
     """Line 4. A maximal set holds the pivot or one of its non-neighbours (Lemma 3.1)."""
     assign_common(branches, node.levels[0], node.candidates)
     if search.pivoting == NO_PIVOT or is_empty(branches):
@@ -66,14 +66,14 @@ def _find_branches(search: Search, node: Partial, key_sum: int, branches: Bitset
 
 
 @inlined
-def _may_reach_q(search: Search, node: Partial) -> bool:
+def _may_reach_q(search: WodcSearch, node: Partial) -> bool:
     """Line 6, for a node that has a candidate."""
     need = search.q - node.size
     return need <= 1 or sorting_reaches(node, need, search.arena, search.monitor)
 
 
 @inlined
-def _visit(search: Search, node: Partial, key_sum: int) -> None:
+def _visit(search: WodcSearch, node: Partial, key_sum: int) -> None:
     """Line 3, or Lines 8 and 9 of Algorithm 3."""
     search.nodes += 1
     if node.size < search.q:
@@ -86,8 +86,8 @@ def _visit(search: Search, node: Partial, key_sum: int) -> None:
         emit(search.output, search.chosen[: node.size], key_sum)
 
 
-@typed_kernel(types.none(numba_type(Search), numba_type(Partial), types.int64))
-def branch(search: Search, node: Partial, key_sum: int) -> None:
+@typed_kernel(types.none(numba_type(WodcSearch), numba_type(Partial), types.int64))
+def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
     """Search below a node that has been visited. `key_sum` is the sum of mix(v) over S."""
     arena = search.arena
     if is_empty(node.candidates) or not _may_reach_q(search, node):

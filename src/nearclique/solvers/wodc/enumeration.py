@@ -6,7 +6,7 @@ from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
 from nearclique.solvers.enumerators.workers import Roots, Summary, Take, enumerate_on_threads
-from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, Search
+from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, WodcSearch
 from nearclique.solvers.wodc.colorful import keep_colorful_core
 from nearclique.solvers.wodc.roots import search_roots
 
@@ -34,7 +34,7 @@ def solve(
 
     def work(roots: Roots, output: Output, own_arena: Arena) -> None:
         pivoting = _PIVOTING.get(without, BEST_PIVOT)
-        search = Search(q=q, enumerating=True, pivoting=pivoting, output=output)
+        search = WodcSearch(q=q, enumerating=True, pivoting=pivoting, output=output)
         search_roots(roots, search, own_arena)
 
     return enumerate_on_threads(reduced, work, threads, take)

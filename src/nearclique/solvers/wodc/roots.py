@@ -7,11 +7,11 @@ from nearclique.primitives.storage.lazy_rows import neighbors_from, return_rows,
 from nearclique.solvers.enumerators.output import flush
 from nearclique.solvers.enumerators.partial_solution import around, whole_graph
 from nearclique.solvers.enumerators.workers import Roots, next_root, start_work
-from nearclique.solvers.wodc.branching import Search, branch
+from nearclique.solvers.wodc.branching import WodcSearch, branch
 
 
 @kernel
-def search_roots(roots: Roots, search: Search, arena: Arena) -> None:
+def search_roots(roots: Roots, search: WodcSearch, arena: Arena) -> None:
     """One thread's share. For q < k + 2 it is Algorithm 1 on the whole graph instead."""
     reduced, k = roots.reduced, roots.reduced.k
     source = source_of(reduced.lists, arena)

@@ -18,13 +18,13 @@ from nearclique.solvers.ladder.climb.neighborhood import (
 from nearclique.solvers.ladder.node.dominance import include_twins
 from nearclique.solvers.ladder.node.on_lists import Growth, new_growth, search_sparse
 from nearclique.solvers.ladder.node.search import has_solution
-from nearclique.solvers.ladder.node.state import Search, first_node, include
+from nearclique.solvers.ladder.node.state import RungSearch, first_node, include
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 from nearclique.solvers.ladder.rungs import Rung, set_rung
 from nearclique.solvers.ladder.tuning import RULES, Tuning
 
 
-class Worker(Search):
+class Sweeper(RungSearch):
     """What one thread keeps from root to root."""
 
     graph: Ranked
@@ -36,8 +36,10 @@ class Worker(Search):
 
 
 @linked
-def new_worker(graph: Ranked, sizes: int, tuning: Tuning, arena: Arena, monitor: Monitor) -> Worker:
-    worker, size = new(arena, Worker), len(graph.name)
+def new_worker(
+    graph: Ranked, sizes: int, tuning: Tuning, arena: Arena, monitor: Monitor
+) -> Sweeper:
+    worker, size = new(arena, Sweeper), len(graph.name)
     worker.graph, worker.tuning, worker.arena, worker.monitor = graph, tuning, arena, monitor
     worker.least, worker.chosen = new_offsets(arena, sizes), new_ids(arena, sizes)
     worker.rung, worker.fired = new(arena, Rung), new_offsets(arena, len(RULES))
@@ -48,13 +50,13 @@ def new_worker(graph: Ranked, sizes: int, tuning: Tuning, arena: Arena, monitor:
 
 
 @inlined
-def _rung(worker: Worker, size: int) -> Rung:
+def _rung(worker: Sweeper, size: int) -> Rung:
     set_rung(worker.rung, worker.least, size)
     return worker.rung
 
 
 @kernel
-def _counts_allow(worker: Worker, root: int, rung: Rung) -> bool:
+def _counts_allow(worker: Sweeper, root: int, rung: Rung) -> bool:
     """Tests that read only a few numbers."""
     graph, neighbors = worker.graph, earlier(worker.graph, root)
     if len(neighbors) < rung.degree or graph.earlier_colors[root] < rung.size - 1 - rung.budget:
@@ -80,7 +82,7 @@ def _neighborhood_allows(adjacency: BitMatrix, rung: Rung, arena: Arena) -> bool
 
 @kernel
 def _list_candidates(
-    worker: Worker, root: int, sizes: Ids, adjacency: BitMatrix
+    worker: Sweeper, root: int, sizes: Ids, adjacency: BitMatrix
 ) -> tuple[int, int]:
     """Fill worker.listed with the root's useful neighbours, densest first, the root, and its
     useful non-neighbours. Returns the root's place, and the length."""
@@ -110,7 +112,7 @@ def _list_candidates(
 
 
 @merged
-def _search_near(worker: Worker, root: int, sizes: Ids) -> int:
+def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     """As `search_root`, for rungs whose candidates fit in a matrix."""
     graph, arena, common = worker.graph, worker.arena, 1 << 30
     for size in sizes:
@@ -139,7 +141,7 @@ def _search_near(worker: Worker, root: int, sizes: Ids) -> int:
 
 
 @linked
-def search_root(worker: Worker, root: int, open_sizes: Ids) -> int:
+def search_root(worker: Sweeper, root: int, open_sizes: Ids) -> int:
     """The size of a set with this root that beats worker.least, left in worker.chosen; or 0.
 
     A rung relies on the lower ones having no such set. So 0 is right whatever order they are

@@ -12,7 +12,7 @@ from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, new_ids
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.ladder.climb.roots import Worker, new_worker, search_root
+from nearclique.solvers.ladder.climb.roots import Sweeper, new_worker, search_root
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_walk, offer
 from nearclique.solvers.ladder.heuristics.seeds import seed
 from nearclique.solvers.ladder.heuristics.tabu import tabu_search
@@ -54,7 +54,7 @@ def build(
 
 
 @kernel
-def _copy_table(sweep: Sweep, worker: Worker, open_sizes: Ids) -> int:
+def _copy_table(sweep: Sweep, worker: Sweeper, open_sizes: Ids) -> int:
     """Returns how many rungs are open."""
     count = 0
     for size, missing in enumerate(sweep.best.missing):
@@ -66,7 +66,7 @@ def _copy_table(sweep: Sweep, worker: Worker, open_sizes: Ids) -> int:
 
 
 @kernel
-def _report(sweep: Sweep, worker: Worker) -> None:
+def _report(sweep: Sweep, worker: Sweeper) -> None:
     monitor = worker.monitor
     monitor.nodes += worker.nodes
     monitor.roots_left = len(sweep.graph.name) - sweep.next_root
@@ -85,7 +85,7 @@ def _root_at(sweep: Sweep, turn: int) -> int:
 
 
 @inlined
-def _turn_to_help(sweep: Sweep, worker: Worker, epoch: int) -> int:
+def _turn_to_help(sweep: Sweep, worker: Sweeper, epoch: int) -> int:
     """That of a thread with the same table, each thread once; -1 if none is left."""
     while sweep.tuning.sharing and worker.helping < len(sweep.turns):
         other, worker.helping = worker.helping, worker.helping + 1
@@ -96,7 +96,7 @@ def _turn_to_help(sweep: Sweep, worker: Worker, epoch: int) -> int:
 
 
 @inlined
-def _take_turn(sweep: Sweep, worker: Worker, degree: int, epoch: int) -> int:
+def _take_turn(sweep: Sweep, worker: Sweeper, degree: int, epoch: int) -> int:
     graph, turn = sweep.graph, sweep.next_root
     while turn < len(graph.name) and graph.earlier_count[_root_at(sweep, turn)] < degree:
         turn += 1

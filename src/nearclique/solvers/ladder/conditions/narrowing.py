@@ -9,7 +9,7 @@ from nearclique.compiler.decorators import compiled
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Offsets
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.subgraphs import induced
+from nearclique.graphs.vertex_sets import induced
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import Reduced, keep_core, keep_truss, unreduced
 from nearclique.primitives.storage.arena import Arena

@@ -26,8 +26,8 @@ from nearclique.solvers.ladder.node.state import (
     FOUND,
     OPEN,
     WIDE,
-    Node,
-    Search,
+    LadderNode,
+    RungSearch,
     drop,
     first_node,
 )
@@ -35,7 +35,7 @@ from nearclique.solvers.ladder.rungs import Rung
 from nearclique.solvers.ladder.tuning import RULES, Tuning
 
 
-class Question(Struct):
+class QuotaQuestion(Struct):
     """Are there `need` vertices whose weights and missing edges add up to at most `budget`?"""
 
     graph: Lists
@@ -52,25 +52,25 @@ class Question(Struct):
 
 
 @linked
-def _examined(node: Node, v: int) -> Node:
+def _examined(node: LadderNode, v: int) -> LadderNode:
     return examine(node, v)
 
 
 @inlined
-def _drop_group(node: Node, question: Question, group: int) -> None:
+def _drop_group(node: LadderNode, question: QuotaQuestion, group: int) -> None:
     for v in members(node.layers[node.top]):
         if contains(question.groups[group], node.name[v]):
             drop(node.layers, node.top, v)
 
 
 @linked
-def _quotas_fit(node: Node, question: Question) -> bool:
+def _quotas_fit(node: LadderNode, question: QuotaQuestion) -> bool:
     """What a group cannot give must come from the candidates outside it."""
     arena = question.arena
     used, fits = arena.used, True
     for group, spare in enumerate(question.spare):
         if fits and 0 < spare < node.need:
-            rest = new(arena, Node)
+            rest = new(arena, LadderNode)
             rest.search, rest.need, rest.budget = node.search, node.need - spare, node.budget
             rest.layers, rest.top, rest.depth = copy_of(arena, node.layers), node.top, 2
             rest.strangers, rest.spare, rest.watched = node.strangers, node.spare, 0
@@ -81,13 +81,13 @@ def _quotas_fit(node: Node, question: Question) -> bool:
 
 
 @inlined
-def _take(question: Question, v: int, step: int) -> None:
+def _take(question: QuotaQuestion, v: int, step: int) -> None:
     for group in range(len(question.spare)):
         question.spare[group] -= step * contains(question.groups[group], v)
 
 
-@typed_kernel(types.boolean(numba_type(Node), numba_type(Question)))
-def _explore(node: Node, question: Question) -> bool:
+@typed_kernel(types.boolean(numba_type(LadderNode), numba_type(QuotaQuestion)))
+def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
     for group, spare in enumerate(question.spare):
         if spare == 0:
             _drop_group(node, question, group)
@@ -113,9 +113,9 @@ def _explore(node: Node, question: Question) -> bool:
 
 
 @linked
-def has_answer(question: Question) -> bool:
+def has_answer(question: QuotaQuestion) -> bool:
     arena, size, need, budget = question.arena, len(question.order), question.need, question.budget
-    used, search, place = arena.used, new(arena, Search), new_ids(arena, size)
+    used, search, place = arena.used, new(arena, RungSearch), new_ids(arena, size)
     search.tuning, search.arena, search.monitor = question.tuning, arena, question.monitor
     search.least, search.fired = new_offsets(arena, need + 1), new_offsets(arena, len(RULES))
     search.least[:] = search.fired[:] = search.nodes = 0

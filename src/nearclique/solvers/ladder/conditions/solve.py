@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.subgraphs import links_to
+from nearclique.graphs.vertex_sets import links_to
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.conditions.narrowing import Weights, in_enough_triangles, narrowed
-from nearclique.solvers.ladder.conditions.quotas import Question, has_answer
+from nearclique.solvers.ladder.conditions.quotas import QuotaQuestion, has_answer
 from nearclique.solvers.ladder.ranking import order_by_core
 from nearclique.solvers.ladder.tuning import tuning_without
 
@@ -66,7 +66,7 @@ class _Seeker:
             row[:size] = np.isin(graph.labels, group)
         binding = inside.sum(axis=1).clip(max=need) > spare
         tuning = tuning_without("", exchanges=int(not binding.any()))
-        question = Question(
+        question = QuotaQuestion(
             graph=lists,
             order=order,
             weight=weight,

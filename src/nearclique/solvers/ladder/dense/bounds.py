@@ -8,7 +8,7 @@ from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_offsets
 from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove
 from nearclique.primitives.storage.lazy_rows import row_of
-from nearclique.solvers.ladder.dense.node import Goal, Node, fewest_neighbors, weight_of
+from nearclique.solvers.ladder.dense.node import DenseNode, Goal, fewest_neighbors, weight_of
 
 MOST_SIZES = 8  # the degree bound looks at no more sizes than these, once one has passed
 MOST_CELLS = 1 << 22  # of the order bound's table
@@ -29,7 +29,7 @@ def _cheapest(tally: Ints, need: int) -> tuple[int, int]:
 
 @kernel
 def _mark_useful(
-    goal: Goal, node: Node, size: int, listed: Ids, weight: Ints, degree: Ints, useful: Bitset
+    goal: Goal, node: DenseNode, size: int, listed: Ids, weight: Ints, degree: Ints, useful: Bitset
 ) -> bool:
     """Whether a set of this size passes the degree bound, which counts in half edges."""
     arena, need, fewest = goal.reduced.arena, size - node.size, fewest_neighbors(goal, size)
@@ -54,7 +54,7 @@ def _mark_useful(
 
 
 @kernel
-def degree_bound(goal: Goal, node: Node) -> bool:
+def degree_bound(goal: Goal, node: DenseNode) -> bool:
     """A candidate costs its weight, and half of what it must miss among the other new vertices.
     The new vertices also miss their weights and least(need)."""
     arena, candidates = goal.reduced.arena, node.candidates
@@ -84,7 +84,7 @@ def degree_bound(goal: Goal, node: Node) -> bool:
 
 
 @kernel
-def order_bound(goal: Goal, node: Node, forced: Bitset, arena: Arena) -> bool:
+def order_bound(goal: Goal, node: DenseNode, forced: Bitset, arena: Arena) -> bool:
     """Take the new vertices in order. The one at place j, with e neighbours among the earlier
     candidates, costs its weight and at least j - e more. A dynamic program finds the cheapest
     choice with each candidate and without it; those that are needed go to `forced`."""

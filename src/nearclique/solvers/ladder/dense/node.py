@@ -13,7 +13,7 @@ class Goal(Struct):
     least: Offsets  # by size, a lower bound on the missing edges, from the climb
 
 
-class Node(Struct):
+class DenseNode(Struct):
     """Its vertices are numbered densest first."""
 
     rows: Rows
@@ -26,12 +26,12 @@ class Node(Struct):
 
 
 @inlined
-def weight_of(node: Node, v: int) -> int:
+def weight_of(node: DenseNode, v: int) -> int:
     return node.size - count_common(node.chosen, row_of(node.rows, v))
 
 
 @inlined
-def include(node: Node, v: int) -> None:
+def include(node: DenseNode, v: int) -> None:
     node.missing += weight_of(node, v)
     node.size += 1
     add(node.chosen, v)

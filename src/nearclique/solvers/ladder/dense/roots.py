@@ -21,7 +21,7 @@ from nearclique.primitives.storage.lazy_rows import (
     source_of,
 )
 from nearclique.primitives.two_hops import within_two_hops
-from nearclique.solvers.ladder.dense.node import Goal, Node, fewest_neighbors, include
+from nearclique.solvers.ladder.dense.node import DenseNode, Goal, fewest_neighbors, include
 from nearclique.solvers.ladder.dense.search import reduce, search
 
 
@@ -82,7 +82,7 @@ def _densest_first(source: Source, vertices: Ids, arena: Arena, monitor: Monitor
 def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
     """While the rules remove many vertices, the rest is put in order again."""
     arena, monitor = goal.reduced.arena, goal.reduced.monitor
-    node = new(arena, Node)
+    node = new(arena, DenseNode)
     node.lowest, node.highest = 1, len(goal.allowed) - 1
     while len(vertices) > monitor.best_size and not stopped(monitor):
         vertices, words = _densest_first(source, vertices, arena, monitor), words_for(len(vertices))

@@ -27,11 +27,11 @@ from nearclique.primitives.storage.bitset import (
 )
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.ladder.dense.bounds import degree_bound, order_bound
-from nearclique.solvers.ladder.dense.node import Goal, Node, include, weight_of
+from nearclique.solvers.ladder.dense.node import DenseNode, Goal, include, weight_of
 
 
 @kernel
-def _offer_chosen(goal: Goal, node: Node) -> None:
+def _offer_chosen(goal: Goal, node: DenseNode) -> None:
     arena, better = goal.reduced.arena, node.size > goal.reduced.monitor.best_size
     dense = is_dense(goal.allowed, node.size, node.missing)
     if better and dense and has_diameter_two(node.rows, node.chosen, arena):
@@ -42,7 +42,7 @@ def _offer_chosen(goal: Goal, node: Node) -> None:
 
 
 @kernel
-def _drop_distant(goal: Goal, node: Node) -> bool:
+def _drop_distant(goal: Goal, node: DenseNode) -> bool:
     """Drop the candidates that are more than two hops from a chosen vertex. False if a chosen one
     is."""
     scratch = new_rows(goal.reduced.arena, 3, len(node.chosen))
@@ -62,7 +62,7 @@ def _drop_distant(goal: Goal, node: Node) -> bool:
 
 
 @kernel
-def reduce(goal: Goal, node: Node) -> bool:
+def reduce(goal: Goal, node: DenseNode) -> bool:
     """Apply the rules until nothing changes. False if the node holds no better set."""
     arena, used, before = goal.reduced.arena, goal.reduced.arena.used, -1
     while before != count(node.candidates):
@@ -85,7 +85,7 @@ def reduce(goal: Goal, node: Node) -> bool:
 
 
 @inlined
-def _pick_branch_vertex(node: Node) -> int:
+def _pick_branch_vertex(node: DenseNode) -> int:
     """The lightest candidate, and among those the one with the most neighbours."""
     picked, best = 0, -(1 << 62)
     for v in members(node.candidates):
@@ -96,7 +96,7 @@ def _pick_branch_vertex(node: Node) -> int:
 
 
 @kernel
-def _exclude(node: Node, u: int, arena: Arena) -> None:
+def _exclude(node: DenseNode, u: int, arena: Arena) -> None:
     """With u goes each candidate whose neighbours are all u's: in a set without u, u could take
     its place."""
     used, strangers = arena.used, new_rows(arena, 1, len(node.chosen))[0]
@@ -110,11 +110,11 @@ def _exclude(node: Node, u: int, arena: Arena) -> None:
 
 
 @kernel
-def search(goal: Goal, node: Node) -> None:
+def search(goal: Goal, node: DenseNode) -> None:
     """The stack holds the branches that exclude a vertex, two bitsets and four numbers each."""
     arena, monitor, depth = goal.reduced.arena, goal.reduced.monitor, 0
     sets = new_rows(arena, 2 * node.highest, len(node.chosen))
-    numbers, other = new_offsets(arena, 4 * node.highest), new(arena, Node)
+    numbers, other = new_offsets(arena, 4 * node.highest), new(arena, DenseNode)
     other.rows, used = node.rows, arena.used
     while not stopped(monitor):
         arena.used = used

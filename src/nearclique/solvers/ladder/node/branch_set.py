@@ -19,12 +19,14 @@ from nearclique.solvers.ladder.node.classes import admit, color_layer, keep_apar
 from nearclique.solvers.ladder.node.propagation import absorb
 from nearclique.solvers.ladder.node.recoloring import recolor
 from nearclique.solvers.ladder.node.sorting_test import sorting_fits
-from nearclique.solvers.ladder.node.state import DEAD, OPEN, WIDE, Node
+from nearclique.solvers.ladder.node.state import DEAD, OPEN, WIDE, LadderNode
 from nearclique.solvers.ladder.tuning import PROPAGATION, RECOLORING, SETS
 
 
 @inlined
-def choose_branches(node: Node, sizes: Ints, lightest: int, packing_cost: int, words: int) -> int:
+def choose_branches(
+    node: LadderNode, sizes: Ints, lightest: int, packing_cost: int, words: int
+) -> int:
     """The node's verdict. Each layer's colours replace its size in the Packing cost."""
     search, need, top = node.search, node.need, node.top
     tuning, arena = search.tuning, search.arena

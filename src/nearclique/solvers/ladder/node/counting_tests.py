@@ -12,18 +12,18 @@ from nearclique.primitives.storage.bitset import (
     count,
     count_common,
 )
-from nearclique.solvers.ladder.node.state import Node, drop
+from nearclique.solvers.ladder.node.state import LadderNode, drop
 from nearclique.solvers.ladder.tuning import INTERIOR
 
 
 @inlined
-def _room(node: Node, need: int) -> int:
+def _room(node: LadderNode, need: int) -> int:
     """The budget, less the edges that `need` vertices must miss among themselves."""
     return node.budget - node.search.tuning.interior * node.search.least[need]
 
 
 @inlined
-def packing_cost(node: Node, layers: BitMatrix, sizes: Ints) -> int:
+def packing_cost(node: LadderNode, layers: BitMatrix, sizes: Ints) -> int:
     """The least that the weights of `need` candidates add up to; -1 if that does not fit. It fills
     `sizes`, and drops the layers that the budget cannot reach."""
     need, top, room, cost, short = node.need, node.top, _room(node, node.need), 0, 0
@@ -39,7 +39,7 @@ def packing_cost(node: Node, layers: BitMatrix, sizes: Ints) -> int:
 
 
 @inlined
-def caps_fit(node: Node, candidates: Bitset, words: int) -> bool:
+def caps_fit(node: LadderNode, candidates: Bitset, words: int) -> bool:
     """Of a chosen vertex's non-neighbours, only as many as it has to spare can join."""
     strangers, rest, most = (
         with_width(node.strangers, words),
@@ -69,7 +69,7 @@ def _child_cost(neighbors: Bitset, weight: int, layers: BitMatrix, sizes: Ints, 
 
 
 @inlined
-def drop_hopeless(node: Node, sizes: Ints, forced: Bitset, words: int) -> int:
+def drop_hopeless(node: LadderNode, sizes: Ints, forced: Bitset, words: int) -> int:
     """Drop each candidate that would exceed the cap, or whose child would fail the Packing test.
     Those that may as well join go into `forced`. Returns how many candidates are left."""
     adjacency, layers, top = (

@@ -9,13 +9,13 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.linking import linked
 from nearclique.primitives.storage.arena import copy_of, new_rows
 from nearclique.primitives.storage.bitset import assign, assign_difference, count, count_common
-from nearclique.solvers.ladder.node.state import Node, drop, include
+from nearclique.solvers.ladder.node.state import LadderNode, drop, include
 from nearclique.solvers.ladder.thresholds import NEVER
 from nearclique.solvers.ladder.tuning import DOMINANCE, TWINS
 
 
 @linked
-def drop_dominated(node: Node, v: int, weight: int) -> None:
+def drop_dominated(node: LadderNode, v: int, weight: int) -> None:
     """v, of this weight, has just been dropped. Swapping u for it saves their difference in weight,
     and loses at most u's neighbours among the candidates that are not v's."""
     search, layers, top, adjacency = node.search, node.layers, node.top, node.adjacency
@@ -36,7 +36,7 @@ def drop_dominated(node: Node, v: int, weight: int) -> None:
 
 
 @linked
-def include_twins(node: Node) -> None:
+def include_twins(node: LadderNode) -> None:
     """At the first node: include the root's neighbours that are adjacent to all its others."""
     search = node.search
     search.dominance_after = search.tuning.dominance_after

@@ -12,7 +12,7 @@ from nearclique.compiler.structs import Ids, Ints, Offsets, Struct, numba_type
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
-from nearclique.solvers.ladder.node.state import Search
+from nearclique.solvers.ladder.node.state import RungSearch
 from nearclique.solvers.ladder.rungs import Rung
 
 
@@ -105,8 +105,8 @@ def _options(growth: Growth, fewest: int) -> Ids:
     return options[: count if count >= short else 0]
 
 
-@typed_kernel(types.boolean(numba_type(Growth), types.int64, numba_type(Search)))
-def _grow(growth: Growth, budget: int, search: Search) -> bool:
+@typed_kernel(types.boolean(numba_type(Growth), types.int64, numba_type(RungSearch)))
+def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
     size, used, monitor = growth.size, growth.arena.used, search.monitor
     if size == growth.rung.size:
         return True
@@ -135,7 +135,7 @@ def _grow(growth: Growth, budget: int, search: Search) -> bool:
 
 
 @linked
-def search_sparse(growth: Growth, root: int, search: Search) -> bool:
+def search_sparse(growth: Growth, root: int, search: RungSearch) -> bool:
     """If it returns True, the set is in growth.chosen."""
     rung = search.rung
     growth.root, growth.rung, growth.chosen[0] = root, rung, root

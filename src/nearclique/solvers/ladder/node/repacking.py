@@ -5,11 +5,11 @@ from nearclique.compiler.linking import linked
 from nearclique.primitives.repacking import squeezed
 from nearclique.primitives.storage.arena import new_ids, new_raw_ints
 from nearclique.primitives.storage.bitset import count, count_common
-from nearclique.solvers.ladder.node.state import Node
+from nearclique.solvers.ladder.node.state import LadderNode
 
 
 @linked
-def repack(node: Node) -> None:
+def repack(node: LadderNode) -> None:
     """They keep their order, so the tree stays the same."""
     arena, kept = node.search.arena, node.layers[node.top]
     size, spare, watched = count(kept), new_raw_ints(arena, len(node.spare)), 0

@@ -21,7 +21,7 @@ from nearclique.solvers.ladder.node.state import (
     FOUND,
     OPEN,
     WIDE,
-    Node,
+    LadderNode,
     child_of,
     drop,
     include,
@@ -33,7 +33,7 @@ ITSELF = -1  # in place of a vertex: examine the node, and not a child
 
 
 @inlined
-def _verdict(node: Node, words: int) -> int:
+def _verdict(node: LadderNode, words: int) -> int:
     """The cheap tests come first, and the test of each candidate only where it is likely to pay."""
     arena, layers, need = node.search.arena, with_width(node.layers, words), node.need
     used, sizes = arena.used, new_raw_ints(arena, node.top + 1)
@@ -65,7 +65,7 @@ def _verdict(node: Node, words: int) -> int:
 
 
 @inlined
-def _examined(parent: Node, v: int, words: int) -> Node:
+def _examined(parent: LadderNode, v: int, words: int) -> LadderNode:
     node, verdict = parent if v == ITSELF else child_of(parent, v, words), CHANGED
     while verdict == CHANGED:
         verdict = _verdict(node, words) if node.need else FOUND
@@ -74,22 +74,22 @@ def _examined(parent: Node, v: int, words: int) -> Node:
 
 
 @linked
-def _examined_in_one_word(parent: Node, v: int) -> Node:
+def _examined_in_one_word(parent: LadderNode, v: int) -> LadderNode:
     return _examined(parent, v, np.int64(1))  # type: ignore[arg-type]
 
 
 @linked
-def _examined_in_two_words(parent: Node, v: int) -> Node:
+def _examined_in_two_words(parent: LadderNode, v: int) -> LadderNode:
     return _examined(parent, v, np.int64(2))  # type: ignore[arg-type]
 
 
 @linked
-def _examined_in_more_words(parent: Node, v: int) -> Node:
+def _examined_in_more_words(parent: LadderNode, v: int) -> LadderNode:
     return _examined(parent, v, max(3, parent.layers.shape[1]))
 
 
 @inlined
-def examine(parent: Node, v: int) -> Node:
+def examine(parent: LadderNode, v: int) -> LadderNode:
     """The child that includes v, with its verdict and its branches."""
     words = parent.layers.shape[1]
     if words == 1:
@@ -98,7 +98,7 @@ def examine(parent: Node, v: int) -> Node:
 
 
 @inlined
-def repack_if_it_pays(node: Node) -> None:
+def repack_if_it_pays(node: LadderNode) -> None:
     words = node.layers.shape[1]
     if (
         words > 1
@@ -108,8 +108,8 @@ def repack_if_it_pays(node: Node) -> None:
         repack(node)
 
 
-@typed_kernel(types.boolean(numba_type(Node)))
-def _explore(node: Node) -> bool:
+@typed_kernel(types.boolean(numba_type(LadderNode)))
+def _explore(node: LadderNode) -> bool:
     """Of a node that has been examined. The branches go last first, and each is then excluded."""
     search, tuning, arena = node.search, node.search.tuning, node.search.arena
     while node.verdict in (OPEN, WIDE) and not stopped(search.monitor):
@@ -137,6 +137,6 @@ def _explore(node: Node) -> bool:
 
 
 @linked
-def has_solution(node: Node) -> bool:
+def has_solution(node: LadderNode) -> bool:
     """If so, the set is in the search's `chosen`."""
     return _explore(examine(node, ITSELF))

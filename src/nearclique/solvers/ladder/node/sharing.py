@@ -7,7 +7,7 @@ The numbers start from the table's epoch, so a claim made under an older table c
 
 from nearclique.compiler.atomics import raise_to
 from nearclique.compiler.decorators import inlined
-from nearclique.solvers.ladder.node.state import Node
+from nearclique.solvers.ladder.node.state import LadderNode
 
 SHARED_DEPTH = 1  # the children of a node at this depth are shared out
 
@@ -18,7 +18,7 @@ def first_ticket(epoch: int) -> int:
 
 
 @inlined
-def claims_next_child(node: Node) -> bool:
+def claims_next_child(node: LadderNode) -> bool:
     search = node.search
     if node.depth != SHARED_DEPTH or len(search.claims) == 0:
         return True

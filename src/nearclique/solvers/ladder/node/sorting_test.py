@@ -4,12 +4,12 @@ from nearclique.compiler.linking import linked
 from nearclique.primitives.coloring import color_class, color_in_groups
 from nearclique.primitives.storage.arena import new_ints
 from nearclique.primitives.storage.bitset import contains
-from nearclique.solvers.ladder.node.state import Node
+from nearclique.solvers.ladder.node.state import LadderNode
 from nearclique.solvers.ladder.tuning import SORTING
 
 
 @linked
-def sorting_fits(node: Node) -> bool:
+def sorting_fits(node: LadderNode) -> bool:
     """A vertex costs its weight, plus its place in its independent set."""
     arena, layers, budget = node.search.arena, node.layers[: node.top + 1], node.budget
     used, costs = arena.used, new_ints(arena, budget + 2)

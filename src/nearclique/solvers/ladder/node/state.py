@@ -18,7 +18,7 @@ from nearclique.solvers.ladder.tuning import Tuning
 DEAD, FOUND, OPEN, WIDE, CHANGED = range(5)
 
 
-class Search(Struct):
+class RungSearch(Struct):
     """What the nodes of one thread share."""
 
     tuning: Tuning
@@ -34,8 +34,8 @@ class Search(Struct):
     monitor: Monitor
 
 
-class Node(Struct):
-    search: Search
+class LadderNode(Struct):
+    search: RungSearch
     need: int  # how many more vertices
     budget: int  # how many more missing edges
     depth: int  # the branchings above it
@@ -66,7 +66,7 @@ def weight_of(layers: BitMatrix, v: int) -> int:
 
 
 @inlined
-def _include(node: Node, source: Node, v: int, words: int) -> None:
+def _include(node: LadderNode, source: LadderNode, v: int, words: int) -> None:
     """Make `node` the same as `source` with v chosen. The two may be one."""
     search, old, layers = (
         node.search,
@@ -100,14 +100,14 @@ def _include(node: Node, source: Node, v: int, words: int) -> None:
 
 
 @linked
-def include(node: Node, v: int) -> None:
+def include(node: LadderNode, v: int) -> None:
     _include(node, node, v, node.layers.shape[1])
 
 
 @inlined
-def child_of(parent: Node, v: int, words: int) -> Node:
+def child_of(parent: LadderNode, v: int, words: int) -> LadderNode:
     arena = parent.search.arena
-    node = new(arena, Node)
+    node = new(arena, LadderNode)
     node.search, node.depth = parent.search, parent.depth + 1
     node.layers = new_rows(arena, len(parent.layers), words)
     node.strangers, node.adjacency, node.name = parent.strangers, parent.adjacency, parent.name
@@ -116,9 +116,9 @@ def child_of(parent: Node, v: int, words: int) -> Node:
 
 
 @linked
-def first_node(search: Search, adjacency: BitMatrix, name: Ids) -> Node:
+def first_node(search: RungSearch, adjacency: BitMatrix, name: Ids) -> LadderNode:
     arena, rung, words = search.arena, search.rung, adjacency.shape[1]
-    node = new(arena, Node)
+    node = new(arena, LadderNode)
     node.search, node.need, node.budget, node.depth = search, rung.size, rung.budget, 0
     node.layers, node.top = new_rows(arena, rung.cap + 2, words), 0
     fill(node.layers[0], len(name))

@@ -17,10 +17,10 @@ from nearclique.primitives.storage.arena import (
 from nearclique.primitives.storage.bitset import add, words_for
 from nearclique.primitives.storage.lists import Lists, neighbors_of
 from nearclique.primitives.truss import Truss, live_neighbors
-from nearclique.solvers.dnbk.instance import Instance
+from nearclique.solvers.dnbk.instance import DnbkInstance
 
 
-class Subgraph(Struct):
+class RootSubgraph(Struct):
     lists: Lists  # the root is vertex 0
     name: Ids  # each vertex's number in the input graph
 
@@ -51,7 +51,7 @@ def _gather(truss: Truss, root: int, k: int, least_common: int, found: Ids) -> i
 
 
 @kernel
-def two_hop_subgraph(truss: Truss, name: Ids, root: int, k: int, lower_bound: int) -> Subgraph:
+def two_hop_subgraph(truss: Truss, name: Ids, root: int, k: int, lower_bound: int) -> RootSubgraph:
     """The part of the graph that a set above `lower_bound` with the root in it can use.
 
     Two non-adjacent vertices of such a set have at least lower_bound - k common neighbours.
@@ -72,7 +72,7 @@ def two_hop_subgraph(truss: Truss, name: Ids, root: int, k: int, lower_bound: in
         offsets[i + 1] = total
     for i, v in enumerate(found):
         number[v], found[i] = 0, name[v]
-    subgraph = new(arena, Subgraph)
+    subgraph = new(arena, RootSubgraph)
     subgraph.lists, subgraph.name = new(arena, Lists), found
     subgraph.lists.offsets, subgraph.lists.neighbors = offsets, neighbors[:total]
     return subgraph
@@ -80,8 +80,8 @@ def two_hop_subgraph(truss: Truss, name: Ids, root: int, k: int, lower_bound: in
 
 @kernel
 def make_instance(
-    subgraph: Subgraph, peeled: DegreeQueue, size: int, k: int, arena: Arena
-) -> Instance:
+    subgraph: RootSubgraph, peeled: DegreeQueue, size: int, k: int, arena: Arena
+) -> DnbkInstance:
     """The instance (G, {}, V) on the last `size` vertices of the order, numbered from its end."""
     last, words = len(peeled.order) - 1, words_for(size)
     adjacency, name = new_matrix(arena, size, words), new_ids(arena, size)
@@ -99,7 +99,7 @@ def make_instance(
     node.weight, node.adjacency, node.arena = new_ints(arena, size), adjacency, arena
     # Each vertex of P but the last misses an edge within P.
     most_chosen = min(size, 2 * k + 1)
-    instance = new(arena, Instance)
+    instance = new(arena, DnbkInstance)
     instance.node, instance.name, instance.needs_partner = node, name, 0
     instance.chosen = new_ids(arena, most_chosen)
     instance.chosen_adjacency = new_matrix(arena, most_chosen, words)

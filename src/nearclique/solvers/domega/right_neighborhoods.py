@@ -29,7 +29,7 @@ from nearclique.primitives.storage.lists import Lists, neighbors_of
 STORE_WORDS = 1 << 27  # 1 GB. A subgraph beyond it is generated anew for each p.
 
 
-class Subgraphs(Struct):
+class RightNeighborhoods(Struct):
     peeled: DegreeQueue
     degeneracy: int  # d
     regular_core: int  # whether the d-core is d-regular
@@ -42,7 +42,9 @@ class Subgraphs(Struct):
 
 
 @kernel
-def order_vertices(subgraphs: Subgraphs, graph: Lists, arena: Arena, monitor: Monitor) -> None:
+def order_vertices(
+    subgraphs: RightNeighborhoods, graph: Lists, arena: Arena, monitor: Monitor
+) -> None:
     """Algorithm A.1. The longest suffix that is a clique becomes the best set; its size is L."""
     peeled = subgraphs.peeled = peel(graph, arena, monitor)
     if stopped(monitor):
@@ -58,13 +60,15 @@ def order_vertices(subgraphs: Subgraphs, graph: Lists, arena: Arena, monitor: Mo
 
 
 @kernel
-def count_right_degrees(subgraphs: Subgraphs, counts: Offsets) -> None:
+def count_right_degrees(subgraphs: RightNeighborhoods, counts: Offsets) -> None:
     for degree in subgraphs.peeled.degree:
         counts[min(degree, len(counts) - 1)] += 1
 
 
 @kernel
-def _list_right_neighbors(subgraphs: Subgraphs, graph: Lists, start: int, arena: Arena) -> None:
+def _list_right_neighbors(
+    subgraphs: RightNeighborhoods, graph: Lists, start: int, arena: Arena
+) -> None:
     name, position, d = subgraphs.name, subgraphs.peeled.position, subgraphs.degeneracy
     offsets, total = new_offsets(arena, len(name) + 2), d
     for v in name:
@@ -84,7 +88,9 @@ def _list_right_neighbors(subgraphs: Subgraphs, graph: Lists, start: int, arena:
 
 
 @kernel
-def list_subgraphs(subgraphs: Subgraphs, graph: Lists, lower_bound: int, arena: Arena) -> None:
+def list_subgraphs(
+    subgraphs: RightNeighborhoods, graph: Lists, lower_bound: int, arena: Arena
+) -> None:
     peeled, d = subgraphs.peeled, subgraphs.degeneracy
     start = core_start(peeled, lower_bound)
     name = subgraphs.name = peeled.order[start:]
@@ -111,12 +117,12 @@ def list_subgraphs(subgraphs: Subgraphs, graph: Lists, lower_bound: int, arena: 
 
 
 @inlined_view
-def vertices_of(subgraphs: Subgraphs, i: int) -> Ids:
+def vertices_of(subgraphs: RightNeighborhoods, i: int) -> Ids:
     return neighbors_of(subgraphs.right, subgraphs.root[i])
 
 
 @inlined_view
-def matrix_for(subgraphs: Subgraphs, i: int, arena: Arena) -> BitMatrix:
+def matrix_for(subgraphs: RightNeighborhoods, i: int, arena: Arena) -> BitMatrix:
     """Its place in the store, or else a place in the arena."""
     size, start, end = len(vertices_of(subgraphs, i)), subgraphs.stored_at[i], len(subgraphs.store)
     if subgraphs.stored_at[i + 1] > end:
@@ -125,7 +131,9 @@ def matrix_for(subgraphs: Subgraphs, i: int, arena: Arena) -> BitMatrix:
 
 
 @kernel
-def generate(subgraphs: Subgraphs, i: int, edges: BitMatrix, place: Ints, hits: Ids) -> None:
+def generate(
+    subgraphs: RightNeighborhoods, i: int, edges: BitMatrix, place: Ints, hits: Ids
+) -> None:
     """Fill `edges` with the complement, in O(d^2). `place` is zero between uses."""
     vertices = vertices_of(subgraphs, i)
     for a, v in enumerate(vertices):

@@ -16,7 +16,7 @@ from nearclique.solvers.mfds.node import include, subproblem
 
 
 @dataclass(frozen=True)
-class Subgraph:
+class ModelGraph:
     """The root, if there is one, is vertex 0. The arrays are good until the next subgraph."""
 
     name: Ids  # each vertex's number in the input graph
@@ -66,7 +66,7 @@ def _advance(cursor: _Cursor, allowed: Offsets, to_beat: int) -> int:
     return 0 if stopped(reduced.monitor) else size
 
 
-class Subgraphs:
+class ModelGraphs:
     """Iterating gives those whose bound is above `to_beat`, which the caller may raise."""
 
     def __init__(
@@ -85,9 +85,9 @@ class Subgraphs:
         )
         _open(self.cursor)
 
-    def __iter__(self) -> Iterator[Subgraph]:
+    def __iter__(self) -> Iterator[ModelGraph]:
         cursor = self.cursor
         while size := _advance(cursor, self.allowed, self.to_beat):
             offsets = cursor.offsets[: size + 1]
             neighbors = cursor.neighbors[: offsets[-1]]
-            yield Subgraph(cursor.name[:size], offsets, neighbors, cursor.bound)
+            yield ModelGraph(cursor.name[:size], offsets, neighbors, cursor.bound)

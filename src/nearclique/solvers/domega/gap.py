@@ -17,9 +17,9 @@ from nearclique.primitives.control.threads import on_threads
 from nearclique.primitives.storage.arena import Arena, new, new_ids
 from nearclique.primitives.storage.bitset import contains
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.domega.cover import Search, has_cover
-from nearclique.solvers.domega.subgraphs import (
-    Subgraphs,
+from nearclique.solvers.domega.cover import CoverSearch, has_cover
+from nearclique.solvers.domega.right_neighborhoods import (
+    RightNeighborhoods,
     count_right_degrees,
     generate,
     list_subgraphs,
@@ -33,23 +33,23 @@ VERTICES_A_TURN = 128  # a thread takes small subgraphs several at a time
 SUBGRAPHS, VERTICES, CALLS, COVER_SIZES, GENERATING_TICKS, ALL_TICKS = range(6)
 
 
-class Question(Struct):
+class CliqueQuestion(Struct):
     """What the threads share."""
 
-    subgraphs: Subgraphs
+    subgraphs: RightNeighborhoods
     size: int  # d + 1 - p
     next_subgraph: int
     lock: Offsets
 
 
 @inlined
-def _cover_size(question: Question, i: int) -> int:
+def _cover_size(question: CliqueQuestion, i: int) -> int:
     """q_i. It is below zero past the end of D."""
     return len(vertices_of(question.subgraphs, i)) + (i > 0) - question.size
 
 
 @kernel
-def _take_turn(question: Question, search: Search) -> tuple[int, int]:
+def _take_turn(question: CliqueQuestion, search: CoverSearch) -> tuple[int, int]:
     """The range of subgraphs that a thread does next; empty once the answer is known."""
     monitor, total = search.monitor, len(question.subgraphs.root)
     acquire(question.lock)
@@ -67,7 +67,7 @@ def _take_turn(question: Question, search: Search) -> tuple[int, int]:
 
 
 @kernel
-def _report_clique(question: Question, i: int, cover: Bitset, monitor: Monitor) -> None:
+def _report_clique(question: CliqueQuestion, i: int, cover: Bitset, monitor: Monitor) -> None:
     subgraphs = question.subgraphs
     acquire(question.lock)
     if monitor.best_size < question.size:
@@ -82,10 +82,12 @@ def _report_clique(question: Question, i: int, cover: Bitset, monitor: Monitor) 
 
 
 @kernel
-def _work(question: Question, place: Ints, counts: Offsets, arena: Arena, monitor: Monitor) -> None:
+def _work(
+    question: CliqueQuestion, place: Ints, counts: Offsets, arena: Arena, monitor: Monitor
+) -> None:
     """One thread's share of steps 3 to 5."""
     subgraphs, start, started = question.subgraphs, arena.used, ticks()
-    search, hits = new(arena, Search), new_ids(arena, subgraphs.degeneracy + 1)
+    search, hits = new(arena, CoverSearch), new_ids(arena, subgraphs.degeneracy + 1)
     search.arena, search.monitor, search.branches = arena, monitor, 0
     used, (first, last) = arena.used, _take_turn(question, search)
     while first < last:
@@ -110,10 +112,10 @@ def _work(question: Question, place: Ints, counts: Offsets, arena: Arena, monito
 
 
 def _search_gap(
-    subgraphs: Subgraphs, binary: bool, threads: int, arena: Arena, monitor: Monitor
+    subgraphs: RightNeighborhoods, binary: bool, threads: int, arena: Arena, monitor: Monitor
 ) -> list[int]:
     """Close the gap between the monitor's two bounds. Returns the threads' counts."""
-    question = Question(subgraphs=subgraphs, lock=np.zeros(1, np.int64))
+    question = CliqueQuestion(subgraphs=subgraphs, lock=np.zeros(1, np.int64))
     size = len(monitor.best)
     # Each thread's marks and counts serve every p. The padding keeps their cache lines apart.
     tools = [(np.zeros(size, np.int32), np.zeros(16, np.int64)) for _ in range(threads)]
@@ -137,7 +139,7 @@ def solve(
 ) -> dict[str, Any]:
     """Returns the figures of the paper's tables. Listing the right-neighbours counts as generating
     subgraphs."""
-    started, subgraphs = time.perf_counter(), Subgraphs(right=Lists())
+    started, subgraphs = time.perf_counter(), RightNeighborhoods(right=Lists())
     order_vertices(subgraphs, graph, arena, monitor)
     if monitor.stop:
         return {}

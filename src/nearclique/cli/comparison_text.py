@@ -9,13 +9,13 @@ from nearclique.analysis.statistics.comparison import (
     ASSUMED_NOISE,
     FEWEST_GRAPHS,
     METHOD,
+    Comparison,
     Ratio,
-    Verdict,
 )
 from nearclique.analysis.tables.cells import number
 
 
-def _on_time(verdict: Verdict) -> list[str]:
+def _on_time(verdict: Comparison) -> list[str]:
     first, second, faster, ratio = verdict.first, verdict.second, verdict.faster, verdict.speedup
     if faster:
         headline = f"{faster} is faster than {second if faster == first else first}."
@@ -40,7 +40,7 @@ def _on_time(verdict: Verdict) -> list[str]:
     return lines + [advice] * (not faster)
 
 
-def _on_nodes(verdict: Verdict) -> list[str]:
+def _on_nodes(verdict: Comparison) -> list[str]:
     first, second, fewer, ratio = (
         verdict.first,
         verdict.second,
@@ -62,7 +62,7 @@ def _counted(ratio: Ratio) -> str:
     return f"{ratio.instances} instances of {ratio.graphs} graph{'s' * (ratio.graphs != 1)}"
 
 
-def verdict_lines(verdict: Verdict, runs: Path) -> str:
+def verdict_lines(verdict: Comparison, runs: Path) -> str:
     measures = {"solved": ("solved", 0), "par2": ("PAR-2 (s)", 3), "seconds": ("mean time (s)", 4)}
     measures |= {"nodes": ("mean nodes", 0), "spread": ("spread of repeats", 2)}
     table = {

@@ -5,7 +5,8 @@ PYTHON ?= $(shell for it in python3 $(VERSIONS:%=python%); do \
   $$it $(IS_TESTED) 2>/dev/null && echo $$it && break; done)
 CORES ?= 8
 BIN := .venv/bin
-KERNEL_TESTS := $(patsubst %,tests/test_%.py,parts ladder dense enumeration dnbk rivals domega wodc bounds kernels)
+KERNEL_TESTS := $(addprefix tests/,compiler primitives bounds/test_bounds.py queries/test_enumeration.py) \
+  $(patsubst %,tests/solvers/test_%.py,parts ladder dense dnbk rivals domega wodc)
 
 .PHONY: all setup test test-normal test-debug soak slurm lint docs pin
 

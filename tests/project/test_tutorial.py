@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pipelines import results
 
-TUTORIAL = (Path(__file__).parents[1] / "docs/tutorial.md").read_text()
+TUTORIAL = (Path(__file__).parents[2] / "docs/tutorial.md").read_text()
 
 
 def test_the_tutorial_goes_from_a_new_rule_to_a_paper(workspace):

@@ -13,7 +13,7 @@ from nearclique.analysis.report.verdicts import judge_all
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.papers import all_papers
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture(scope="module")

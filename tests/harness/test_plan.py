@@ -11,7 +11,7 @@ from nearclique.harness.planning.plan import from_description
 from nearclique.harness.planning.settings import shipped_external
 from nearclique.papers import all_papers
 
-CONFIG = Path(__file__).parents[1] / "config"
+CONFIG = Path(__file__).parents[2] / "config"
 
 
 def plan_of(**overrides):

@@ -24,7 +24,7 @@ from nearclique.harness.records.runs_csv import read_runs
 from nearclique.solvers.external import Program
 from nearclique.solvers.naming.registry import SOLVERS
 
-RELEASED = Path(__file__).parent / "released/2850fda"
+RELEASED = Path(__file__).parents[1] / "released/2850fda"
 INTERFACE = json.loads((RELEASED / "interface.json").read_text())
 # The settings with which it made the workspace's results.
 SETTINGS = (

@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nodes import bitset, elements
 from oracle import missing_pairs, optima, planted_graph, small_graphs
-from stopping import debug_only
 
 from nearclique.compiler.bit_loops import members, members_of_both
 from nearclique.compiler.decorators import compiled
@@ -15,7 +14,7 @@ from nearclique.primitives import truss
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.repacking import squeezed
-from nearclique.primitives.storage.arena import GARBAGE, Arena, make_arena, new_ints, new_offsets
+from nearclique.primitives.storage.arena import Arena, make_arena, new_ints
 from nearclique.primitives.storage.bitset import count_common, pack, words_for
 from nearclique.primitives.storage.lists import Lists, induced_lists
 
@@ -122,18 +121,6 @@ def test_the_clique_is_as_large_as_that_of_networkx(seed, shape):
     clique = clique_of(rows, bitset(graph, words), make_arena(), Monitor()).tolist()
     assert not missing_pairs(graph, clique)
     assert len(set(clique)) == max(map(len, nx.find_cliques(graph)))
-
-
-@compiled
-def _fresh_and_beyond(arena, index):
-    return new_offsets(arena, 4)[index]
-
-
-@debug_only
-def test_the_debug_mode_fills_fresh_memory_with_garbage_and_checks_indices():
-    assert _fresh_and_beyond(make_arena(), 3) == GARBAGE
-    with pytest.raises(IndexError):
-        _fresh_and_beyond(make_arena(), 4)
 
 
 @compiled

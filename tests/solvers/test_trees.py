@@ -1,7 +1,7 @@
 """The search trees of the built-in solvers, pinned by their exact node counts in trees.csv.
 
 A change that is meant to keep a tree must leave them alone. After one that is meant to change a
-tree, `python tests/test_trees.py` writes the new counts, and git shows which have moved.
+tree, `python tests/solvers/test_trees.py` writes the new counts, and git shows which have moved.
 """
 
 import csv

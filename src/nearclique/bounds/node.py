@@ -6,12 +6,11 @@ A bound is a function from a node to a size. It is sound if a value of at most
 
 from collections.abc import Callable
 
-from numba import types
-
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import compiled, inlined, inlined_view, kernel
 from nearclique.compiler.lanes import lanes
-from nearclique.compiler.structs import BitMatrix, Bitset, Ints, numba_type
+from nearclique.compiler.signatures import signature_of
+from nearclique.compiler.structs import BitMatrix, Bitset, Ints
 from nearclique.primitives.coloring import Partition, color_class, color_in_groups
 from nearclique.primitives.control.part_options import option
 from nearclique.primitives.storage.arena import Arena, new_ints, new_matrix, new_rows
@@ -56,7 +55,7 @@ class Node(Subgraph):
 
 
 Bound = Callable[[Node], int]
-BOUND_SIGNATURE = types.int64(numba_type(Node))
+BOUND_SIGNATURE = signature_of(Bound)
 
 
 def bound(function: Bound) -> Bound:

@@ -1,12 +1,16 @@
-"""A spin lock, for threads that hold it briefly. It is the one element of an int64 array."""
+"""Memory that threads share: a field that one of them watches, a maximum, and a spin lock.
 
+A lock or a cell is the one element of an int64 array. A lock is for threads that hold it briefly.
+"""
+
+from collections.abc import Callable
 from typing import Any
 
 from numba import types
 from numba.extending import intrinsic
 
 from nearclique.compiler.decorators import inlined
-from nearclique.compiler.structs import Offsets
+from nearclique.compiler.structs import Offsets, Struct, slot_pointer
 
 
 @intrinsic
@@ -38,3 +42,13 @@ def raise_to(_: Any, cell: Any, value: Any) -> Any:
         return builder.atomic_rmw("max", data, arguments[1], "monotonic")
 
     return types.int64(cell, types.int64), generate
+
+
+def atomic_reader(cls: type[Struct], field: str) -> Callable[[Any], int]:
+    """`read(struct)` gives that whole number as it is now, whichever thread has set it."""
+
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
+        slot = slot_pointer(builder, arguments[0], cls._fields[field][0])
+        return builder.load_atomic(slot, "monotonic", 8)
+
+    return intrinsic(lambda _, struct: (types.int64(struct), generate))

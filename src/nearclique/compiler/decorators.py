@@ -5,8 +5,10 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.errors import NumbaError
 
 from nearclique.compiler.cache.folders import folder_for
+from nearclique.compiler.signatures import signature_of
 from nearclique.compiler.unfinished import Helper, KernelCompiler
 from nearclique.support.debugging import DEBUG
 
@@ -57,7 +59,22 @@ def inlined_view(function: F) -> F:
     return _compile(function, _nrt=True, forceinline=True)
 
 
-def typed_kernel(signature: Any) -> Callable[[F], F]:
-    """A kernel with fixed types. Without them, one that recurs or takes a function cannot be
-    cached."""
-    return lambda function: _compile(function, signature, _nrt=False)
+def typed_kernel(function: F) -> F:
+    """A kernel that is compiled for the types of its annotations, when its file is imported.
+    Without fixed types, one that recurs or takes a function cannot be cached."""
+    return _compile(function, signature_of(function), _nrt=False)
+
+
+def typed_as(signature: Any, function: F) -> F:
+    """A user's function, as a kernel with these types. Counting references costs time, so it is
+    done only if the function makes numpy arrays or lists."""
+    try:
+        return _compile(function, signature, _nrt=False)
+    except NumbaError:
+        return compiled(function, signature)
+
+
+def with_index_checks(dispatcher: Any) -> Any:
+    """A function with fixed types, compiled once more so that an index out of range raises."""
+    options = dispatcher.targetoptions | {"boundscheck": True, "_nrt": True}
+    return numba.jit(dispatcher.nopython_signatures[0], **options)(dispatcher.py_func)

@@ -9,15 +9,15 @@ This file is compiler plumbing. No algorithm needs more of it than the lines abo
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar, cast, get_type_hints
+from typing import Any, TypeVar
 
 from llvmlite import binding
 from numba import extending, types
 from numba.core import cgutils
 from numba.core.typing import templates
 
-from nearclique.compiler.decorators import compiled, typed_kernel
-from nearclique.compiler.structs import numba_type
+from nearclique.compiler.decorators import typed_kernel
+from nearclique.compiler.signatures import signature_of
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -38,9 +38,9 @@ def _call(context: Any, builder: Any, callee: Any, signature: Any, arguments: An
     return value
 
 
-def linked_as(signature: Any, function: F, allocates: bool = False) -> F:
-    """As `linked`, with the types given apart from the function."""
-    dispatcher = compiled(function, signature) if allocates else typed_kernel(signature)(function)
+def as_linked(dispatcher: Any) -> Any:
+    """For a function that has been compiled with fixed types."""
+    function, [signature] = dispatcher.py_func, dispatcher.nopython_signatures
     symbol = f"{function.__module__}.{function.__qualname__}"
     binding.add_symbol(symbol, address_of_kernel(dispatcher))
 
@@ -58,17 +58,16 @@ def linked_as(signature: Any, function: F, allocates: bool = False) -> F:
         return _call(context, builder, callee, signature, arguments)
 
     vars(handle)["dispatcher"] = dispatcher
-    return cast(F, handle)
+    return handle
 
 
 def linked(function: F) -> F:
-    hints = get_type_hints(function, include_extras=True)
-    returned = numba_type(hints.pop("return"))
-    return linked_as(returned(*map(numba_type, hints.values())), function)
+    return as_linked(typed_kernel(function))
 
 
-def caller_for(signature: Any) -> Callable[[int, Any], Any]:
-    """`call(address, struct)`, by which a kernel calls any other of this signature."""
+def caller_for(kind: Any) -> Callable[[int, Any], Any]:
+    """`call(address, struct)`, by which a kernel calls any other that has this Callable's types."""
+    signature = signature_of(kind)
 
     def generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
         kind = context.call_conv.get_function_type(signature.return_type, signature.args)

@@ -5,10 +5,8 @@ branching on (Tomita and Seki, 2003; on bitsets, San Segundo et al., 2011). It w
 the vertices are numbered densest first.
 """
 
-from numba import types
-
 from nearclique.compiler.decorators import kernel, typed_kernel
-from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct, numba_type
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.coloring import color_class, color_in_order
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, copy_of, new, new_bitset, new_ids
@@ -24,7 +22,7 @@ class CliqueSearch(Struct):
     monitor: Monitor
 
 
-@typed_kernel(types.none(numba_type(CliqueSearch), numba_type(Bitset), types.int64))
+@typed_kernel
 def _extend(search: CliqueSearch, candidates: Bitset, size: int) -> None:
     """Look for the best clique that adds candidates to current[:size]."""
     arena, adjacency, current = search.arena, search.adjacency, search.current

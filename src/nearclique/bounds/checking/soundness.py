@@ -7,10 +7,9 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any
 
-import numba
-
 from nearclique.bounds.checking.cases import NodeCase, random_case
-from nearclique.bounds.node import BOUND_SIGNATURE, Node
+from nearclique.bounds.node import Node
+from nearclique.compiler.decorators import with_index_checks
 from nearclique.primitives.control.part_options import set_options
 from nearclique.primitives.control.threads import in_background
 from nearclique.primitives.storage.arena import make_arena
@@ -135,8 +134,7 @@ def examine(bound: Any, path: Path, values: dict[str, Any] | None = None) -> Bou
     """Call it in a process of its own: a bound may crash it, or leave a thread running.
 
     The bound is compiled once more, so that an index out of range in its own lines raises."""
-    options = bound.targetoptions | {"boundscheck": True}
-    examiner = _BoundExaminer(numba.jit(BOUND_SIGNATURE, **options)(bound.py_func), path)
+    examiner = _BoundExaminer(with_index_checks(bound), path)
     set_options(examiner.arena, values or {})
     examining, calls = in_background(examiner.examine), -1
     while not wait([examining], PATIENCE_SECONDS).done:

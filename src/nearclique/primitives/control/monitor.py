@@ -1,11 +1,8 @@
 """What a running solver shares with the thread that watches it."""
 
-from typing import Any
-
-from numba import types
-from numba.extending import intrinsic
-
-from nearclique.compiler.structs import Ids, Struct, slot_pointer
+from nearclique.compiler.atomics import atomic_reader
+from nearclique.compiler.decorators import inlined
+from nearclique.compiler.structs import Ids, Struct
 from nearclique.support.debugging import DEBUG
 
 NOT_COUNTED = -1  # as `nodes`
@@ -25,24 +22,13 @@ class Monitor(Struct):
     polls_left: int  # in the debug mode, if above 0: `stop` is set at this call of `stopped`
 
 
-def _count_poll(builder: Any, monitor: Any, stop: Any) -> None:
-    """A clock that ticks the same on every machine, by which a test can stop a search anywhere."""
-    slot = slot_pointer(builder, monitor, Monitor._fields["polls_left"][0])
-    left = builder.load(slot)
-    builder.store(builder.sub(left, left.type(1)), slot)
-    with builder.if_then(builder.icmp_signed("==", left, left.type(1))):
-        builder.store(left, stop)
+_stop_flag = atomic_reader(Monitor, "stop")  # the optimiser would lift a plain read out of a loop
 
 
-@intrinsic
-def stopped(_: Any, monitor: Any) -> Any:
-    """Read the flag atomically: the optimiser would lift a plain read out of the loop."""
-
-    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        slot = slot_pointer(builder, arguments[0], Monitor._fields["stop"][0])
-        if DEBUG:
-            _count_poll(builder, arguments[0], slot)
-        flag = builder.load_atomic(slot, "monotonic", 8)
-        return builder.icmp_unsigned("!=", flag, flag.type(0))
-
-    return types.boolean(monitor), generate
+@inlined
+def stopped(monitor: Monitor) -> bool:
+    if DEBUG:  # a clock that ticks alike on every machine, by which a test can stop a search
+        monitor.polls_left -= 1
+        if monitor.polls_left == 0:
+            monitor.stop = True
+    return _stop_flag(monitor) != 0

@@ -16,11 +16,9 @@ import sys
 from typing import Any
 
 import numpy as np
-from numba import carray, types
-from numba.core import cgutils
-from numba.extending import intrinsic
 
 from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.pointers import as_struct, carray, pointer_to, slot_count
 from nearclique.compiler.structs import BitMatrix, Bitset, Floats, Ids, Ints, Offsets, Struct
 from nearclique.support.debugging import DEBUG
 
@@ -66,15 +64,6 @@ def make_arena() -> Arena:
     return Arena(words=np.frombuffer(memory, np.uint64, size // 8), used=0)
 
 
-@intrinsic
-def _pointer_to(_: Any, words: Any, index: Any) -> Any:
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(words)(context, builder, arguments[0]).data
-        return builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
-
-    return types.voidptr(words, types.int64), generate
-
-
 @inlined
 def _take(arena: Arena, words: int) -> Any:
     start = arena.used
@@ -83,24 +72,13 @@ def _take(arena: Arena, words: int) -> Any:
     arena.used = start + words
     if DEBUG:  # so that a read before the first write gives a wrong answer, or a wild index
         arena.words[start : start + words] = GARBAGE
-    return _pointer_to(arena.words, start)
-
-
-@intrinsic
-def _slot_count(_: Any, cls: Any) -> Any:
-    count = cls.instance_type.cls._slot_count
-    return types.int64(cls), lambda context, *_: context.get_constant(types.int64, count)
-
-
-@intrinsic
-def _as_struct(_: Any, pointer: Any, cls: Any) -> Any:
-    return cls.instance_type(pointer, cls), lambda _c, _b, _s, arguments: arguments[0]
+    return pointer_to(arena.words, start)
 
 
 @inlined
 def new(arena: Arena, cls: Any) -> Any:
     """A struct whose fields the caller must set."""
-    return _as_struct(_take(arena, _slot_count(cls)), cls)
+    return as_struct(_take(arena, slot_count(cls)), cls)
 
 
 @inlined_view
@@ -142,7 +120,7 @@ def new_bitset(arena: Arena, words: int) -> Bitset:
 @inlined_view
 def new_matrix(arena: Arena, rows: int, words: int) -> BitMatrix:
     """`rows` empty bitsets."""
-    pointer = _pointer_to(new_bitset(arena, rows * words), 0)
+    pointer = pointer_to(new_bitset(arena, rows * words), 0)
     return carray(pointer, (rows, words), np.uint64)
 
 
@@ -165,10 +143,10 @@ def new_rows(arena: Arena, rows: int, words: int) -> BitMatrix:
 
 @inlined_view
 def as_matrix(flat: Bitset, rows: int, words: int) -> BitMatrix:
-    return carray(_pointer_to(flat, 0), (np.int64(rows), np.int64(words)), np.uint64)
+    return carray(pointer_to(flat, 0), (np.int64(rows), np.int64(words)), np.uint64)
 
 
 @inlined_view
 def with_width(matrix: BitMatrix, words: int) -> BitMatrix:
     """The same matrix. Where `words` is a constant, every loop over a row's words unrolls."""
-    return carray(_pointer_to(matrix, 0), (len(matrix), np.int64(words)), np.uint64)
+    return carray(pointer_to(matrix, 0), (len(matrix), np.int64(words)), np.uint64)

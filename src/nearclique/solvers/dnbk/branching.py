@@ -1,18 +1,13 @@
 """Algorithm 1: branch on the vertices that may miss an edge, and finish with a clique search."""
 
-from numba import types
-
-from nearclique.bounds.node import BOUND_SIGNATURE, Bound, Node
+from nearclique.bounds.node import Bound, Node
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel, typed_kernel
-from nearclique.compiler.structs import numba_type
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.bitset import count, count_common
 from nearclique.solvers.dnbk.instance import DnbkInstance, clone, exclude, include
 from nearclique.solvers.dnbk.reductions import reduce
-
-BOUND_TYPE = types.FunctionType(BOUND_SIGNATURE)
 
 
 @kernel
@@ -75,7 +70,7 @@ def lower_bound(monitor: Monitor, k: int) -> int:
     return max(monitor.best_size, k + 1)
 
 
-@typed_kernel(types.none(numba_type(DnbkInstance), BOUND_TYPE, numba_type(Monitor)))
+@typed_kernel
 def branch(instance: DnbkInstance, bound: Bound, monitor: Monitor) -> None:
     """Search the instance, using it up. The second branch is the next turn of the loop."""
     node = instance.node

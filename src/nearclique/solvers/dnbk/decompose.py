@@ -6,12 +6,10 @@ of its vertices has lb - k neighbours in it, and each of its edges lb - k - 1 tr
 
 import time
 
-from numba import types
-
 from nearclique.bounds.node import Bound
 from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Struct, numba_type
+from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import (
     DegreeQueue,
@@ -32,7 +30,7 @@ from nearclique.primitives.truss import (
     remaining,
     require_triangles,
 )
-from nearclique.solvers.dnbk.branching import BOUND_TYPE, branch, lower_bound
+from nearclique.solvers.dnbk.branching import branch, lower_bound
 from nearclique.solvers.dnbk.instance import clone, include
 from nearclique.solvers.dnbk.root_subgraph import make_instance, two_hop_subgraph
 
@@ -114,7 +112,7 @@ def _preprocess(run: Phases, graph: Lists) -> None:
                 run.vertex_count += len(live_neighbors(truss, v)) > 0
 
 
-@typed_kernel(types.none(numba_type(Phases), BOUND_TYPE))
+@typed_kernel
 def _search(run: Phases, bound: Bound) -> None:
     """It is called even with no edge left, so that the warm-up pays for its first call. Taking a
     function makes that call cost milliseconds."""

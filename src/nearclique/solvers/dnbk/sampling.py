@@ -9,14 +9,13 @@ from concurrent.futures import wait
 from typing import Any
 
 import numpy as np
-from numba import types
 
 from nearclique.bounds.checking.exact import Trial, exhaust
-from nearclique.bounds.node import BOUND_SIGNATURE, Bound, Node, bound, color
+from nearclique.bounds.node import Bound, Node, bound, color
 from nearclique.bounds.sorting import sorting_on
 from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.compiler.instructions import ticks
-from nearclique.compiler.structs import Bitset, numba_type
+from nearclique.compiler.structs import Bitset
 from nearclique.graphs.graph import Graph
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor
@@ -98,7 +97,7 @@ def exact_value(node: Node) -> int | None:
     return trial.best_size if trial.steps_left >= 0 else None
 
 
-@typed_kernel(types.int64(types.FunctionType(BOUND_SIGNATURE), numba_type(Node)))
+@typed_kernel
 def _ticks_of(function: Bound, node: Node) -> int:
     """The least of five calls, so the caches are warm, as they are in a search."""
     least = 1 << 62
@@ -109,7 +108,7 @@ def _ticks_of(function: Bound, node: Node) -> int:
     return least
 
 
-@typed_kernel(types.int64())
+@typed_kernel
 def _now() -> int:
     return ticks()
 

@@ -9,9 +9,9 @@ from itertools import combinations
 from pathlib import Path
 from typing import Any
 
-import numba
 import numpy as np
 
+from nearclique.compiler.decorators import with_index_checks
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.part_options import set_options
 from nearclique.primitives.control.threads import in_background
@@ -138,8 +138,7 @@ def examine(path: Path, options: Numbers) -> PartCheck:
     name, kind = part_in(path)
     part = getattr(load_module(path), name)
     compiled = getattr(part, "dispatcher", part)
-    flags = compiled.targetoptions | {"boundscheck": True, "_nrt": True}
-    checked = numba.jit(compiled.nopython_signatures[0], **flags)(compiled.py_func)
+    checked = with_index_checks(compiled)
     vars(checked)["needs_matrix"] = getattr(part, "needs_matrix", True)
     entry: Any = str(path) if kind == "decomposition" else (str(path),)
     assembly = Assembly(Declaration(**{KINDS[kind][0]: entry}), {str(path): checked})

@@ -8,11 +8,9 @@ calls it by its address, so a new combination of parts compiles nothing. A bound
 from collections.abc import Callable
 from typing import Any
 
-from numba import types
-from numba.core.errors import NumbaError
-
-from nearclique.compiler.linking import F, linked_as
-from nearclique.compiler.structs import numba_type
+from nearclique.compiler.decorators import typed_as
+from nearclique.compiler.linking import F, as_linked
+from nearclique.compiler.signatures import signature_of
 from nearclique.primitives.reduced import Reduced
 from nearclique.solvers.parts.instance import Instance, Search
 
@@ -26,43 +24,36 @@ Decomposition = Callable[[Search], None]
 Reduction = Callable[[Instance], bool]
 Branching = Callable[[Instance], int]
 
-REDUCTION_SIGNATURE = types.boolean(numba_type(Instance))
-BRANCHING_SIGNATURE = types.int64(numba_type(Instance))
 
-
-def _compiled(signature: Any, function: F) -> F:
-    """Counting references costs time, so only a part that makes numpy arrays or lists does it."""
-    try:
-        return linked_as(signature, function)
-    except NumbaError:
-        return linked_as(signature, function, allocates=True)
+def _compiled(kind: Any, function: F) -> F:
+    return as_linked(typed_as(signature_of(kind), function))
 
 
 def start(function: GraphPart) -> GraphPart:
     """It offers k-defective cliques of the graph. It may also renumber or shrink the graph, as
     preprocessing does, and lower `enough` to an upper bound."""
-    return _compiled(types.none(numba_type(Reduced)), function)
+    return _compiled(GraphPart, function)
 
 
 def preprocessing(function: GraphPart) -> GraphPart:
     """It deletes or renumbers vertices, or deletes edges. If some set beats the best so far, one
     of the largest must stay."""
-    return _compiled(types.none(numba_type(Reduced)), function)
+    return _compiled(GraphPart, function)
 
 
 def decomposition(function: Decomposition) -> Decomposition:
     """It makes subproblems and explores them. One of them must hold a largest set, if that beats
     the best so far."""
-    return _compiled(types.none(numba_type(Search)), function)
+    return _compiled(Decomposition, function)
 
 
 def reduction(function: Reduction) -> Reduction:
     """It drops or includes candidates, deletes edges or records sets, and returns False to close
     the node. If the node holds a set that beats lb, one of the largest must stay or be recorded."""
-    return _compiled(REDUCTION_SIGNATURE, function)
+    return _compiled(Reduction, function)
 
 
 def branching(function: Branching) -> Branching:
     """It is given a node that has a candidate, and returns PASS, DONE or AGAIN. One of the children
     must hold a largest set of the node, if that beats lb."""
-    return _compiled(BRANCHING_SIGNATURE, function)
+    return _compiled(Branching, function)

@@ -1,6 +1,6 @@
 """The branch-and-bound that joins the parts at a node."""
 
-from nearclique.bounds.node import BOUND_SIGNATURE, Node
+from nearclique.bounds.node import Bound, Node
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import caller_for, linked
@@ -10,13 +10,13 @@ from nearclique.primitives.storage.bitset import count
 from nearclique.primitives.storage.subgraph import assign_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import Instance, Search
-from nearclique.solvers.parts.kinds import AGAIN, BRANCHING_SIGNATURE, PASS, REDUCTION_SIGNATURE
+from nearclique.solvers.parts.kinds import AGAIN, PASS, Branching, Reduction
 from nearclique.solvers.parts.moves import exclude, fork, include, record_chosen, release
 
 MOST_FOR_MATRIX_BOUND = 4096  # candidates: with more, a bound that needs a matrix is not asked
 
-_call_reduction, _call_bound = caller_for(REDUCTION_SIGNATURE), caller_for(BOUND_SIGNATURE)
-_call_branching = caller_for(BRANCHING_SIGNATURE)
+_call_reduction, _call_bound = caller_for(Reduction), caller_for(Bound)
+_call_branching = caller_for(Branching)
 
 
 @inlined

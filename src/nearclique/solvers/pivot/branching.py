@@ -4,12 +4,10 @@ The levels of a node hold C and X together; X is what they hold beyond the candi
 end at once, so each is tested by a count of bits before it is built.
 """
 
-from numba import types
-
 from nearclique.compiler.bit_loops import members_of_both
 from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.instructions import popcount
-from nearclique.compiler.structs import Bitset, numba_type
+from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import new_rows
@@ -79,7 +77,7 @@ def _count_kept(candidates: Bitset, staying: Bitset, if_adjacent: Bitset, row: B
     return total
 
 
-@typed_kernel(types.none(numba_type(PivotSearch), numba_type(Partial), types.int64))
+@typed_kernel
 def branch(search: PivotSearch, node: Partial, key_sum: int) -> None:
     """Search a node that has been counted, and that has q vertices or more with its candidates
     unless this is Pivot2+. `key_sum` is the sum of mix(v) over S."""

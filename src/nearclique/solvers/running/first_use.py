@@ -6,11 +6,9 @@ import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from importlib import import_module
-from typing import Any
-
-from numba.core import event
 
 from nearclique.compiler.cache.folders import folder_for
+from nearclique.compiler.events import after_each_compile
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 from nearclique.support.source_files import source_of
@@ -25,14 +23,11 @@ _APART = {
 }
 
 
-class _Progress(event.Listener):
+class _Progress:
     def __init__(self, name: str) -> None:
         self.name, self.count, self.started, self.ticker = name, 0, time.monotonic(), Ticker(4)
 
-    def on_start(self, _: Any) -> None:
-        pass
-
-    def on_end(self, _: Any) -> None:
+    def tick(self) -> None:
         self.count += 1
         done = f"{self.count} functions in {time.monotonic() - self.started:.0f} s"
         self.ticker.tick(f"compiling {self.name}, which is needed only once: {done}")
@@ -67,7 +62,7 @@ def compiling(name: str, module: str) -> Iterator[None]:
     if module in sys.modules:
         yield
         return
-    with event.install_listener("numba:compile", _Progress(name)):
+    with after_each_compile(_Progress(name).tick):
         if module in _APART:
             _compile_apart(module)
         yield

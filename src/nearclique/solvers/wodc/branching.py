@@ -3,11 +3,9 @@
 The levels of a node hold C and X together; X is what they hold beyond the candidates.
 """
 
-from numba import types
-
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, typed_kernel
-from nearclique.compiler.structs import Bitset, numba_type
+from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import new_rows
@@ -86,7 +84,7 @@ def _visit(search: WodcSearch, node: Partial, key_sum: int) -> None:
         emit(search.output, search.chosen[: node.size], key_sum)
 
 
-@typed_kernel(types.none(numba_type(WodcSearch), numba_type(Partial), types.int64))
+@typed_kernel
 def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
     """Search below a node that has been visited. `key_sum` is the sum of mix(v) over S."""
     arena = search.arena

@@ -3,12 +3,10 @@
 The bounds hold for any set. The rules that exchange one vertex for another do not, and are off.
 """
 
-from numba import types
-
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import BitMatrix, Ids, Offsets, Struct, numba_type
+from nearclique.compiler.structs import BitMatrix, Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -86,7 +84,7 @@ def _take(question: QuotaQuestion, v: int, step: int) -> None:
         question.spare[group] -= step * contains(question.groups[group], v)
 
 
-@typed_kernel(types.boolean(numba_type(LadderNode), numba_type(QuotaQuestion)))
+@typed_kernel
 def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
     for group, spare in enumerate(question.spare):
         if spare == 0:

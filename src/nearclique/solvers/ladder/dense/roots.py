@@ -1,10 +1,8 @@
 """A search for each vertex, over the sets in which it comes first in degeneracy order."""
 
-from numba import types
-
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_kernel
-from nearclique.compiler.structs import Ids, numba_type
+from nearclique.compiler.structs import Ids
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import lower_degree, make_queue
 from nearclique.primitives.diameter import has_diameter_two
@@ -25,7 +23,7 @@ from nearclique.solvers.ladder.dense.node import DenseNode, Goal, fewest_neighbo
 from nearclique.solvers.ladder.dense.search import reduce, search
 
 
-@typed_kernel(types.none(numba_type(Reduced), numba_type(Ids)))
+@typed_kernel
 def offer_if_close(reduced: Reduced, vertices: Ids) -> None:
     """Offer a dense set if it has diameter 2."""
     arena, used = reduced.arena, reduced.arena.used
@@ -103,7 +101,7 @@ def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
         vertices, arena.used = vertices[:left], used
 
 
-@typed_kernel(types.none(numba_type(Goal)))
+@typed_kernel
 def search_roots(goal: Goal) -> None:
     reduced, arena, monitor = goal.reduced, goal.reduced.arena, goal.reduced.monitor
     keep_core(reduced, _thresholds(goal)[0])

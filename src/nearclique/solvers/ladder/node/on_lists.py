@@ -4,11 +4,9 @@ Any earlier vertex is then a candidate, so there is no bit matrix: the set grows
 lists. A vertex with no link to the set is tried only when the bound allows one, which is seldom.
 """
 
-from numba import types
-
 from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_kernel
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Ints, Offsets, Struct, numba_type
+from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
@@ -105,7 +103,7 @@ def _options(growth: Growth, fewest: int) -> Ids:
     return options[: count if count >= short else 0]
 
 
-@typed_kernel(types.boolean(numba_type(Growth), types.int64, numba_type(RungSearch)))
+@typed_kernel
 def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
     size, used, monitor = growth.size, growth.arena.used, search.monitor
     if size == growth.rung.size:

@@ -1,12 +1,10 @@
 """The search of one rung around one root: is there a set of `need` more vertices within budget?"""
 
 import numpy as np
-from numba import types
 
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import numba_type
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import new_raw_ints, new_rows, with_width
 from nearclique.primitives.storage.bitset import contains, count, is_empty, last_common, words_for
@@ -108,7 +106,7 @@ def repack_if_it_pays(node: LadderNode) -> None:
         repack(node)
 
 
-@typed_kernel(types.boolean(numba_type(LadderNode)))
+@typed_kernel
 def _explore(node: LadderNode) -> bool:
     """Of a node that has been examined. The branches go last first, and each is then excluded."""
     search, tuning, arena = node.search, node.search.tuning, node.search.arena

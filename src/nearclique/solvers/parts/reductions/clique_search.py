@@ -5,11 +5,9 @@ the highest colour down.
 It is sound because what joins S must then be a clique, which has at most one vertex of a colour.
 """
 
-from numba import types
-
 from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.instructions import lowest_bit
-from nearclique.compiler.structs import Bitset, Ids, numba_type
+from nearclique.compiler.structs import Bitset, Ids
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import new_bitset, new_ids, new_rows
 from nearclique.primitives.storage.bitset import ONE, add, assign, count, remove
@@ -39,7 +37,7 @@ def _color(node: Instance, candidates: Bitset, vertices: Ids, colors: Ids) -> No
                 colored += 1
 
 
-@typed_kernel(types.none(numba_type(Instance), numba_type(Bitset), numba_type(Bitset), types.int64))
+@typed_kernel
 def _extend(node: Instance, clique: Bitset, candidates: Bitset, size: int) -> None:
     """`size` counts S and the clique."""
     arena, monitor, total = node.arena, node.search.monitor, count(candidates)

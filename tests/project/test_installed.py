@@ -42,4 +42,4 @@ def test_an_installed_wheel_makes_a_workspace_and_runs_the_main_job(tmp_path):
     assert set(runs["status"]) == {"optimal"} and set(runs["size"]) == {10, 17}
     assert "domega-table3" in (tmp_path / "work/results/quick/report.html").read_text()
     # Nothing was written into the installation, which may as well be read-only.
-    assert set(package.rglob("*")) == before and list(tmp_path.glob("cache/kernels/**/*.nbc"))
+    assert set(package.rglob("*")) == before and list(tmp_path.glob("cache/kernels/**/*.kernel"))

@@ -6,6 +6,8 @@ tree, `python tests/solvers/test_trees.py` writes the new counts, and git shows 
 
 import csv
 import json
+import subprocess
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -18,6 +20,7 @@ from nearclique.solvers.naming.registry import SOLVERS, find_solver
 
 FILE = Path(__file__).with_name("trees.csv")
 ROWS = list(csv.DictReader(FILE.read_text().splitlines()))
+FIRST = {row["solver"]: row for row in ROWS[::-1]}
 read_graph = cache(nearclique.read_graph)
 
 
@@ -40,6 +43,27 @@ def measured(row):
 def test_its_answers_and_node_counts_are_the_pinned_ones(solver):
     pinned = [row for row in ROWS if row["solver"] == solver]
     assert [row | measured(row) for row in pinned] == pinned
+
+
+ON_THE_CLOCK = """
+import runpy, sys, threading
+from numba.core.dispatcher import Dispatcher
+
+def compile(self, signature, usual=Dispatcher.compile):
+    if threading.current_thread() is not threading.main_thread():
+        print(self.py_func.__qualname__)
+    return usual(self, signature)
+
+Dispatcher.compile, trees = compile, runpy.run_path(sys.argv[1])
+for row in trees["ROWS"]:
+    if row["solver"] in ("Ladder", "DnBk") or row is trees["FIRST"][row["solver"]]:
+        trees["measured"](row)
+"""
+
+
+def test_no_kernel_is_compiled_or_loaded_while_the_clock_runs():
+    """A search has a thread of its own, and its warm-up is on the main one."""
+    assert subprocess.check_output([sys.executable, "-c", ON_THE_CLOCK, __file__], text=True) == ""
 
 
 def test_every_built_in_solver_is_pinned():

@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import typeinfer
 from numba.core.errors import NumbaError
 
-from nearclique.compiler.cache.folders import folder_for
+from nearclique.compiler.cache.store import KernelCache
 from nearclique.compiler.signatures import signature_of
 from nearclique.compiler.unfinished import Helper, KernelCompiler
 from nearclique.support.debugging import DEBUG
@@ -16,21 +17,20 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def _compile(function: F, signature: Any = None, **options: Any) -> F:
-    options |= {"nogil": True, "no_cfunc_wrapper": signature is None, "boundscheck": DEBUG or None}
-    options |= {"error_model": "numpy", "pipeline_class": KernelCompiler}
+    options = {"no_cfunc_wrapper": signature is None, "boundscheck": DEBUG or None} | options
+    options |= {"nogil": True, "error_model": "numpy"}
     # A helper is cached only within its callers: some are compiled for types from other files,
     # whose changes its own folder's name does not follow.
-    if "forceinline" in options:
+    if options.get("forceinline"):
         return cast(F, Helper(function, **options))
-    source = Path(function.__code__.co_filename)
-    cached = source.is_file()
-    users_folder = numba.config.CACHE_DIR
-    if cached:
-        numba.config.CACHE_DIR = str(folder_for(source))
-    try:
-        return numba.njit(signature, cache=cached, **options)(function)
-    finally:
-        numba.config.CACHE_DIR = users_folder
+    dispatcher = numba.njit(pipeline_class=KernelCompiler, **options)(function)
+    if Path(function.__code__.co_filename).is_file():
+        dispatcher._cache = KernelCache(function, "bare" * ("no_cpython_wrapper" in options))
+    if signature is not None:
+        with typeinfer.register_dispatcher(dispatcher):  # so that it can call itself
+            dispatcher.compile(signature)
+            dispatcher.disable_compile()
+    return dispatcher
 
 
 def compiled(function: F, signature: Any = None) -> F:
@@ -63,6 +63,12 @@ def typed_kernel(function: F) -> F:
     """A kernel that is compiled for the types of its annotations, when its file is imported.
     Without fixed types, one that recurs or takes a function cannot be cached."""
     return _compile(function, signature_of(function), _nrt=False)
+
+
+def bare_kernel(function: F) -> F:
+    """As `typed_kernel`, without the code by which Python could call it."""
+    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
+    return _compile(function, signature_of(function), _nrt=False, forceinline=False, **wrappers)
 
 
 def typed_as(signature: Any, function: F) -> F:

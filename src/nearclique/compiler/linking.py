@@ -2,13 +2,14 @@
 
 numba gives every caller its own copy of an ordinary kernel, and optimises each copy again. A
 `@linked` kernel costs its callers no compiling, and a call to it takes about 2 ns. It is compiled
-when its file is imported, for the types of its annotations, and it cannot return an array.
+or loaded when a caller first needs it, for the types of its annotations. It cannot return an array.
 
 This file is compiler plumbing. No algorithm needs more of it than the lines above.
 """
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, partial, wraps
+from importlib import import_module
 from typing import Any, TypeVar
 
 from llvmlite import binding
@@ -16,7 +17,8 @@ from numba import extending, types
 from numba.core import cgutils
 from numba.core.typing import templates
 
-from nearclique.compiler.decorators import typed_kernel
+from nearclique.compiler.cache.store import LINKERS
+from nearclique.compiler.decorators import bare_kernel, typed_kernel
 from nearclique.compiler.signatures import signature_of
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -38,31 +40,50 @@ def _call(context: Any, builder: Any, callee: Any, signature: Any, arguments: An
     return value
 
 
-def as_linked(dispatcher: Any) -> Any:
-    """For a function that has been compiled with fixed types."""
-    function, [signature] = dispatcher.py_func, dispatcher.nopython_signatures
+def _link(function: Any, signature: Any, for_kernels: Callable[[], Any], for_python: Any) -> Any:
+    """The last two give the function in compiled form, and are called when that is needed."""
     symbol = f"{function.__module__}.{function.__qualname__}"
-    binding.add_symbol(symbol, address_of_kernel(dispatcher))
+
+    @cache
+    def define_symbol() -> None:
+        binding.add_symbol(symbol, address_of_kernel(for_kernels()))
 
     @wraps(function)
     def handle(*arguments: Any) -> Any:
-        return dispatcher(*arguments)
+        return for_python()(*arguments)
 
     typing = type(symbol, (templates.ConcreteTemplate,), {"key": handle, "cases": [signature]})
     templates.infer_global(handle, types.Function(typing))
 
     @extending.lower_builtin(handle, *signature.args)
     def _generate(context: Any, builder: Any, _: Any, arguments: Any) -> Any:
+        define_symbol()
         kind = context.call_conv.get_function_type(signature.return_type, signature.args)
         callee = cgutils.get_or_insert_function(builder.module, kind, symbol)
         return _call(context, builder, callee, signature, arguments)
 
-    vars(handle)["dispatcher"] = dispatcher
+    LINKERS[symbol] = define_symbol
+    return handle
+
+
+def as_linked(dispatcher: Any) -> Any:
+    """For a function that has been compiled with fixed types."""
+    [signature] = dispatcher.nopython_signatures
+    handle = _link(dispatcher.py_func, signature, lambda: dispatcher, lambda: dispatcher)
+    handle.dispatcher = dispatcher
     return handle
 
 
 def linked(function: F) -> F:
-    return as_linked(typed_kernel(function))
+    forms = (cache(partial(it, function)) for it in (bare_kernel, typed_kernel))
+    return _link(function, signature_of(function), *forms)
+
+
+def link_all_in(module: str) -> None:
+    """Import a module, and compile its linked kernels now."""
+    import_module(module)
+    for symbol in [it for it in LINKERS if it.rpartition(".")[0] == module]:
+        LINKERS[symbol]()
 
 
 def caller_for(kind: Any) -> Callable[[int, Any], Any]:

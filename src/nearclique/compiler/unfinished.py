@@ -46,12 +46,17 @@ class _UnfinishedLibrary(_Library):
 
 
 class KernelCompiler(Compiler):
+    library_class = _Library
+
     def compile_extra(self, function: Any) -> Any:
         state = self.state
-        kind = _UnfinishedLibrary if state.flags.no_cpython_wrapper else _Library
-        state.library = kind(state.targetctx.codegen(), function.__qualname__)
+        state.library = self.library_class(state.targetctx.codegen(), function.__qualname__)
         state.library.enable_object_caching()
         return super().compile_extra(function)
+
+
+class _HelperCompiler(KernelCompiler):
+    library_class = _UnfinishedLibrary
 
 
 class Helper:
@@ -60,12 +65,13 @@ class Helper:
     def __init__(self, function: Callable[..., Any], **options: Any) -> None:
         update_wrapper(self, function)
         self.py_func, self._options = function, options
-        self._unfinished = numba.njit(no_cpython_wrapper=True, **options)(function)
+        unfinished = {"no_cpython_wrapper": True, "pipeline_class": _HelperCompiler}
+        self._unfinished = numba.njit(**unfinished, **options)(function)
         self._numba_type_ = numba.types.Dispatcher(self._unfinished)
 
     @cached_property
     def _finished(self) -> Any:
-        return numba.njit(**self._options)(self.py_func)
+        return numba.njit(pipeline_class=KernelCompiler, **self._options)(self.py_func)
 
     def __call__(self, *arguments: Any) -> Any:
         return self._finished(*arguments)

@@ -114,6 +114,7 @@ def delete_weak_edges(reduced: Reduced, triangles: int) -> None:
         adopt(reduced, make_truss(reduced.lists, triangles, reduced.arena, reduced.monitor))
 
 
+@linked
 def keep_truss(reduced: Reduced, q: int) -> None:
     """Keep, in degeneracy order, what a set of q vertices could use: it gives each of its edges
     q - k - 2 triangles. The lists must be a copy, as they are after `keep`."""

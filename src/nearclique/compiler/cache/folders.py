@@ -1,5 +1,6 @@
 """Where compiled kernels are kept."""
 
+import sys
 import zlib
 from functools import cache
 from pathlib import Path
@@ -14,10 +15,10 @@ from nearclique.support.source_files import text_hash
 
 @cache
 def _target() -> str:
-    """Nodes with different CPUs may share the cache. numba tells their code apart in one index,
-    which two of them could rewrite at once; so each kind of CPU has its own folder."""
+    """Nodes with different CPUs may share the cache. So may two versions of Python or numba."""
     cpu = cpu_target.target_context.codegen().magic_tuple()
-    return f"{cpu[1]}-{zlib.crc32(repr((cpu, numba.__version__)).encode()):08x}" + "-debug" * DEBUG
+    versions = cpu, numba.__version__, sys.implementation.cache_tag
+    return f"{cpu[1]}-{zlib.crc32(repr(versions).encode()):08x}" + "-debug" * DEBUG
 
 
 def folder_for(source: Path) -> Path:

@@ -8,7 +8,6 @@ import time
 
 from nearclique.bounds.node import Bound
 from nearclique.compiler.decorators import kernel, typed_kernel
-from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import (
@@ -91,7 +90,7 @@ class Phases(Struct):
     edge_count: int
 
 
-@linked
+@typed_kernel
 def _start(run: Phases, graph: Lists) -> None:
     run.peeled = peeled = peel(graph, run.arena, run.monitor)
     if not stopped(run.monitor):
@@ -99,7 +98,7 @@ def _start(run: Phases, graph: Lists) -> None:
         _take_suffix(peeled, longest_defective_suffix(peeled, run.k), run.monitor)
 
 
-@linked
+@typed_kernel
 def _preprocess(run: Phases, graph: Lists) -> None:
     k, arena, monitor, peeled = run.k, run.arena, run.monitor, run.peeled
     if not stopped(monitor) and lower_bound(monitor, k) < monitor.upper_bound:

@@ -5,10 +5,10 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from importlib import import_module
 
 from nearclique.compiler.cache.folders import folder_for
 from nearclique.compiler.events import after_each_compile
+from nearclique.compiler.linking import link_all_in
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 from nearclique.support.source_files import source_of
@@ -21,6 +21,10 @@ _APART = {
         ["climb.degree_filter", "heuristics.seeds", "heuristics.tabu"],
     ]
 }
+
+
+_LINK = "import sys, nearclique.compiler.linking as it; [*map(it.link_all_in, sys.argv[1:])]"
+_HELPER = sys.executable, "-c", _LINK
 
 
 class _Progress:
@@ -43,15 +47,15 @@ def _compile_apart(module: str) -> None:
     with ExitStack() as stack:
         processes = []
         for number in range(helpers):
-            code = f"import {', '.join(it for group in others[number::helpers] for it in group)}"
+            modules = [it for group in others[number::helpers] for it in group]
             processes.append(
                 stack.enter_context(
-                    subprocess.Popen([sys.executable, "-c", code], stderr=subprocess.DEVNULL)
+                    subprocess.Popen([*_HELPER, *modules], stderr=subprocess.DEVNULL)
                 )
             )
             stack.callback(processes[-1].kill)
         for name in own:
-            import_module(name)
+            link_all_in(name)
         for process in processes:
             process.wait()  # whatever it has failed to compile, this one will
 

@@ -7,8 +7,8 @@ of the time, in cache misses. The threshold is a guess; the climb says if it was
 import numpy as np
 
 from nearclique.compiler.bit_loops import members
+from nearclique.compiler.decorators import typed_kernel
 from nearclique.compiler.instructions import popcount, prefetch
-from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Bitset, Ids
 from nearclique.primitives.storage.arena import Arena, new_ints
 from nearclique.primitives.storage.bitset import ONE, contains
@@ -27,7 +27,7 @@ def first_guess(graph: Lists) -> int:
     return max(usual, min(sparse, SPARSE_FLOOR))
 
 
-@linked
+@typed_kernel
 def _mark(graph: Lists, floor: int, is_kept: Bitset) -> int:
     """Returns the sum of their degrees."""
     offsets, ends = graph.offsets, 0
@@ -41,7 +41,7 @@ def _mark(graph: Lists, floor: int, is_kept: Bitset) -> int:
     return ends
 
 
-@linked
+@typed_kernel
 def _copy_lists(graph: Lists, is_kept: Bitset, kept: Ids, subgraph: Lists, arena: Arena) -> None:
     """A vertex's new number is its rank in a bitset, which unlike a table stays in the cache."""
     used, before = arena.used, new_ints(arena, len(is_kept) + 1)

@@ -6,8 +6,7 @@ roots back to its own root: that one, and any later ones that other threads took
 """
 
 from nearclique.compiler.atomics import acquire, release
-from nearclique.compiler.decorators import inlined, kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, new_ids
@@ -42,7 +41,7 @@ class Sweep(Struct):
     epochs: Offsets  # by thread: that of its table
 
 
-@linked
+@typed_kernel
 def build(
     sweep: Sweep, graph: Lists, order: Ids, name: Ids, core: Ints, arena: Arena, monitor: Monitor
 ) -> None:
@@ -109,7 +108,7 @@ def _take_turn(sweep: Sweep, worker: Sweeper, degree: int, epoch: int) -> int:
     return turn
 
 
-@linked
+@typed_kernel
 def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused."""
     graph, best, start = sweep.graph, sweep.best, arena.used
@@ -142,7 +141,7 @@ def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     arena.used = start
 
 
-@linked
+@typed_kernel
 def walk_about(sweep: Sweep, size: int, effort: int, arena: Arena, monitor: Monitor) -> None:
     version = sweep.best.version
     tabu_search(sweep.graph, sweep.best, size, effort, arena, monitor)

@@ -5,8 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import compiled, typed_kernel
 from nearclique.compiler.structs import Ids, Ints, Offsets
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.vertex_sets import induced
@@ -50,6 +49,15 @@ def narrowed(graph: Graph, weight: Weights, need: int, budget: int) -> tuple[Gra
             return induced(graph, is_kept), weight[is_kept]
 
 
+@typed_kernel
+def _mark_truss(reduced: Reduced, size: int, is_kept: Ints) -> None:
+    if size - 2 - reduced.k > 0:
+        keep_core(reduced, size - 1 - reduced.k)
+        keep_truss(reduced, size)
+    for v in reduced.name:
+        is_kept[v] = True
+
+
 def in_enough_triangles(
     graph: Graph, need: int, budget: int, arena: Arena, monitor: Monitor
 ) -> Any:
@@ -58,15 +66,6 @@ def in_enough_triangles(
     reduced = unreduced(
         Lists(offsets=graph.offsets, neighbors=graph.neighbors), budget, arena, monitor
     )
-    if need - 2 - budget > 0:
-        keep_core(reduced, need - 1 - budget)
-        keep_truss(reduced, need)
     is_kept = np.zeros(graph.vertex_count, np.int32)
-    _mark(reduced, is_kept)
+    _mark_truss(reduced, need, is_kept)
     return is_kept > 0
-
-
-@linked
-def _mark(reduced: Reduced, is_kept: Ints) -> None:
-    for v in reduced.name:
-        is_kept[v] = True

@@ -110,7 +110,7 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
     return node.verdict == FOUND
 
 
-@linked
+@typed_kernel
 def has_answer(question: QuotaQuestion) -> bool:
     arena, size, need, budget = question.arena, len(question.order), question.need, question.budget
     used, search, place = arena.used, new(arena, RungSearch), new_ids(arena, size)

@@ -1,0 +1,13 @@
+# Chang's slides on kDC (2024): how many graphs of each suite are solved.
+version: 1
+paper: kDC
+suites: [ndr, socfb, dimacs10-snap]
+solvers: [kDC, KDBB, MADEC+]
+k_values: [1, 3, 5, 10, 15, 20]
+presets:
+  quick: {k_values: [1, 3]}
+artefacts:
+  - name: kdc-solved
+    kind: solved_counts
+    title: kDC's table of solved instances
+    published: [kDC, KDBB, MADEC+]

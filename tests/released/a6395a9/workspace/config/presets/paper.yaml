@@ -1,0 +1,2 @@
+time_limit: 10800
+memory_limit: 32GB

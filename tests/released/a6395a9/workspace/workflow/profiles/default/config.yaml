@@ -1,0 +1,5 @@
+# Snakemake finds this file through the link `profiles` beside the Snakefile.
+keep-going: true
+rerun-incomplete: true
+scheduler: greedy  # the default one takes seconds a job in a workflow of this size
+quiet: [reason, host]

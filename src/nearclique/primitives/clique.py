@@ -9,7 +9,15 @@ from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.coloring import color_class, color_in_order
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, copy_of, new, new_bitset, new_ids
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    copy_of,
+    free_since,
+    new,
+    new_bitset,
+    new_ids,
+)
 from nearclique.primitives.storage.bitset import assign_common, count, remove
 
 
@@ -26,7 +34,7 @@ class CliqueSearch(Struct):
 def _extend(search: CliqueSearch, candidates: Bitset, size: int) -> None:
     """Look for the best clique that adds candidates to current[:size]."""
     arena, adjacency, current = search.arena, search.adjacency, search.current
-    used = arena.used
+    saved = checkpoint(arena)
     partition = color_in_order(adjacency, candidates, arena)
     if partition.count == len(partition.vertices):  # the candidates are a clique
         if size + partition.count > search.best_size:
@@ -38,13 +46,13 @@ def _extend(search: CliqueSearch, candidates: Bitset, size: int) -> None:
         for color in range(partition.count - 1, -1, -1):
             for v in color_class(partition, color)[::-1]:
                 if size + color + 1 <= search.best_size or stopped(search.monitor):
-                    arena.used = used
+                    free_since(arena, saved)
                     return
                 current[size] = v
                 assign_common(remaining, candidates, adjacency[v])
                 _extend(search, remaining, size + 1)
                 remove(candidates, v)
-    arena.used = used
+    free_since(arena, saved)
 
 
 @kernel

@@ -9,7 +9,14 @@ from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Bitset, Ids, Offsets
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.reduced import Reduced, offer
-from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new_bitset,
+    new_ids,
+    new_ints,
+)
 from nearclique.primitives.storage.bitset import count, fill, remove, words_for
 from nearclique.primitives.storage.lazy_rows import (
     Rows,
@@ -63,9 +70,10 @@ def peel_each_neighborhood(reduced: Reduced, allowed: Offsets) -> None:
     """kDC's Degen-opt, and Algorithm 2 of MfDS. Each set has diameter 2 at most."""
     arena, monitor = reduced.arena, reduced.monitor
     source = source_of(reduced.lists, arena)
-    used = arena.used
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count - 1, -1, -1):
-        later, arena.used = neighbors_from(source, root, root), used
+        later = neighbors_from(source, root, root)
+        free_since(arena, saved)
         if len(later) >= monitor.best_size and not stopped(monitor):
             rows, left = borrow_rows(source, later, arena), new_bitset(arena, words_for(len(later)))
             fill(left, len(later))

@@ -10,7 +10,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.instructions import lowest_bit
 from nearclique.compiler.structs import BitMatrix, Bitset
-from nearclique.primitives.storage.arena import Arena, new_rows
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_rows
 from nearclique.primitives.storage.bitset import (
     add,
     assign,
@@ -34,8 +34,9 @@ def start_layers(adjacency: BitMatrix, candidates: Bitset, arena: Arena) -> BitM
 @inlined
 def color_layer(apart: BitMatrix, layer: Bitset, enough: int, arena: Arena) -> int:
     """How many classes the layer takes; counting stops at `enough`."""
-    used, scratch = arena.used, new_rows(arena, 3, len(layer))
-    arena.used = used
+    saved = checkpoint(arena)
+    scratch = new_rows(arena, 3, len(layer))
+    free_since(arena, saved)
     uncolored, free, together = scratch[0], scratch[1], scratch[2]
     assign(uncolored, layer)
     classes = 0
@@ -60,7 +61,8 @@ def layered_cost(
 ) -> tuple[int, int]:
     """The least cost of `need` vertices, and the layer at which the colouring stopped. It stops
     early once the cost passes the budget. The last of `layers` stands for all later ones."""
-    used, top = arena.used, len(layers) - 1
+    top = len(layers) - 1
+    saved = checkpoint(arena)
     apart, cost, j = start_layers(adjacency, layers[top], arena), 0, 0
     while cost <= budget:
         short = need - color_layer(apart, layers[min(j, top)], need, arena)
@@ -68,5 +70,5 @@ def layered_cost(
             break
         cost += short
         j += 1
-    arena.used = used
+    free_since(arena, saved)
     return cost, j

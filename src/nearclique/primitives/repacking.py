@@ -11,7 +11,13 @@ from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.instructions import popcount
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids
-from nearclique.primitives.storage.arena import Arena, new_matrix, new_rows
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new_matrix,
+    new_raw_bitset,
+)
 from nearclique.primitives.storage.bitset import ONE, count, words_for
 
 ROUNDS = 6
@@ -31,8 +37,9 @@ def _plan_rounds(kept: int, moving: Bitset) -> None:
 
 @linked
 def _squeeze(target: BitMatrix, source: BitMatrix, rows: Ids, kept: Bitset, arena: Arena) -> None:
-    used, place = arena.used, 0
-    moving, column = new_rows(arena, 1, ROUNDS)[0], new_rows(arena, 1, len(rows))[0]
+    place = 0
+    saved = checkpoint(arena)
+    moving, column = new_raw_bitset(arena, ROUNDS), new_raw_bitset(arena, len(rows))
     for i, word in enumerate(kept):
         if word == 0:
             continue
@@ -50,7 +57,7 @@ def _squeeze(target: BitMatrix, source: BitMatrix, rows: Ids, kept: Bitset, aren
             target[r, at] |= column[r] << np.uint64(shift)
         for r in range(len(column) if shift + popcount(word) > 64 else 0):
             target[r, at + ONE] = column[r] >> np.uint64(64 - shift)
-    arena.used = used
+    free_since(arena, saved)
 
 
 @inlined_view

@@ -3,7 +3,15 @@
 from nearclique.compiler.instructions import lowest_bit
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Bitset, Ids, Ints
-from nearclique.primitives.storage.arena import Arena, as_matrix, copy_of, new_bitset, new_rows
+from nearclique.primitives.storage.arena import (
+    Arena,
+    as_matrix,
+    checkpoint,
+    copy_of,
+    free_since,
+    new_bitset,
+    new_raw_bitset,
+)
 from nearclique.primitives.storage.bitset import ONE, assign, contains, is_empty
 from nearclique.primitives.storage.subgraph import Subgraph, add_neighbors, remove_neighbors
 
@@ -11,8 +19,9 @@ from nearclique.primitives.storage.subgraph import Subgraph, add_neighbors, remo
 @linked
 def count_classes(graph: Subgraph, among: Bitset, enough: int, arena: Arena) -> int:
     """How many colours it takes by rising number; counting stops at `enough`."""
-    used, classes = arena.used, 0
-    uncolored, free = copy_of(arena, among), new_rows(arena, 1, len(among))[0]
+    classes = 0
+    saved = checkpoint(arena)
+    uncolored, free = copy_of(arena, among), new_raw_bitset(arena, len(among))
     while classes < enough and not is_empty(uncolored):
         classes += 1
         assign(free, uncolored)
@@ -22,14 +31,15 @@ def count_classes(graph: Subgraph, among: Bitset, enough: int, arena: Arena) -> 
                 uncolored[word] ^= free[word] & -free[word]
                 free[word] &= free[word] - ONE
                 remove_neighbors(free, graph, v)
-    arena.used = used
+    free_since(arena, saved)
     return classes
 
 
 @linked
 def color_backwards(graph: Subgraph, vertices: Ids, words: int, color: Ints, arena: Arena) -> int:
     """Colour `vertices` from last to first, and return the number of colours."""
-    used, classes, first = arena.used, 0, new_bitset(arena, words)
+    saved = checkpoint(arena)
+    classes, first = 0, new_bitset(arena, words)
     blocked = as_matrix(first, len(vertices) + 1, words)  # by class: its vertices' neighbours
     for v in vertices[::-1]:
         c = 0
@@ -40,5 +50,5 @@ def color_backwards(graph: Subgraph, vertices: Ids, words: int, color: Ints, are
             new_bitset(arena, words)  # the next row of `blocked`, which grows on the arena's top
         color[v] = c
         add_neighbors(blocked[c], graph, v)
-    arena.used = used
+    free_since(arena, saved)
     return classes

@@ -13,7 +13,9 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.storage.arena import (
     Arena,
+    checkpoint,
     copy_of,
+    free_since,
     new,
     new_ids,
     new_offsets,
@@ -121,10 +123,11 @@ def _climb_tree(graph: Subgraph, left: Bitset, order: Order, arena: Arena) -> No
 def degeneracy_order(graph: Subgraph, among: Bitset, arena: Arena) -> Order:
     order, size = new(arena, Order), count(among)
     order.vertices, order.later = new_ids(arena, size), new_raw_ints(arena, size)
-    used, left = arena.used, copy_of(arena, among)
+    saved = checkpoint(arena)
+    left = copy_of(arena, among)
     if is_matrix(graph) and 64 * len(left) <= NARROW:
         _scan(graph, left, order, arena)
     else:
         _climb_tree(graph, left, order, arena)
-    arena.used = used
+    free_since(arena, saved)
     return order

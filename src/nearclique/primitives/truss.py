@@ -12,7 +12,16 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import DegreeQueue, lower_degree, sort_by_degree
-from nearclique.primitives.storage.arena import Arena, copy_of, new, new_ids, new_ints, new_offsets
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    copy_of,
+    free_since,
+    new,
+    new_ids,
+    new_ints,
+    new_offsets,
+)
 from nearclique.primitives.storage.lists import LOPSIDED, Lists, first_from
 
 DELETED = -1
@@ -71,7 +80,8 @@ def live_neighbors(truss: Truss, v: int) -> Ids:
 def _count_triangles(truss: Truss) -> None:
     """Find each triangle u < v < w once. The inner loop has no branch to mispredict."""
     arena, neighbor, edge, end = truss.arena, truss.neighbor, truss.edge, truss.end
-    triangles, mark, used = truss.triangles, truss.mark, arena.used
+    triangles, mark = truss.triangles, truss.mark
+    saved = checkpoint(arena)
     higher, reached = new_offsets(arena, len(end)), new_ids(arena, len(end))
     for u in remaining(truss):
         higher[u] = truss.start[u] + first_from(live_neighbors(truss, u), u)
@@ -94,7 +104,7 @@ def _count_triangles(truss: Truss) -> None:
             triangles[edges[i]] += found
         for v in above:
             mark[v] = 0
-    arena.used = used
+    free_since(arena, saved)
 
 
 @inlined

@@ -10,7 +10,7 @@ import numpy as np
 from nearclique.bounds.checking.exact import Trial, exhaust
 from nearclique.bounds.node import Node
 from nearclique.compiler.structs import Bitset
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, free_all
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class NodeCase:
         for v in candidates:
             weight[v] = len(strangers[v] & self.chosen)
             adjacency[v] = self.bitset(candidates - strangers[v] - {v})
-        arena.used = 0
+        free_all(arena)
         return Node(
             k=self.k,
             chosen_count=len(self.chosen),

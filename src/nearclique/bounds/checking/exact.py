@@ -5,7 +5,7 @@ from nearclique.bounds.sorting import sorting_on
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
-from nearclique.primitives.storage.arena import copy_of, new
+from nearclique.primitives.storage.arena import checkpoint, copy_of, free_since, new
 from nearclique.primitives.storage.bitset import add, assign, contains, count, count_common, remove
 
 
@@ -52,7 +52,7 @@ def exhaust(node: Node, trial: Trial) -> None:
     """Raise trial.best_size to the size of the largest solution. It uses up the node's sets."""
     if node.chosen_count > trial.best_size:
         _record(trial, node.chosen_count)
-    used = node.arena.used
+    saved = checkpoint(node.arena)
     for v in members(node.candidates):
         trial.steps_left -= 1
         if trial.steps_left < 0 or node.chosen_count + count(node.candidates) <= trial.best_size:
@@ -64,5 +64,5 @@ def exhaust(node: Node, trial: Trial) -> None:
         remove(trial.inside, v)
         remove(node.candidates, v)
         remove(node.branchable, v)
-        node.arena.used = used
-    node.arena.used = used
+        free_since(node.arena, saved)
+    free_since(node.arena, saved)

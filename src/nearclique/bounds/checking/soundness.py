@@ -12,7 +12,7 @@ from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import with_index_checks
 from nearclique.primitives.control.part_options import set_options
 from nearclique.primitives.control.threads import in_background
-from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.arena import free_all, make_arena
 from nearclique.support.explaining import explain
 
 CASES, MOST_VERTICES = 6000, 16
@@ -73,7 +73,8 @@ class _BoundExaminer:
         return self.bound.py_func.__code__.co_firstlineno + 1  # past the decorator
 
     def value(self, node: Node) -> int:
-        before, self.arena.used = _contents(node), 0
+        before = _contents(node)
+        free_all(self.arena)
         self.calls, self.inside = self.calls + 1, True
         try:
             value = self.bound(node)

@@ -1,9 +1,9 @@
 """Memory for kernels: a stack on which allocating is one addition.
 
-    mark = arena.used
+    saved = checkpoint(arena)
     degree = new_ints(arena, n)
     ...
-    arena.used = mark    # frees everything taken since the mark
+    free_since(arena, saved)
 
 The arena reserves addresses for all of the machine's memory, and pages become real when they are
 first written. So no subproblem has a cap on its size, and a small one costs little.
@@ -64,6 +64,27 @@ def make_arena() -> Arena:
     return Arena(words=np.frombuffer(memory, np.uint64, size // 8), used=0)
 
 
+def free_all(arena: Arena) -> None:
+    """For Python, between two kernels."""
+    arena.used = 0
+
+
+@inlined
+def checkpoint(arena: Arena) -> int:
+    return arena.used
+
+
+@inlined
+def free_since(arena: Arena, saved: int) -> None:
+    """Give back all that was taken after this checkpoint."""
+    arena.used = saved
+
+
+@inlined
+def words_left(arena: Arena) -> int:
+    return len(arena.words) - arena.used
+
+
 @inlined
 def _take(arena: Arena, words: int) -> Any:
     start = arena.used
@@ -115,6 +136,12 @@ def new_bitset(arena: Arena, words: int) -> Bitset:
     for i in range(words):
         bits[i] = 0
     return bits
+
+
+@inlined_view
+def new_raw_bitset(arena: Arena, words: int) -> Bitset:
+    """Not initialised."""
+    return carray(_take(arena, words), np.int64(words), np.uint64)
 
 
 @inlined_view

@@ -4,7 +4,15 @@ from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_offsets
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new,
+    new_ids,
+    new_ints,
+    new_offsets,
+)
 
 LOPSIDED = 16  # search a list, rather than scan it, when it is this many times the longer
 
@@ -56,7 +64,8 @@ def induced_lists(graph: Lists, vertices: Ids, arena: Arena, monitor: Monitor) -
             break
         for u in neighbors_of(graph, v):
             total += number[u] != 0
-    neighbors, used = new_ids(arena, total), arena.used
+    neighbors = new_ids(arena, total)
+    saved = checkpoint(arena)
     inside = new_ids(arena, len(vertices) + 1)
     for i, v in enumerate(vertices):
         if stopped(monitor):
@@ -69,7 +78,7 @@ def induced_lists(graph: Lists, vertices: Ids, arena: Arena, monitor: Monitor) -
         for place in inside[:count]:
             neighbors[offsets[place]] = i
             offsets[place] += 1
-    arena.used = used
+    free_since(arena, saved)
     lists = new(arena, Lists)
     lists.offsets, lists.neighbors = offsets, neighbors
     return lists

@@ -9,6 +9,8 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.storage.arena import (
     Arena,
+    checkpoint,
+    free_since,
     new,
     new_ids,
     new_ints,
@@ -142,7 +144,8 @@ def _make_lists(source: Source, vertices: Ids, arena: Arena) -> Source:
 def induce(graph: Subgraph, source: Source, vertices: Ids, limit: int, arena: Arena) -> None:
     """Make `graph` the subgraph on `vertices`, numbered by their place there. The source lists each
     edge at its lower end, or at both. No matrix has more than `limit` vertices."""
-    size, words, place, used = len(vertices), words_for(len(vertices)), source.place, arena.used
+    size, words, place = len(vertices), words_for(len(vertices)), source.place
+    saved = checkpoint(arena)
     for i, v in enumerate(vertices):
         place[v] = i + 1
     as_matrix = size <= min(limit, ALWAYS_MATRIX)
@@ -150,7 +153,7 @@ def induce(graph: Subgraph, source: Source, vertices: Ids, limit: int, arena: Ar
         graph.lists = _make_lists(source, vertices, arena)
         as_matrix = size <= limit and size * words <= WORDS_AN_END * len(graph.lists.neighbor)
     if as_matrix:
-        arena.used = used
+        free_since(arena, saved)
     graph.adjacency = new_matrix(arena, size * as_matrix, words)
     if as_matrix:
         _fill_matrix(graph.adjacency, source, vertices)

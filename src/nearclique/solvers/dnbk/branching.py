@@ -5,6 +5,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.bitset import count, count_common
 from nearclique.solvers.dnbk.instance import DnbkInstance, clone, exclude, include
 from nearclique.solvers.dnbk.reductions import reduce
@@ -81,10 +82,10 @@ def branch(instance: DnbkInstance, bound: Bound, monitor: Monitor) -> None:
         if _all_fit(node):
             _take_all(instance, monitor)
             return
-        used = node.arena.used
+        saved = checkpoint(node.arena)
         if bound(node) <= node.lower_bound:
             return
-        node.arena.used = used
+        free_since(node.arena, saved)
         monitor.nodes += 1
         if node.budget == 0 or count(node.branchable) == 0:
             _take_clique(instance, monitor)
@@ -93,5 +94,5 @@ def branch(instance: DnbkInstance, bound: Bound, monitor: Monitor) -> None:
         child = clone(instance)
         include(child, v)
         branch(child, bound, monitor)
-        node.arena.used = used
+        free_since(node.arena, saved)
         exclude(node, v)

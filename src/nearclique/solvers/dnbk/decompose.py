@@ -18,7 +18,7 @@ from nearclique.primitives.degeneracy import (
     peel,
 )
 from nearclique.primitives.reduced import preprocessing_facts
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
 from nearclique.primitives.storage.bitset import add, assign
 from nearclique.primitives.storage.lists import Lists, induced_lists
 from nearclique.primitives.truss import (
@@ -63,12 +63,13 @@ def _search_root(truss: Truss, name: Ids, root: int, k: int, bound: Bound) -> bo
     root = len(peeled.order) - 1 - peeled.position[0]
     if root >= size:
         return True
-    instance, used = make_instance(subgraph, peeled, size, k, arena), arena.used
+    instance = make_instance(subgraph, peeled, size, k, arena)
+    saved = checkpoint(arena)
     if k > 0:  # I': the root misses an edge
         first = clone(instance)
         include(first, root)
         branch(first, bound, monitor)
-        arena.used = used
+        free_since(arena, saved)
     node = instance.node  # I'': the root is adjacent to the whole solution
     assign(node.branchable, node.adjacency[root])
     assign(node.candidates, node.adjacency[root])
@@ -120,10 +121,11 @@ def _search(run: Phases, bound: Bound) -> None:
     k, arena, monitor, truss = run.k, run.arena, run.monitor, run.truss
     while truss.edges and lower_bound(monitor, k) < monitor.upper_bound and not stopped(monitor):
         monitor.roots_left = len(remaining(truss))
-        root, used = remaining(truss)[0], arena.used
+        root = remaining(truss)[0]
+        saved = checkpoint(arena)
         if _search_root(truss, run.name, root, k, bound):
             delete_vertex(truss, root)
-        arena.used = used
+        free_since(arena, saved)
         require_triangles(truss, lower_bound(monitor, k) - k - 1)
 
 

@@ -20,7 +20,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.threads import in_background
-from nearclique.primitives.storage.arena import Arena, make_arena
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_all, free_since, make_arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.dnbk import decompose
 
@@ -59,7 +59,7 @@ def _sampling(node: Node) -> int:
 def node_from(packed: Bitset, arena: Arena) -> Node:
     k, chosen_count, budget, lower_bound, size, words = packed[:6].tolist()
     rows = packed[6 + 2 * words :].reshape(size, words + 1)
-    arena.used = 0
+    free_all(arena)
     return Node(
         k=k,
         chosen_count=chosen_count,
@@ -76,7 +76,7 @@ def node_from(packed: Bitset, arena: Arena) -> Node:
 def sample_nodes(graph: Graph, k: int, seconds: float | None = SECONDS) -> list[Bitset]:
     """Each is packed for `node_from`."""
     arena, size = make_arena(), graph.vertex_count
-    arena.used = 1 + SAMPLES * _SLOT
+    arena.used = 1 + SAMPLES * _SLOT  # reserved, with its pages still zero
     lists = Lists(offsets=graph.offsets, neighbors=graph.neighbors)
     monitor = Monitor(best=np.empty(size, np.uint32), upper_bound=size)
     search = in_background(lambda: decompose.solve(lists, k, arena, monitor, _sampling))
@@ -100,9 +100,10 @@ def exact_value(node: Node) -> int | None:
 @typed_kernel
 def _ticks_of(function: Bound, node: Node) -> int:
     """The least of five calls, so the caches are warm, as they are in a search."""
-    least = 1 << 62
+    least, saved = 1 << 62, checkpoint(node.arena)
     for _ in range(5):
-        node.arena.used, started = 0, ticks()
+        free_since(node.arena, saved)
+        started = ticks()
         function(node)
         least = min(least, ticks() - started)
     return least

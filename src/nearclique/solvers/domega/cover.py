@@ -7,7 +7,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, copy_of, new_matrix
+from nearclique.primitives.storage.arena import Arena, checkpoint, copy_of, free_since, new_matrix
 from nearclique.primitives.storage.bitset import (
     add,
     assign,
@@ -106,12 +106,14 @@ def branch(search: CoverSearch, node: BitMatrix, k: int) -> bool:
         v, densest = _extreme_vertices(edges, alive)
         if count_common(edges[v], alive) > 2:
             search.branches += 1
-            v, used, child = densest, arena.used, copy_of(arena, node)
+            v = densest
+            saved = checkpoint(arena)
+            child = copy_of(arena, node)
             remove(child[ALIVE], v)
             add(child[COVER], v)
             if branch(search, child, k - 1):
                 return True
-            arena.used = used
+            free_since(arena, saved)
         else:
             u, w = _two_neighbors(edges, alive, v)
             if u != w and not contains(edges[u], w):

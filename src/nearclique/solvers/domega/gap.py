@@ -14,7 +14,7 @@ from nearclique.compiler.instructions import ticks
 from nearclique.compiler.structs import Bitset, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.control.threads import on_threads
-from nearclique.primitives.storage.arena import Arena, new, new_ids
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new, new_ids
 from nearclique.primitives.storage.bitset import contains
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.domega.cover import CoverSearch, has_cover
@@ -86,13 +86,16 @@ def _work(
     question: CliqueQuestion, place: Ints, counts: Offsets, arena: Arena, monitor: Monitor
 ) -> None:
     """One thread's share of steps 3 to 5."""
-    subgraphs, start, started = question.subgraphs, arena.used, ticks()
+    subgraphs, started = question.subgraphs, ticks()
+    start = checkpoint(arena)
     search, hits = new(arena, CoverSearch), new_ids(arena, subgraphs.degeneracy + 1)
     search.arena, search.monitor, search.branches = arena, monitor, 0
-    used, (first, last) = arena.used, _take_turn(question, search)
+    saved = checkpoint(arena)
+    (first, last) = _take_turn(question, search)
     while first < last:
         for i in range(first, last):
-            q, arena.used = _cover_size(question, i), used
+            q = _cover_size(question, i)
+            free_since(arena, saved)
             if q < 0 or monitor.best_size >= question.size:
                 continue
             edges = matrix_for(subgraphs, i, arena)
@@ -108,7 +111,7 @@ def _work(
                 _report_clique(question, i, search.answer, monitor)
         first, last = _take_turn(question, search)
     counts[ALL_TICKS] += ticks() - started
-    arena.used = start
+    free_since(arena, start)
 
 
 def _search_gap(

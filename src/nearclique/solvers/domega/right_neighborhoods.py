@@ -21,7 +21,9 @@ from nearclique.primitives.storage.arena import (
     new_ids,
     new_ints,
     new_offsets,
+    new_raw_bitset,
     new_rows,
+    words_left,
 )
 from nearclique.primitives.storage.bitset import fill, remove, words_for
 from nearclique.primitives.storage.lists import Lists, neighbors_of
@@ -112,8 +114,8 @@ def list_subgraphs(
         stored_at[i + 1] = stored_at[i] + size * words_for(size)
     subgraphs.root, subgraphs.stored_at = root, stored_at
     subgraphs.is_stored = new_ints(arena, len(root))
-    room = min(stored_at[-1], STORE_WORDS, (len(arena.words) - arena.used) // 2)
-    subgraphs.store = new_rows(arena, 1, room)[0]
+    room = min(stored_at[-1], STORE_WORDS, words_left(arena) // 2)
+    subgraphs.store = new_raw_bitset(arena, room)
 
 
 @inlined_view

@@ -8,7 +8,14 @@ import numpy as np
 
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
-from nearclique.primitives.storage.arena import Arena, new, new_bitset, new_matrix, new_rows
+from nearclique.primitives.storage.arena import (
+    Arena,
+    new,
+    new_bitset,
+    new_matrix,
+    new_raw_bitset,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import (
     ONE,
     assign_union,
@@ -50,7 +57,7 @@ def extended(node: Partial, v: int, weight: int, arena: Arena) -> Partial:
     budget, words = node.budget - weight, len(row)
     staying = min(len(old), budget + 1)
     height = min(len(old) + 1, budget + 1)
-    levels, candidates = new_rows(arena, height, words), new_rows(arena, 1, words)[0]
+    levels, candidates = new_rows(arena, height, words), new_raw_bitset(arena, words)
     for i in range(words):
         near, rising, alive = row[i], np.uint64(0), np.uint64(0)
         far = ~(near | (ONE << np.uint64(v & 63) if i == v >> 6 else np.uint64(0)))

@@ -9,7 +9,14 @@ from nearclique.compiler.instructions import prefetch
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new,
+    new_ids,
+    new_ints,
+)
 from nearclique.primitives.storage.lists import Lists, induced_lists, neighbors_of
 
 AHEAD = 6
@@ -37,7 +44,8 @@ def order_by_core(graph: Lists, order: Ids, core: Ints, arena: Arena, monitor: M
     No vertex then has more earlier neighbours than its core number. Not keeping the vertices
     sorted by degree makes this several times faster than `ordering.peel`.
     """
-    size, used = len(order), arena.used
+    size = len(order)
+    saved = checkpoint(arena)
     degree, rest = new_ints(arena, size), new_ids(arena, size)
     for v in range(size):
         degree[v], rest[v] = len(neighbors_of(graph, v)), v
@@ -65,7 +73,7 @@ def order_by_core(graph: Lists, order: Ids, core: Ints, arena: Arena, monitor: M
                     queued -= 1
                     order[queued] = u
         level += 1
-    arena.used = used
+    free_since(arena, saved)
 
 
 @linked

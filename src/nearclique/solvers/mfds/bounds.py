@@ -9,7 +9,15 @@ from nearclique.compiler.decorators import kernel
 from nearclique.compiler.instructions import lowest_bit
 from nearclique.compiler.structs import Bitset, Ids, Ints
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import copy_of, new_ids, new_ints, new_rows
+from nearclique.primitives.storage.arena import (
+    checkpoint,
+    copy_of,
+    free_since,
+    new_ids,
+    new_ints,
+    new_raw_bitset,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
@@ -36,10 +44,11 @@ def _largest_size(node: MfdsNode, tally: Ints) -> int:
 
 @kernel
 def simple_bound(node: MfdsNode) -> int:
-    used, tally = node.arena.used, new_ints(node.arena, node.size + 1)
+    saved = checkpoint(node.arena)
+    tally = new_ints(node.arena, node.size + 1)
     for v in members(node.candidates):
         tally[node.weight[v]] += 1
-    node.arena.used = used
+    free_since(node.arena, saved)
     return _largest_size(node, tally)
 
 
@@ -79,10 +88,11 @@ def _partition(node: MfdsNode, order: Ids, ends: Ids) -> int:
 @kernel
 def _tally_far_groups(node: MfdsNode, independent: Ids, alive: Bitset, tally: Ints) -> None:
     """Lines 7 to 17. Each vertex joins the first group R with which it shares no neighbour."""
-    used, words, groups = node.arena.used, len(alive), 0
+    words, groups = len(alive), 0
+    saved = checkpoint(node.arena)
     # Past this many groups a vertex is left on its own, which only weakens the bound.
     reached = new_rows(node.arena, min(len(independent), MATRIX_WORDS // words + 1), words)
-    near = new_rows(node.arena, 1, words)[0]
+    near = new_raw_bitset(node.arena, words)
     for v in independent:
         group, known = groups, min(groups, len(reached))
         if not stopped(node.monitor):
@@ -97,7 +107,7 @@ def _tally_far_groups(node: MfdsNode, independent: Ids, alive: Bitset, tally: In
             assign(reached[groups], near)
         tally[node.weight[v] + groups] += 1
         groups += 1
-    node.arena.used = used
+    free_since(node.arena, saved)
 
 
 @kernel
@@ -107,7 +117,8 @@ def sort_bound(node: MfdsNode, enough: int) -> int:
     bound = simple_bound(node)
     if bound <= enough:
         return bound
-    arena, total, used = node.arena, count(node.candidates), node.arena.used
+    arena, total = node.arena, count(node.candidates)
+    saved = checkpoint(arena)
     order, ends = new_ids(arena, total), new_ids(arena, total)
     ends, start, longest = ends[: _partition(node, order, ends)], 0, 0
     tally = new_ints(arena, node.size + total + 1)
@@ -125,5 +136,5 @@ def sort_bound(node: MfdsNode, enough: int) -> int:
             _tally_far_groups(node, order[start:end], alive, tally)
             start = end
         bound = _largest_size(node, tally)
-    arena.used = used
+    free_since(arena, saved)
     return bound

@@ -11,7 +11,7 @@ from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.diameter import has_diameter_two
 from nearclique.primitives.first_sets import is_dense
 from nearclique.primitives.reduced import Reduced, offer
-from nearclique.primitives.storage.arena import new_ids, new_rows
+from nearclique.primitives.storage.arena import checkpoint, free_since, new_ids, new_rows
 from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.mfds.bounds import sort_bound
@@ -32,11 +32,12 @@ def _offer_chosen(search: MfdsSearch, node: MfdsNode) -> None:
     if node.size <= node.monitor.best_size or not is_dense(node.allowed, node.size, node.missing):
         return
     if has_diameter_two(node.rows, node.chosen, node.arena):
-        used, found = node.arena.used, new_ids(node.arena, node.size)
+        saved = checkpoint(node.arena)
+        found = new_ids(node.arena, node.size)
         for i, v in enumerate(members(node.chosen)):
             found[i] = node.rows.vertex[v]
         offer(search.reduced, found)
-        node.arena.used = used
+        free_since(node.arena, saved)
 
 
 @inlined

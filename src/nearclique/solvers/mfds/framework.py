@@ -11,7 +11,7 @@ from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.first_sets import peel_each_neighborhood
 from nearclique.primitives.reduced import Reduced, keep_core, unreduced
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
 from nearclique.primitives.storage.lazy_rows import return_rows, source_of
 from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
@@ -42,11 +42,13 @@ def _search_subproblems(search: MfdsSearch, allowed: Offsets, decomposing: bool)
     """Lines 5 to 8. Returns the size of the largest subgraph, alpha."""
     reduced, arena, monitor = search.reduced, search.reduced.arena, search.reduced.monitor
     source, largest = source_of(reduced.lists, arena), 0
-    used, search.draws = arena.used, mix(search.draws)
+    search.draws = mix(search.draws)
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count) if decomposing else range(-1, 0):
         if stopped(monitor):
             break
-        monitor.roots_left, arena.used = decomposing * (reduced.vertex_count - root), used
+        monitor.roots_left = decomposing * (reduced.vertex_count - root)
+        free_since(arena, saved)
         node = subproblem(reduced, source, root, allowed)
         largest = max(largest, len(node.weight))
         if len(node.weight) > monitor.best_size:

@@ -10,6 +10,7 @@ from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.reduced import Reduced
+from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.lazy_rows import Source, return_rows, row_of, source_of
 from nearclique.solvers.mfds.bounds import simple_bound, sort_bound
 from nearclique.solvers.mfds.node import include, subproblem
@@ -46,7 +47,8 @@ def _open(cursor: _Cursor) -> None:
 @kernel
 def _advance(cursor: _Cursor, allowed: Offsets, to_beat: int) -> int:
     """Write out the next subgraph whose bound is above `to_beat`. Returns its size, or 0."""
-    reduced, used, size = cursor.reduced, cursor.reduced.arena.used, 0
+    reduced, size = cursor.reduced, 0
+    saved = checkpoint(cursor.reduced.arena)
     while cursor.root < cursor.end and not size and not stopped(reduced.monitor):
         node = subproblem(reduced, cursor.source, cursor.root, allowed)
         if cursor.with_root and cursor.root >= 0:
@@ -62,7 +64,8 @@ def _advance(cursor: _Cursor, allowed: Offsets, to_beat: int) -> int:
             cursor.name[v], cursor.offsets[v + 1] = reduced.name[node.rows.vertex[v]], total
         return_rows(node.rows)
         cursor.root += 1
-        reduced.monitor.roots_left, reduced.arena.used = cursor.end - cursor.root, used
+        reduced.monitor.roots_left = cursor.end - cursor.root
+        free_since(reduced.arena, saved)
     return 0 if stopped(reduced.monitor) else size
 
 

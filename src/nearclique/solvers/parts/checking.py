@@ -15,7 +15,7 @@ from nearclique.compiler.decorators import with_index_checks
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.part_options import set_options
 from nearclique.primitives.control.threads import in_background
-from nearclique.primitives.storage.arena import make_arena
+from nearclique.primitives.storage.arena import free_all, make_arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.naming.options import Numbers
 from nearclique.solvers.parts.assembly import Assembly, solve
@@ -95,7 +95,8 @@ class _PartExaminer:
     monitor: Monitor | None = None  # of the search under way
 
     def fault(self, case: GraphCase) -> tuple[str, LostSet] | None:
-        largest, self.arena.used = case.largest_set(), 0
+        largest = case.largest_set()
+        free_all(self.arena)
         known = max(0, len(largest) - case.below)
         best = np.zeros(1000 + case.vertex_count, np.uint32)  # room for a set that is too long
         monitor = self.monitor = Monitor(best=best, best_size=known)

@@ -13,6 +13,7 @@ from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import (
     Arena,
+    checkpoint,
     new,
     new_bitset,
     new_ids,
@@ -117,7 +118,8 @@ def start_over(node: Instance, size: int) -> None:
 @linked
 def subproblem(search: Search, vertices: Ids) -> Instance:
     """The node whose S is empty and whose candidates are these, numbered by their place here."""
-    stack, reduced, mark = search.stack, search.reduced, search.stack.used
+    stack, reduced = search.stack, search.reduced
+    mark = checkpoint(stack)
     node = new(stack, Instance)
     node.search, node.arena, node.name = search, reduced.arena, vertices
     node.k = node.budget = reduced.k

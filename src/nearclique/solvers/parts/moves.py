@@ -9,7 +9,15 @@ from nearclique.compiler.lanes import lanes, set_lanes, where
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.control.mixing import mix
-from nearclique.primitives.storage.arena import copy_of, new, new_raw_ints, new_rows
+from nearclique.primitives.storage.arena import (
+    checkpoint,
+    copy_of,
+    free_since,
+    new,
+    new_raw_bitset,
+    new_raw_ints,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import assign, contains, count, remove
 from nearclique.primitives.storage.subgraph import (
     assign_neighbors,
@@ -120,7 +128,7 @@ def record(node: Instance, more: Bitset) -> None:
 def record_chosen(node: Instance) -> None:
     """Keep S, if it beats the best."""
     if node.chosen_count > node.lower_bound:
-        nothing = new_rows(node.arena, 1, 1)[0]
+        nothing = new_raw_bitset(node.arena, 1)
         nothing[0] = np.uint64(0)
         record(node, nothing)
 
@@ -135,7 +143,8 @@ def draw(node: Instance) -> int:
 @linked
 def fork(node: Instance) -> Instance:
     """A copy that can become a child. It must be explored or released before the next fork."""
-    stack, mark = node.search.stack, node.search.stack.used
+    stack = node.search.stack
+    mark = checkpoint(stack)
     child = new(stack, Instance)
     child.search, child.arena, child.name = node.search, node.arena, node.name
     child.adjacency, child.lists, child.cuts = node.adjacency, node.lists, node.cuts
@@ -162,7 +171,7 @@ def release(node: Instance) -> None:
     """Free a node, and put back the edges that were deleted at it."""
     if node.first_cuts.length > node.cuts_mark:
         restore_edges(node.first_cuts, node.cuts_mark)
-    node.search.stack.used = node.stack_mark
+    free_since(node.search.stack, node.stack_mark)
 
 
 @inlined_view

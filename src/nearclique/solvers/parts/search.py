@@ -5,7 +5,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import caller_for, linked
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import new, new_rows
+from nearclique.primitives.storage.arena import checkpoint, free_since, new, new_rows
 from nearclique.primitives.storage.bitset import count
 from nearclique.primitives.storage.subgraph import assign_neighbors
 from nearclique.solvers.parts.compacting import compact
@@ -28,8 +28,9 @@ def goes_on(search: Search) -> bool:
 def _size_after(node: Instance, reduction: int, place: int, size: int) -> int:
     """Run a reduction on a node of `size` candidates. Returns how many are left; -1 if the node is
     closed. `place` is that of its tallies."""
-    used, is_open = node.arena.used, _call_reduction(reduction, node)
-    node.arena.used = used
+    saved = checkpoint(node.arena)
+    is_open = _call_reduction(reduction, node)
+    free_since(node.arena, saved)
     if not is_open:
         node.search.closed[place] += 1
         return -1
@@ -78,7 +79,8 @@ def _with_matrix(node: Instance) -> Node:
 
 @inlined
 def _is_pruned(node: Instance) -> bool:
-    search, used = node.search, node.arena.used
+    search = node.search
+    saved = checkpoint(node.arena)
     for i, bound in enumerate(search.bounds):
         if not search.needs_matrix[i]:
             value = _call_bound(bound, node)
@@ -86,7 +88,7 @@ def _is_pruned(node: Instance) -> bool:
             value = _call_bound(bound, _with_matrix(node))
         else:
             continue
-        node.arena.used = used
+        free_since(node.arena, saved)
         if value <= node.lower_bound:
             search.closed[len(search.upkeep) + len(search.reductions) + i] += 1
             return True
@@ -113,11 +115,12 @@ def examine(node: Instance) -> bool:
 @linked
 def explore(node: Instance) -> None:
     """Search the node to the end, and release it. The first rule that applies branches."""
-    used, outcome = node.arena.used, AGAIN
+    outcome = AGAIN
+    saved = checkpoint(node.arena)
     while outcome == AGAIN and examine(node):
         for rule in node.search.branching:
             outcome = _call_branching(rule, node)
-            node.arena.used = used
+            free_since(node.arena, saved)
             if outcome != PASS:
                 break
     release(node)

@@ -10,7 +10,7 @@ from nearclique.compiler.instructions import popcount
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.arena import checkpoint, free_since, new_rows
 from nearclique.primitives.storage.bitset import (
     add,
     assign,
@@ -97,7 +97,8 @@ def branch(search: PivotSearch, node: Partial, key_sum: int) -> None:
     )
     branches, turn, staying, if_adjacent = scratch[0], scratch[1], scratch[2], scratch[3]
     _find_branches(node, branches)
-    used, need = arena.used, search.q - node.size - 1
+    need = search.q - node.size - 1
+    saved = checkpoint(arena)
     for weight in range(len(levels) - 1, -1, -1):
         assign_common(turn, branches, levels[weight])
         if is_empty(turn):
@@ -120,4 +121,4 @@ def branch(search: PivotSearch, node: Partial, key_sum: int) -> None:
             search.nodes += 1
             search.chosen[node.size] = name = search.name[node.rows.vertex[v]]
             branch(search, extended(node, v, weight, arena), key_sum + mix(name))
-            arena.used = used
+            free_since(arena, saved)

@@ -8,7 +8,7 @@ from nearclique.compiler.decorators import inlined, kernel
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import keep_core, unreduced
-from nearclique.primitives.storage.arena import Arena, new_ids
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ids
 from nearclique.primitives.storage.bitset import count, fill
 from nearclique.primitives.storage.lazy_rows import Source, borrow_rows, return_rows, source_of
 from nearclique.primitives.storage.lists import Lists
@@ -44,7 +44,8 @@ def _search_roots(roots: Roots, search: PivotSearch, arena: Arena) -> None:
     reduced, k, q = roots.reduced, roots.reduced.k, search.q
     source = source_of(reduced.lists, arena)
     start_work(search, roots, arena)
-    used, root = arena.used, next_root(search)
+    saved = checkpoint(arena)
+    root = next_root(search)
     while root >= 0:
         if search.pruning:
             node = around(source, root, k, q, True, arena)
@@ -57,7 +58,8 @@ def _search_roots(roots: Roots, search: PivotSearch, arena: Arena) -> None:
             branch(search, node, mix(search.chosen[0]))
             flush(search.output)
         return_rows(rows)
-        arena.used, root = used, next_root(search)
+        root = next_root(search)
+        free_since(arena, saved)
 
 
 def solve(

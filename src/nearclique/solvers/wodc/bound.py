@@ -9,7 +9,14 @@ from nearclique.compiler.decorators import inlined, inlined_view, kernel
 from nearclique.compiler.instructions import lowest_bit
 from nearclique.compiler.structs import Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, new_ints, new_offsets, new_rows
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new_ints,
+    new_offsets,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import ONE, assign_union, last_common
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.enumerators.partial_solution import Partial
@@ -37,11 +44,12 @@ def _new_tally(node: Partial, need: int, arena: Arena) -> Ints:
 def sorting_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) -> bool:
     """kDC's UB1: a vertex costs its weight, plus one for each lighter vertex of its colour."""
     rows, levels, candidates, budget = node.rows, node.levels, node.candidates, node.budget
-    used, most = arena.used, need
+    most = need
+    saved = checkpoint(arena)
     words = (last_common(candidates, candidates) >> 6) + 1
     blocked, sizes = new_rows(arena, most, words), new_offsets(arena, most)
     costs, classes = _new_tally(node, need, arena), 0
-    arena.used = used
+    free_since(arena, saved)
     for weight in range(len(levels)):
         for word in range(words):
             uncolored, c = levels[weight, word] & candidates[word], 0

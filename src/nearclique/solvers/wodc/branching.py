@@ -8,7 +8,7 @@ from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.arena import checkpoint, free_since, new_raw_bitset
 from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
@@ -94,9 +94,10 @@ def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
         report_work(search)
     if len(node.candidates) > 1 and count(node.candidates) >= REPACK_FROM:
         repack(node, not search.enumerating, arena)
-    branches = new_rows(arena, 1, len(node.candidates))[0]
+    branches = new_raw_bitset(arena, len(node.candidates))
     _find_branches(search, node, key_sum, branches)
-    used, first = arena.used, True
+    first = True
+    saved = checkpoint(arena)
     for weight in range(len(node.levels)):  # line 7: the lightest, then the sparsest
         for _ in range(count_common(branches, node.levels[weight])):
             b = last_common(branches, node.levels[weight])
@@ -109,4 +110,5 @@ def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
                 branch(search, child, child_sum)
             remove(node.candidates, b)
             remove(branches, b)
-            arena.used, first = used, False
+            first = False
+            free_since(arena, saved)

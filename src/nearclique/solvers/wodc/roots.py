@@ -2,7 +2,7 @@
 
 from nearclique.compiler.decorators import kernel
 from nearclique.primitives.control.mixing import mix
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
 from nearclique.primitives.storage.lazy_rows import neighbors_from, return_rows, source_of
 from nearclique.solvers.enumerators.output import flush
 from nearclique.solvers.enumerators.partial_solution import around, whole_graph
@@ -19,7 +19,8 @@ def search_roots(roots: Roots, search: WodcSearch, arena: Arena) -> None:
     if search.q < k + 2:
         search.nodes, roots.left = 1, 0
         branch(search, whole_graph(source, k, arena), 0)
-    used, root = arena.used, next_root(search)
+    saved = checkpoint(arena)
+    root = next_root(search)
     while root >= 0:
         if len(neighbors_from(source, root, root)) >= search.q - k - 1:
             node = around(source, root, k, search.q, search.enumerating != 0, arena)
@@ -28,4 +29,5 @@ def search_roots(roots: Roots, search: WodcSearch, arena: Arena) -> None:
             branch(search, node, mix(search.chosen[0]))
             return_rows(rows)
             flush(search.output)
-        arena.used, root = used, next_root(search)
+        root = next_root(search)
+        free_since(arena, saved)

@@ -10,7 +10,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import typed_kernel
 from nearclique.compiler.instructions import popcount, prefetch
 from nearclique.compiler.structs import Bitset, Ids
-from nearclique.primitives.storage.arena import Arena, new_ints
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ints
 from nearclique.primitives.storage.bitset import ONE, contains
 from nearclique.primitives.storage.lists import Lists, neighbors_of
 
@@ -44,7 +44,8 @@ def _mark(graph: Lists, floor: int, is_kept: Bitset) -> int:
 @typed_kernel
 def _copy_lists(graph: Lists, is_kept: Bitset, kept: Ids, subgraph: Lists, arena: Arena) -> None:
     """A vertex's new number is its rank in a bitset, which unlike a table stays in the cache."""
-    used, before = arena.used, new_ints(arena, len(is_kept) + 1)
+    saved = checkpoint(arena)
+    before = new_ints(arena, len(is_kept) + 1)
     for word in range(len(is_kept)):
         before[word + 1] = before[word] + popcount(is_kept[word])
     for i, v in enumerate(members(is_kept)):
@@ -62,7 +63,7 @@ def _copy_lists(graph: Lists, is_kept: Bitset, kept: Ids, subgraph: Lists, arena
     for i, u in enumerate(neighbors[:total]):
         lower = is_kept[u >> 6] & ((ONE << np.uint64(u & 63)) - ONE)
         neighbors[i] = before[u >> 6] + popcount(lower)
-    arena.used = used
+    free_since(arena, saved)
 
 
 def filter_by_degree(graph: Lists, floor: int, small: int, arena: Arena) -> tuple[Lists, Ids]:

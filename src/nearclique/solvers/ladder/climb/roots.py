@@ -5,7 +5,17 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Ids, Ints
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.layers import layered_cost
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_offsets, new_rows
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new,
+    new_ids,
+    new_ints,
+    new_offsets,
+    new_raw_bitset,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import fill
 from nearclique.primitives.storage.lists import first_from
 from nearclique.solvers.ladder.climb.neighborhood import (
@@ -92,7 +102,7 @@ def _list_candidates(
         rung = _rung(worker, size)
         edge_common = min(edge_common, rung.edge_common)
         gap_common = min(gap_common, rung.gap_common if rung.cap else gap_common)
-    kept = new_rows(arena, 1, adjacency.shape[1])[0]
+    kept = new_raw_bitset(arena, adjacency.shape[1])
     fill(kept, len(adjacency))
     place = keep_core(adjacency, kept, edge_common)
     sort_densest_first(adjacency, kept, listed[:place], arena)
@@ -127,7 +137,8 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     if not left:
         return 0
     place, length = _list_candidates(worker, root, sizes[:left], adjacency)
-    adjacency, used = matrix_of(graph, worker.listed[:length], worker.mark, arena), arena.used
+    adjacency = matrix_of(graph, worker.listed[:length], worker.mark, arena)
+    saved = checkpoint(arena)
     worker.rows += length
     for size in sizes[:left]:
         _rung(worker, size)
@@ -136,7 +147,7 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
         include_twins(node)
         if has_solution(node):
             return size
-        arena.used = used
+        free_since(arena, saved)
     return 0
 
 

@@ -17,7 +17,7 @@ import numpy as np
 from nearclique.compiler.structs import Ids, Offsets
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.threads import on_threads
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
 from nearclique.solvers.ladder.climb.sweep import Sweep, build, walk_about, work
@@ -39,7 +39,8 @@ class Climb:
         self, whole: Lists, floor: int, k: Allowance, tuning: Tuning, arena: Arena, monitor: Monitor
     ) -> None:
         self.floor, self.k, self.arena, self.monitor = floor, k, arena, monitor
-        arena.used, self.vertex_count = 0, len(whole.offsets) - 1
+        self.vertex_count = len(whole.offsets) - 1
+        free_all(arena)
         self.graph, kept = filter_by_degree(whole, floor, 2 * tuning.filter_from, arena)
         self.order, self.core = np.zeros(len(kept), np.uint32), np.zeros(len(kept), np.int32)
         order_by_core(self.graph, self.order, self.core, arena, monitor)
@@ -105,7 +106,8 @@ class Climb:
         return max(int(self.core[place]) if place < len(self.core) else 0, self.floor - 1)
 
     def _build(self, size: int) -> None:
-        self.arena.used, self.built = 0, min(size, len(self.order))
+        self.built = min(size, len(self.order))
+        free_all(self.arena)
         order, name = self.order[:size], self.name[:size]
         build(self.sweep, self.graph, order, name, self.core, self.arena, self.monitor)
 

@@ -9,7 +9,7 @@ from nearclique.compiler.atomics import acquire, release
 from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, new_ids
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ids
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.roots import Sweeper, new_worker, search_root
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_walk, offer
@@ -111,10 +111,12 @@ def _take_turn(sweep: Sweep, worker: Sweeper, degree: int, epoch: int) -> int:
 @typed_kernel
 def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused."""
-    graph, best, start = sweep.graph, sweep.best, arena.used
+    graph, best = sweep.graph, sweep.best
+    start = checkpoint(arena)
     worker = new_worker(graph, len(best.missing), sweep.tuning, arena, monitor)
     walk, open_sizes = new_walk(graph.lists, arena), new_ids(arena, len(best.missing))
-    used, version, open_count, degree, turn, found, worker.helping = arena.used, -1, 0, 0, 0, 0, 0
+    version, open_count, degree, turn, found, worker.helping = -1, 0, 0, 0, 0, 0
+    saved = checkpoint(arena)
     while True:
         acquire(sweep.lock)  # nothing under the lock allocates, so nothing there raises
         if found:
@@ -137,8 +139,8 @@ def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
             first_ticket(sweep.epochs[thread]),
         )
         found = search_root(worker, root, open_sizes[:open_count])
-        arena.used = used
-    arena.used = start
+        free_since(arena, saved)
+    free_since(arena, start)
 
 
 @typed_kernel

@@ -10,7 +10,9 @@ from nearclique.compiler.structs import BitMatrix, Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (
     Arena,
+    checkpoint,
     copy_of,
+    free_since,
     new,
     new_ids,
     new_matrix,
@@ -65,7 +67,8 @@ def _drop_group(node: LadderNode, question: QuotaQuestion, group: int) -> None:
 def _quotas_fit(node: LadderNode, question: QuotaQuestion) -> bool:
     """What a group cannot give must come from the candidates outside it."""
     arena = question.arena
-    used, fits = arena.used, True
+    fits = True
+    saved = checkpoint(arena)
     for group, spare in enumerate(question.spare):
         if fits and 0 < spare < node.need:
             rest = new(arena, LadderNode)
@@ -74,7 +77,8 @@ def _quotas_fit(node: LadderNode, question: QuotaQuestion) -> bool:
             rest.strangers, rest.spare, rest.watched = node.strangers, node.spare, 0
             rest.adjacency, rest.name = node.adjacency, node.name
             _drop_group(rest, question, group)
-            fits, arena.used = _examined(rest, ITSELF).verdict != DEAD, used
+            fits = _examined(rest, ITSELF).verdict != DEAD
+            free_since(arena, saved)
     return fits
 
 
@@ -93,7 +97,8 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
         if not _quotas_fit(node, question):
             return False
         repack_if_it_pays(node)
-        used, v = question.arena.used, last_common(node.layers[-1], node.layers[node.top])
+        v = last_common(node.layers[-1], node.layers[node.top])
+        saved = checkpoint(question.arena)
         if v >= 0:
             node.search.nodes += 1
             _take(question, node.name[v], 1)
@@ -101,7 +106,7 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
             if child.verdict != DEAD and _explore(child, question):
                 return True
             _take(question, node.name[v], -1)
-            question.arena.used = used
+            free_since(question.arena, saved)
             drop(node.layers, node.top, v)
         elif node.verdict == OPEN:
             return False
@@ -113,7 +118,8 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
 @typed_kernel
 def has_answer(question: QuotaQuestion) -> bool:
     arena, size, need, budget = question.arena, len(question.order), question.need, question.budget
-    used, search, place = arena.used, new(arena, RungSearch), new_ids(arena, size)
+    saved = checkpoint(arena)
+    search, place = new(arena, RungSearch), new_ids(arena, size)
     search.tuning, search.arena, search.monitor = question.tuning, arena, question.monitor
     search.least, search.fired = new_offsets(arena, need + 1), new_offsets(arena, len(RULES))
     search.least[:] = search.fired[:] = search.nodes = 0
@@ -142,5 +148,5 @@ def has_answer(question: QuotaQuestion) -> bool:
         _explore(_examined(node, ITSELF), question) if len(question.spare) else has_solution(node)
     )
     question.monitor.nodes += search.nodes
-    arena.used = used
+    free_since(arena, saved)
     return found

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.vertex_sets import links_to
 from nearclique.primitives.control.monitor import Monitor
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.conditions.narrowing import Weights, in_enough_triangles, narrowed
 from nearclique.solvers.ladder.conditions.quotas import QuotaQuestion, has_answer
@@ -59,7 +59,8 @@ class _Seeker:
         self, graph: Graph, weight: Weights, need: int, budget: int, spare: NDArray[Any]
     ) -> Vertices | None:
         lists, size = Lists(offsets=graph.offsets, neighbors=graph.neighbors), graph.vertex_count
-        order, self.arena.used = np.zeros(size, np.uint32), 0
+        order = np.zeros(size, np.uint32)
+        free_all(self.arena)
         order_by_core(lists, order, np.zeros(size, np.int32), self.arena, Monitor())
         inside = np.zeros((len(self.groups), 64 * (size // 64 + 1)), bool)
         for row, group in zip(inside, self.groups, strict=True):

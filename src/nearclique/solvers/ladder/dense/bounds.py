@@ -5,7 +5,15 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Bitset, Ids, Ints
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_offsets
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new_bitset,
+    new_ids,
+    new_ints,
+    new_offsets,
+)
 from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.ladder.dense.node import DenseNode, Goal, fewest_neighbors, weight_of
@@ -33,9 +41,10 @@ def _mark_useful(
 ) -> bool:
     """Whether a set of this size passes the degree bound, which counts in half edges."""
     arena, need, fewest = goal.reduced.arena, size - node.size, fewest_neighbors(goal, size)
-    used, budget = arena.used, goal.allowed[size] - node.missing
+    budget = goal.allowed[size] - node.missing
+    saved = checkpoint(arena)
     tally, by_weight = new_ints(arena, size + node.size + 1), new_ints(arena, node.size + 1)
-    arena.used = used
+    free_since(arena, saved)
     for i in range(len(listed)):
         if node.size - weight[i] + min(need - 1, degree[i]) >= fewest:
             tally[2 * weight[i] + max(0, need - 1 - degree[i])] += 1

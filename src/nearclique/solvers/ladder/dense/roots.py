@@ -8,7 +8,15 @@ from nearclique.primitives.degeneracy import lower_degree, make_queue
 from nearclique.primitives.diameter import has_diameter_two
 from nearclique.primitives.first_sets import peel_each_neighborhood
 from nearclique.primitives.reduced import Reduced, keep_core, offer
-from nearclique.primitives.storage.arena import Arena, new, new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new,
+    new_bitset,
+    new_ids,
+    new_ints,
+)
 from nearclique.primitives.storage.bitset import assign_union, count, fill, words_for
 from nearclique.primitives.storage.lazy_rows import (
     Source,
@@ -26,13 +34,14 @@ from nearclique.solvers.ladder.dense.search import reduce, search
 @typed_kernel
 def offer_if_close(reduced: Reduced, vertices: Ids) -> None:
     """Offer a dense set if it has diameter 2."""
-    arena, used = reduced.arena, reduced.arena.used
+    arena = reduced.arena
+    saved = checkpoint(arena)
     rows = borrow_rows(source_of(reduced.lists, arena), vertices, arena)
     everyone = new_bitset(arena, words_for(len(vertices)))
     fill(everyone, len(vertices))
     if has_diameter_two(rows, everyone, arena):
         offer(reduced, vertices)
-    arena.used = used
+    free_since(arena, saved)
 
 
 @kernel
@@ -60,7 +69,8 @@ def _core_start(source: Source, degeneracy: int, start: int) -> int:
 def _densest_first(source: Source, vertices: Ids, arena: Arena, monitor: Monitor) -> Ids:
     """In reverse degeneracy order of the subgraph that they induce."""
     ordered = new_ids(arena, len(vertices))
-    used, rows = arena.used, borrow_rows(source, vertices, arena)
+    saved = checkpoint(arena)
+    rows = borrow_rows(source, vertices, arena)
     degree = new_ints(arena, len(vertices))
     for v in range(len(vertices)):
         degree[v] = 0 if stopped(monitor) else count(row_of(rows, v))
@@ -72,7 +82,7 @@ def _densest_first(source: Source, vertices: Ids, arena: Arena, monitor: Monitor
                 if queue.position[u] > i:
                     lower_degree(queue, u, i + 1)
     return_rows(rows)
-    arena.used = used
+    free_since(arena, saved)
     return ordered
 
 
@@ -84,7 +94,8 @@ def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
     node.lowest, node.highest = 1, len(goal.allowed) - 1
     while len(vertices) > monitor.best_size and not stopped(monitor):
         vertices, words = _densest_first(source, vertices, arena, monitor), words_for(len(vertices))
-        used, node.rows = arena.used, borrow_rows(source, vertices, arena)
+        saved = checkpoint(arena)
+        node.rows = borrow_rows(source, vertices, arena)
         node.chosen, node.candidates = new_bitset(arena, words), new_bitset(arena, words)
         node.size = node.missing = left = 0
         fill(node.candidates, len(vertices))
@@ -98,7 +109,8 @@ def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
         for v in members(node.chosen):
             vertices[left] = vertices[v]
             left += alive
-        vertices, arena.used = vertices[:left], used
+        vertices = vertices[:left]
+        free_since(arena, saved)
 
 
 @typed_kernel
@@ -109,14 +121,16 @@ def search_roots(goal: Goal) -> None:
         return
     peel_each_neighborhood(reduced, goal.allowed)
     source = source_of(reduced.lists, arena)
-    used, known, degree, degeneracy, core = arena.used, -1, 0, 0, 0
+    known, degree, degeneracy, core = -1, 0, 0, 0
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count - 1, -1, -1):
         if stopped(monitor) or monitor.best_size >= monitor.upper_bound:
             return
         if known != monitor.best_size:
             known, (degree, degeneracy) = monitor.best_size, _thresholds(goal)
             core = _core_start(source, degeneracy, core)
-        monitor.roots_left, arena.used = root + 1, used
+        monitor.roots_left = root + 1
+        free_since(arena, saved)
         if len(neighbors_from(source, root, root)) < degree:
             continue
         if root >= core or len(within_two_hops(source, root, core, arena)) > degeneracy + 1:

@@ -8,10 +8,13 @@ from nearclique.primitives.first_sets import is_dense
 from nearclique.primitives.reduced import offer
 from nearclique.primitives.storage.arena import (
     Arena,
+    checkpoint,
+    free_since,
     new,
     new_bitset,
     new_ids,
     new_offsets,
+    new_raw_bitset,
     new_rows,
 )
 from nearclique.primitives.storage.bitset import (
@@ -64,11 +67,13 @@ def _drop_distant(goal: Goal, node: DenseNode) -> bool:
 @kernel
 def reduce(goal: Goal, node: DenseNode) -> bool:
     """Apply the rules until nothing changes. False if the node holds no better set."""
-    arena, used, before = goal.reduced.arena, goal.reduced.arena.used, -1
+    arena, before = goal.reduced.arena, -1
+    saved = checkpoint(arena)
     while before != count(node.candidates):
         _offer_chosen(goal, node)
         node.lowest = max(node.lowest, node.size + 1, goal.reduced.monitor.best_size + 1)
-        before, arena.used = count(node.candidates), used
+        before = count(node.candidates)
+        free_since(arena, saved)
         if not degree_bound(goal, node):
             return False
         if 8 * count(node.candidates) < 7 * before:  # it is the cheapest, so again
@@ -80,7 +85,7 @@ def reduce(goal: Goal, node: DenseNode) -> bool:
             include(node, v)
         if not _drop_distant(goal, node):
             return False
-    arena.used = used
+    free_since(arena, saved)
     return True
 
 
@@ -99,14 +104,15 @@ def _pick_branch_vertex(node: DenseNode) -> int:
 def _exclude(node: DenseNode, u: int, arena: Arena) -> None:
     """With u goes each candidate whose neighbours are all u's: in a set without u, u could take
     its place."""
-    used, strangers = arena.used, new_rows(arena, 1, len(node.chosen))[0]
+    saved = checkpoint(arena)
+    strangers = new_raw_bitset(arena, len(node.chosen))
     remove(node.candidates, u)
     assign_union(strangers, node.chosen, node.candidates)
     assign_difference(strangers, strangers, row_of(node.rows, u))
     for v in members(node.candidates):
         if not meet(strangers, row_of(node.rows, v)):
             remove(node.candidates, v)
-    arena.used = used
+    free_since(arena, saved)
 
 
 @kernel
@@ -115,18 +121,19 @@ def search(goal: Goal, node: DenseNode) -> None:
     arena, monitor, depth = goal.reduced.arena, goal.reduced.monitor, 0
     sets = new_rows(arena, 2 * node.highest, len(node.chosen))
     numbers, other = new_offsets(arena, 4 * node.highest), new(arena, DenseNode)
-    other.rows, used = node.rows, arena.used
+    other.rows = node.rows
+    saved = checkpoint(arena)
     while not stopped(monitor):
-        arena.used = used
+        free_since(arena, saved)
         if reduce(goal, node):
             monitor.nodes += 1
-            v, saved = _pick_branch_vertex(node), numbers[4 * depth :]
+            v, frame = _pick_branch_vertex(node), numbers[4 * depth :]
             other.chosen, other.candidates = sets[2 * depth], sets[2 * depth + 1]
             assign(other.chosen, node.chosen)
             assign(other.candidates, node.candidates)
             _exclude(other, v, arena)
-            saved[0], saved[1] = node.size, node.missing
-            saved[2], saved[3] = node.lowest, node.highest
+            frame[0], frame[1] = node.size, node.missing
+            frame[2], frame[3] = node.lowest, node.highest
             include(node, v)
             depth += 1
         elif depth:

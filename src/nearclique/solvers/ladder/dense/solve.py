@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import unreduced
-from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.ladder.climb.solve import Climb, climb_with_floors
@@ -64,6 +64,7 @@ def solve(graph: Lists, density: Density, arena: Arena, monitor: Monitor, thread
         if not monitor.best_size and missing[size] <= allowed[size]:
             offer_if_close(reduced, climb.name[climb.best.witness[max(size, clique), :size]])
     if monitor.best_size < monitor.upper_bound and not monitor.stop:
-        arena.used, allowed = 0, allowed[: monitor.upper_bound + 1]
+        allowed = allowed[: monitor.upper_bound + 1]
+        free_all(arena)
         search_roots(Goal(reduced=reduced, allowed=allowed, least=least))
     monitor.finished = monitor.best_size >= monitor.upper_bound or not monitor.stop

@@ -8,7 +8,14 @@ from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new_bitset,
+    new_ids,
+    new_ints,
+)
 from nearclique.primitives.storage.bitset import add, count_common, fill
 from nearclique.solvers.ladder.climb.neighborhood import matrix_of, sort_densest_first
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, improves, new_walk, offer
@@ -49,7 +56,7 @@ def _peeled_set(graph: Ranked, root: int, best: Incumbent, mark: Ints, arena: Ar
 
 @linked
 def seed(graph: Ranked, best: Incumbent, patience: int, arena: Arena, monitor: Monitor) -> None:
-    start = arena.used
+    start = checkpoint(arena)
     walk, mark = new_walk(graph.lists, arena), new_ints(arena, len(graph.name))
     if best.size:  # found in a shorter prefix, so it may now grow further
         offer(best, best.witness[best.size, : best.size], walk, graph.name, monitor)
@@ -57,9 +64,10 @@ def seed(graph: Ranked, best: Incumbent, patience: int, arena: Arena, monitor: M
     for root in _by_falling_color(graph, arena):
         if failures > patience or stopped(monitor):
             break
-        used, found = arena.used, _peeled_set(graph, root, best, mark, arena)
+        saved = checkpoint(arena)
+        found = _peeled_set(graph, root, best, mark, arena)
         failures = 1 if len(found) else failures + 1
         if len(found):
             offer(best, found, walk, graph.name, monitor)
-        arena.used = used
-    arena.used = start
+        free_since(arena, saved)
+    free_since(arena, start)

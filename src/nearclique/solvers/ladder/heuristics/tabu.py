@@ -9,7 +9,7 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, new_ints
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ints
 from nearclique.solvers.ladder.heuristics.incumbent import (
     Incumbent,
     add_best,
@@ -45,7 +45,8 @@ def tabu_search(
 ) -> None:
     """It reads about `effort` list entries. It starts from the best set, and then from vertices
     drawn at random, the densest most often."""
-    used, vertices, step = arena.used, len(graph.name), 0
+    vertices, step = len(graph.name), 0
+    saved = checkpoint(arena)
     walk, frozen, version = new_walk(graph.lists, arena), new_ints(arena, vertices), best.version
     while effort > 0 and size < vertices and best.missing[size] and not stopped(monitor):
         for v in best.witness[min(size, best.size), : min(size, best.size) * (step == 0)]:
@@ -71,4 +72,4 @@ def tabu_search(
         clear_walk(walk)
     if best.version != version:
         offer(best, best.witness[size, :size], walk, graph.name, monitor)
-    arena.used = used
+    free_since(arena, saved)

@@ -3,7 +3,7 @@
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import BitMatrix, Bitset, Ints
-from nearclique.primitives.storage.arena import new_rows, with_width
+from nearclique.primitives.storage.arena import new_raw_bitset, with_width
 from nearclique.primitives.storage.bitset import (
     add,
     assign,
@@ -43,7 +43,7 @@ def caps_fit(node: LadderNode, candidates: Bitset, words: int) -> bool:
     """Of a chosen vertex's non-neighbours, only as many as it has to spare can join."""
     strangers, rest, most = (
         with_width(node.strangers, words),
-        new_rows(node.search.arena, 1, words)[0],
+        new_raw_bitset(node.search.arena, words),
         0,
     )
     assign(rest, candidates)
@@ -79,7 +79,7 @@ def drop_hopeless(node: LadderNode, sizes: Ints, forced: Bitset, words: int) -> 
     )
     others, cap, size = node.need - 1, node.search.rung.cap, sizes[top]
     ring, candidates, room = (
-        new_rows(node.search.arena, 1, words)[0],
+        new_raw_bitset(node.search.arena, words),
         layers[top],
         _room(node, others),
     )

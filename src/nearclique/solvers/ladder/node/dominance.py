@@ -7,7 +7,7 @@ been searched.
 
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.linking import linked
-from nearclique.primitives.storage.arena import copy_of, new_rows
+from nearclique.primitives.storage.arena import checkpoint, copy_of, free_since, new_rows
 from nearclique.primitives.storage.bitset import assign, assign_difference, count, count_common
 from nearclique.solvers.ladder.node.state import LadderNode, drop, include
 from nearclique.solvers.ladder.thresholds import NEVER
@@ -19,7 +19,8 @@ def drop_dominated(node: LadderNode, v: int, weight: int) -> None:
     """v, of this weight, has just been dropped. Swapping u for it saves their difference in weight,
     and loses at most u's neighbours among the candidates that are not v's."""
     search, layers, top, adjacency = node.search, node.layers, node.top, node.adjacency
-    used, scratch = search.arena.used, new_rows(search.arena, 2, layers.shape[1])
+    saved = checkpoint(search.arena)
+    scratch = new_rows(search.arena, 2, layers.shape[1])
     strangers, ring = scratch[0], scratch[1]
     for heavier in range(top, weight - 1, -1):
         assign_difference(strangers, layers[top], adjacency[v])
@@ -32,7 +33,7 @@ def drop_dominated(node: LadderNode, v: int, weight: int) -> None:
                 search.fired[DOMINANCE] += 1
                 if node.depth == 0 and count(adjacency[u]) == count(adjacency[v]):
                     search.dominance_after = 0  # twins: the test will pay at every exclusion
-    search.arena.used = used
+    free_since(search.arena, saved)
 
 
 @linked

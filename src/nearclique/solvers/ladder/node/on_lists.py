@@ -8,7 +8,14 @@ from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new,
+    new_ids,
+    new_ints,
+)
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
 from nearclique.solvers.ladder.node.state import RungSearch
 from nearclique.solvers.ladder.rungs import Rung
@@ -105,7 +112,8 @@ def _options(growth: Growth, fewest: int) -> Ids:
 
 @typed_kernel
 def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
-    size, used, monitor = growth.size, growth.arena.used, search.monitor
+    size, monitor = growth.size, search.monitor
+    saved = checkpoint(growth.arena)
     if size == growth.rung.size:
         return True
     fewest = _fewest_links(growth, budget)
@@ -128,7 +136,7 @@ def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
         found = _grow(growth, budget, search)  # the set may go on in another component
     for v in options:
         _set_closed(growth, v, 0)
-    growth.arena.used = used
+    free_since(growth.arena, saved)
     return found
 
 

@@ -6,7 +6,13 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.linking import linked
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import new_raw_ints, new_rows, with_width
+from nearclique.primitives.storage.arena import (
+    checkpoint,
+    free_since,
+    new_raw_bitset,
+    new_raw_ints,
+    with_width,
+)
 from nearclique.primitives.storage.bitset import contains, count, is_empty, last_common, words_for
 from nearclique.solvers.ladder.node.branch_set import choose_branches
 from nearclique.solvers.ladder.node.counting_tests import caps_fit, drop_hopeless, packing_cost
@@ -34,7 +40,8 @@ ITSELF = -1  # in place of a vertex: examine the node, and not a child
 def _verdict(node: LadderNode, words: int) -> int:
     """The cheap tests come first, and the test of each candidate only where it is likely to pay."""
     arena, layers, need = node.search.arena, with_width(node.layers, words), node.need
-    used, sizes = arena.used, new_raw_ints(arena, node.top + 1)
+    saved = checkpoint(arena)
+    sizes = new_raw_ints(arena, node.top + 1)
     cost, lightest = packing_cost(node, layers, sizes), 0
     if cost < 0:
         return DEAD
@@ -43,7 +50,7 @@ def _verdict(node: LadderNode, words: int) -> int:
     verdict, size = choose_branches(node, sizes, lightest, cost, words), sizes[node.top]
     is_tight = sizes[lightest] < need + node.search.tuning.reduce_within
     if verdict != DEAD and (is_tight or node.depth == 0):
-        forced, before = new_rows(arena, 1, words)[0], size
+        forced, before = new_raw_bitset(arena, words), size
         size = (
             drop_hopeless(node, sizes, forced, words)
             if caps_fit(node, layers[node.top], words)
@@ -58,7 +65,7 @@ def _verdict(node: LadderNode, words: int) -> int:
             return CHANGED  # without freeing what `include` took
         if count(layers[lightest]) < sizes[lightest] or (node.depth == 0 and size < before):
             verdict = CHANGED
-    arena.used = used
+    free_since(arena, saved)
     return verdict
 
 
@@ -112,7 +119,8 @@ def _explore(node: LadderNode) -> bool:
     search, tuning, arena = node.search, node.search.tuning, node.search.arena
     while node.verdict in (OPEN, WIDE) and not stopped(search.monitor):
         repack_if_it_pays(node)
-        used, branches, layers = arena.used, node.layers[-1], node.layers
+        branches, layers = node.layers[-1], node.layers
+        saved = checkpoint(arena)
         v, effort = last_common(branches, layers[node.top]), 0
         while v >= 0 and effort < tuning.refresh_after and not stopped(search.monitor):
             before, child = search.nodes, examine(node, v)
@@ -120,7 +128,8 @@ def _explore(node: LadderNode) -> bool:
             is_alive = child.verdict != DEAD
             if is_alive and claims_next_child(node) and _explore(child):
                 return True
-            arena.used, effort = used, search.nodes - before
+            effort = search.nodes - before
+            free_since(arena, saved)
             if node.depth <= SHARED_DEPTH:  # every thread must decide alike, whatever it searched
                 effort = NEVER - 1 if is_alive and node.depth == 0 else 1
             weight = weight_of(layers, v)

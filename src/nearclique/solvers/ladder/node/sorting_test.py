@@ -2,7 +2,7 @@
 
 from nearclique.compiler.linking import linked
 from nearclique.primitives.coloring import color_class, color_in_groups
-from nearclique.primitives.storage.arena import new_ints
+from nearclique.primitives.storage.arena import checkpoint, free_since, new_ints
 from nearclique.primitives.storage.bitset import contains
 from nearclique.solvers.ladder.node.state import LadderNode
 from nearclique.solvers.ladder.tuning import SORTING
@@ -12,7 +12,8 @@ from nearclique.solvers.ladder.tuning import SORTING
 def sorting_fits(node: LadderNode) -> bool:
     """A vertex costs its weight, plus its place in its independent set."""
     arena, layers, budget = node.search.arena, node.layers[: node.top + 1], node.budget
-    used, costs = arena.used, new_ints(arena, budget + 2)
+    saved = checkpoint(arena)
+    costs = new_ints(arena, budget + 2)
     partition = color_in_groups(node.adjacency, layers[-1], layers, arena)
     for c in range(partition.count):
         weight = 0
@@ -24,6 +25,6 @@ def sorting_fits(node: LadderNode) -> bool:
     for cost, vertices in enumerate(costs):
         budget -= cost * min(need, vertices)
         need -= min(need, vertices)
-    arena.used = used
+    free_since(arena, saved)
     node.search.fired[SORTING] += budget < 0
     return budget >= 0

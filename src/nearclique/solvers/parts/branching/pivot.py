@@ -10,7 +10,7 @@ needs a pivot of weight 0 or 1, so the rule passes on a heavier one.
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Bitset
-from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.arena import new_raw_bitset
 from nearclique.primitives.storage.bitset import contains, first_member, is_empty, remove
 from nearclique.primitives.storage.extremes import keep_largest
 from nearclique.primitives.storage.subgraph import assign_neighbors, remove_neighbors
@@ -37,7 +37,7 @@ def pivot(node: Instance) -> int:
     p = first_member(densest)
     if node.weight[p] > 1:
         return PASS
-    strangers, partners = copy_of_candidates(node), new_rows(node.arena, 1, len(densest))[0]
+    strangers, partners = copy_of_candidates(node), new_raw_bitset(node.arena, len(densest))
     remove_neighbors(strangers, node, p)
     remove(strangers, p)
     branch_on(node, p)

@@ -11,10 +11,12 @@ from nearclique.compiler.structs import BitMatrix, Bitset, Ids
 from nearclique.primitives.reduced import keep_core
 from nearclique.primitives.storage.arena import (
     as_matrix,
+    checkpoint,
+    free_since,
     new_bitset,
     new_ids,
+    new_raw_bitset,
     new_raw_ints,
-    new_rows,
 )
 from nearclique.primitives.storage.bitset import add, first_member, remove
 from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors, listed
@@ -54,7 +56,7 @@ def _make_room(node: Instance, low: BitMatrix, v: int, scratch: Bitset) -> int:
 @linked
 def _color(node: Instance) -> None:
     arena, words, low = node.arena, len(node.candidates), max(0, node.lower_bound - node.k + 1)
-    order, scratch = degeneracy_order(node, node.candidates, arena), new_rows(arena, 1, words)[0]
+    order, scratch = degeneracy_order(node, node.candidates, arena), new_raw_bitset(arena, words)
     node.color = new_raw_ints(node.search.stack, len(order.vertices))
     classes = as_matrix(new_bitset(arena, words), len(order.vertices) + 1, words)
     for v in order.vertices[::-1]:
@@ -76,9 +78,10 @@ def colored_roots(search: Search) -> None:
     reduced, monitor, arena = search.reduced, search.monitor, search.reduced.arena
     keep_core(reduced, monitor.best_size - reduced.k)
     open_search(search)
-    used = arena.used
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count):
-        monitor.roots_left, arena.used = reduced.vertex_count - root, used
+        monitor.roots_left = reduced.vertex_count - root
+        free_since(arena, saved)
         least = monitor.best_size - reduced.k
         if not goes_on(search) or len(listed(search.later, root)) < least:
             continue

@@ -7,6 +7,7 @@ vertices lb - k common neighbours, or one fewer if they are adjacent.
 """
 
 from nearclique.primitives.reduced import keep_core
+from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.subgraph import listed
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
@@ -24,9 +25,10 @@ def roots(search: Search) -> None:
         return
     keep_core(reduced, monitor.best_size - reduced.k)
     open_search(search)
-    used = arena.used
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count):
-        monitor.roots_left, arena.used = reduced.vertex_count - root, used
+        monitor.roots_left = reduced.vertex_count - root
+        free_since(arena, saved)
         least = monitor.best_size - reduced.k
         if goes_on(search) and len(listed(search.later, root)) >= least:
             vertices = near_root(search.graph, root, least, False, arena).vertices

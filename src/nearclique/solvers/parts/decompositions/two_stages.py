@@ -7,6 +7,7 @@ order of the vertices; the second is left with the smaller ones.
 
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Ids
+from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.bitset import last_common
 from nearclique.primitives.storage.subgraph import listed
 from nearclique.primitives.two_hops import near_root
@@ -45,9 +46,10 @@ def _search_root(search: Search, vertices: Ids) -> None:
 def two_stages(search: Search) -> None:
     reduced, monitor, arena = search.reduced, search.monitor, search.reduced.arena
     open_search(search)
-    used = arena.used
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count - 1, -1, -1):
-        monitor.roots_left, arena.used = root + 1, used
+        monitor.roots_left = root + 1
+        free_since(arena, saved)
         least, later = monitor.best_size - reduced.k, reduced.vertex_count - 1 - root
         has_enough = later >= monitor.best_size and len(listed(search.later, root)) >= least
         if has_enough and goes_on(search):

@@ -13,7 +13,9 @@ from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.level_bounds import count_colors
 from nearclique.primitives.reduced import Reduced, adopt, delete_weak_edges, keep_core_in_order
 from nearclique.primitives.storage.arena import (
+    checkpoint,
     copy_of,
+    free_since,
     new,
     new_bitset,
     new_ids,
@@ -124,13 +126,15 @@ def _run_pass(passes: Passes, of_edges: bool) -> bool:
     """Start at the vertices that lost a neighbour in the last pass, and spread from each deletion.
     Returns whether anything went. A vertex's first test is milder: its bound must be below lb."""
     arena, monitor = passes.graph.arena, passes.graph.monitor
-    used, colors, deleted = arena.used, monitor.best_size - passes.reduced.k, False
+    colors, deleted = monitor.best_size - passes.reduced.k, False
+    saved = checkpoint(arena)
     for v in range(len(passes.has_lost)):
         if passes.has_lost[v]:
             passes.has_lost[v] = 0
             _enqueue(passes, v)
     while passes.first < passes.last and not stopped(monitor):
-        v, arena.used = _dequeue(passes), used
+        v = _dequeue(passes)
+        free_since(arena, saved)
         if of_edges:
             deleted |= _test_edges(passes, v, colors - 1)
         else:

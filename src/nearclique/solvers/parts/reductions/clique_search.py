@@ -9,7 +9,14 @@ from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.instructions import lowest_bit
 from nearclique.compiler.structs import Bitset, Ids
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import new_bitset, new_ids, new_rows
+from nearclique.primitives.storage.arena import (
+    checkpoint,
+    free_since,
+    new_bitset,
+    new_ids,
+    new_raw_bitset,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import ONE, add, assign, count, remove
 from nearclique.primitives.storage.subgraph import assign_neighbors, remove_neighbors
 from nearclique.solvers.parts.compacting import compact
@@ -46,9 +53,10 @@ def _extend(node: Instance, clique: Bitset, candidates: Bitset, size: int) -> No
         record(node, clique)
     if size + total <= node.lower_bound:
         return
-    used, vertices, colors = arena.used, new_ids(arena, total), new_ids(arena, total)
+    saved = checkpoint(arena)
+    vertices, colors = new_ids(arena, total), new_ids(arena, total)
     _color(node, candidates, vertices, colors)
-    remaining = new_rows(arena, 1, len(candidates))[0]
+    remaining = new_raw_bitset(arena, len(candidates))
     for i in range(total - 1, -1, -1):
         if size + colors[i] <= node.lower_bound or stopped(monitor):
             break
@@ -57,7 +65,7 @@ def _extend(node: Instance, clique: Bitset, candidates: Bitset, size: int) -> No
         _extend(node, clique, remaining, size + 1)
         remove(clique, vertices[i])
         remove(candidates, vertices[i])
-    arena.used = used
+    free_since(arena, saved)
 
 
 @reduction

@@ -9,7 +9,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import copy_of, new_bitset, new_rows
+from nearclique.primitives.storage.arena import copy_of, new_bitset, new_raw_bitset
 from nearclique.primitives.storage.bitset import add, count, pack, remove
 from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors
 from nearclique.solvers.parts.compacting import compact
@@ -31,7 +31,7 @@ def _drop_far_from_newest(node: Instance, touched: Bitset) -> None:
         if count_neighbors(node, v, near) <= too_few:
             remove(candidates, v)
             add(gone, v)
-    strangers = new_rows(node.arena, 1, len(near))[0]
+    strangers = new_raw_bitset(node.arena, len(near))
     for i in range(len(near)):
         strangers[i] = candidates[i] & ~near[i]
     for v in members(strangers):
@@ -41,7 +41,7 @@ def _drop_far_from_newest(node: Instance, touched: Bitset) -> None:
 
 @inlined
 def _delete_weak_edges(node: Instance, touched: Bitset) -> None:
-    candidates, near = node.candidates, new_rows(node.arena, 1, len(touched))[0]
+    candidates, near = node.candidates, new_raw_bitset(node.arena, len(touched))
     too_few = node.lower_bound - node.chosen_count - 2 - node.budget  # common neighbours of an edge
     spare = node.chosen_count + count(candidates) - node.lower_bound
     for x in members(touched):

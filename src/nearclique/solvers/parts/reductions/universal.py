@@ -8,7 +8,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.lanes import lanes
 from nearclique.compiler.structs import Bitset
-from nearclique.primitives.storage.arena import new_rows
+from nearclique.primitives.storage.arena import new_raw_bitset
 from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
@@ -19,7 +19,7 @@ from nearclique.solvers.parts.moves import degrees, include
 def with_non_neighbors(node: Instance, number: int) -> Bitset:
     """The candidates that have exactly this many non-neighbours in S and C."""
     degree, candidates = degrees(node), node.candidates
-    found, others = new_rows(node.arena, 1, len(candidates))[0], count(candidates) - 1
+    found, others = new_raw_bitset(node.arena, len(candidates)), count(candidates) - 1
     for i in range(len(found)):
         found[i] = candidates[i] & (lanes(degree, i) - lanes(node.weight, i) == others - number)
     return found

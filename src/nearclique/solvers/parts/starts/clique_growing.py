@@ -10,7 +10,14 @@ from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.degeneracy import degeneracy_bound, peel
 from nearclique.primitives.reduced import Reduced, offer
-from nearclique.primitives.storage.arena import new, new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.arena import (
+    checkpoint,
+    free_since,
+    new,
+    new_bitset,
+    new_ids,
+    new_ints,
+)
 from nearclique.primitives.storage.bitset import assign_common, count, count_common, fill, words_for
 from nearclique.primitives.storage.lazy_rows import (
     Source,
@@ -53,11 +60,12 @@ def rule_out_by_triangles(growing: Growing) -> None:
     arena, monitor, first = reduced.arena, reduced.monitor, 0
     while first < len(order) and growing.core[order[first]] < monitor.best_size:
         first += 1
-    used, core = arena.used, induced_lists(reduced.lists, order[first:], arena, monitor)
+    saved = checkpoint(arena)
+    core = induced_lists(reduced.lists, order[first:], arena, monitor)
     degree = make_truss(core, max(0, monitor.best_size - 1), arena, monitor).queue.degree
     for i, v in enumerate(order[first:]):
         growing.core[v] = min(growing.core[v], degree[i])
-    arena.used = used
+    free_since(arena, saved)
 
 
 @inlined
@@ -106,7 +114,8 @@ def grow_cliques(growing: Growing, margin: int, among_candidates: bool) -> None:
     """Only vertices of degree lb + `margin` or more take part. The next vertex of a clique has the
     highest degree: in the graph, or among the candidates that are left."""
     reduced = growing.reduced
-    lists, arena, monitor, used = reduced.lists, reduced.arena, reduced.monitor, reduced.arena.used
+    lists, arena, monitor = reduced.lists, reduced.arena, reduced.monitor
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count):
         least, neighbors = monitor.best_size + margin, neighbors_of(lists, root)
         if len(neighbors) < least or growing.core[root] < monitor.best_size or stopped(monitor):
@@ -121,4 +130,4 @@ def grow_cliques(growing: Growing, margin: int, among_candidates: bool) -> None:
         else:
             size = _grow_by_degree_in_graph(growing, candidates[:total])
         offer(reduced, growing.clique[:size])
-        arena.used = used
+        free_since(arena, saved)

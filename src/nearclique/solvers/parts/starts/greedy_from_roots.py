@@ -13,7 +13,7 @@ from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy, degeneracy_bound, peel
 from nearclique.primitives.reduced import Reduced, keep
-from nearclique.primitives.storage.arena import new, new_ids, new_raw_ints
+from nearclique.primitives.storage.arena import checkpoint, free_since, new, new_ids, new_raw_ints
 from nearclique.primitives.storage.bitset import count_common, first_member, is_empty
 from nearclique.primitives.storage.extremes import keep_largest
 from nearclique.primitives.storage.subgraph import listed
@@ -95,7 +95,8 @@ def greedy_from_roots(reduced: Reduced) -> None:
     search.reduced, search.monitor, search.stack = reduced, monitor, arena
     search.matrix_limit = MATRIX_LIMIT
     open_search(search)
-    used, lower_bound, first = arena.used, -1, 0
+    lower_bound, first = -1, 0
+    saved = checkpoint(arena)
     for root in range(reduced.vertex_count - 1 - degeneracy(peeled), -1, -1):
         if monitor.best_size > lower_bound:
             lower_bound, first = monitor.best_size, core_start(peeled, monitor.best_size - k)
@@ -105,4 +106,4 @@ def greedy_from_roots(reduced: Reduced) -> None:
             _grow_twice(search, all_from(search, root))
         elif len(listed(search.later, root)) >= lower_bound:
             _grow_twice(search, _with_later_neighbors(search, root))
-        arena.used = used
+        free_since(arena, saved)

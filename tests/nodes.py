@@ -14,8 +14,9 @@ from nearclique.graphs.convert import to_graph
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import unreduced
 from nearclique.primitives.storage.arena import make_arena
-from nearclique.primitives.storage.lazy_rows import Rows, Source
+from nearclique.primitives.storage.lazy_rows import Rows
 from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.storage.source import Source
 from nearclique.solvers.enumerators.partial_solution import Partial
 
 

@@ -4,7 +4,7 @@ from nearclique.bounds.node import Node, bound
 from nearclique.compiler.bit_loops import members
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.part_options import option
-from nearclique.primitives.degeneracy import peel
+from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, delete_weak_edges, keep, keep_core, offer
 from nearclique.primitives.storage.arena import new_bitset, new_ids, new_ints
 from nearclique.primitives.storage.bitset import (

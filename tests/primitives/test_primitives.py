@@ -13,6 +13,7 @@ from nearclique.primitives import degeneracy as ordering
 from nearclique.primitives import truss
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.peeling import peel
 from nearclique.primitives.repacking import squeezed
 from nearclique.primitives.storage.arena import Arena, make_arena, new_ints
 from nearclique.primitives.storage.bitset import count_common, pack, words_for
@@ -48,7 +49,7 @@ def test_a_full_arena_raises_a_memory_error():
 
 @compiled
 def peeling_facts(lists, k, arena, monitor):
-    peeled = ordering.peel(lists, arena, monitor)
+    peeled = peel(lists, arena, monitor)
     suffix, limit = (
         ordering.longest_defective_suffix(peeled, k),
         ordering.degeneracy_bound(peeled, k),

@@ -7,9 +7,11 @@ import numpy as np
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.degeneracy import core_start, degeneracy_bound, peel
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_offsets
-from nearclique.primitives.storage.lists import Lists, induced_lists, neighbors_of
+from nearclique.primitives.cores import core_of_lists
+from nearclique.primitives.degeneracy import core_start, degeneracy_bound
+from nearclique.primitives.peeling import peel
+from nearclique.primitives.storage.arena import Arena, new, new_ids, new_offsets
+from nearclique.primitives.storage.lists import Lists, induced_lists
 from nearclique.primitives.truss import Truss, live_neighbors, make_truss
 
 
@@ -74,23 +76,9 @@ def keep_core(reduced: Reduced, degree: int) -> None:
 @linked
 def keep_core_in_order(reduced: Reduced, degree: int) -> None:
     """As `keep_core`, but the vertices stay in the order that they have."""
-    lists, size = reduced.lists, reduced.vertex_count
-    left, vertices = new_ints(reduced.arena, size), new_ids(reduced.arena, size + 1)
-    gone = done = kept = 0
-    for v in range(size):
-        left[v], vertices[gone] = lists.offsets[v + 1] - lists.offsets[v], v
-        gone += left[v] < degree
-    while done < gone and not stopped(reduced.monitor):
-        for u in neighbors_of(lists, vertices[done]):
-            left[u] -= 1
-            vertices[gone] = u
-            gone += left[u] == degree - 1
-        done += 1
-    if gone or not reduced.is_copy:
-        for v in range(size):
-            vertices[kept] = v
-            kept += left[v] >= degree
-        keep(reduced, vertices[:kept])
+    core = core_of_lists(reduced.lists, degree, reduced.arena, reduced.monitor)
+    if len(core) < reduced.vertex_count or not reduced.is_copy:
+        keep(reduced, core)
 
 
 @linked

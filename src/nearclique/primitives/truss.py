@@ -11,7 +11,6 @@ from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.degeneracy import DegreeQueue, lower_degree, sort_by_degree
 from nearclique.primitives.storage.arena import (
     Arena,
     checkpoint,
@@ -22,6 +21,7 @@ from nearclique.primitives.storage.arena import (
     new_ints,
     new_offsets,
 )
+from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, sort_by_degree
 from nearclique.primitives.storage.lists import LOPSIDED, Lists, first_from
 
 DELETED = -1

@@ -7,8 +7,9 @@ if they are adjacent. So for q >= k + 2 a set lies within two hops of its first 
 from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Struct
+from nearclique.primitives.cores import core_of_neighbors
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
-from nearclique.primitives.storage.lazy_rows import Source, neighbors_from, places_of
+from nearclique.primitives.storage.source import Source, neighbors_from
 
 
 @inlined_view
@@ -36,41 +37,6 @@ def within_two_hops(source: Source, root: int, lowest: int, arena: Arena) -> Ids
     for v in vertices[:total]:
         seen[v] = 0
     return vertices[:total]
-
-
-@inlined_view
-def _peel_neighbors(source: Source, later: Ids, least: int, arena: Arena) -> Ids:
-    """The largest part of `later` in which every vertex has this many neighbours."""
-    if least <= 0:
-        return later
-    room, total = 0, 0
-    for i, v in enumerate(later):
-        source.place[v] = i + 1
-        room += min(len(later), source.end[v] - source.start[v])
-    degree, left = new_ints(arena, len(later)), new_ids(arena, len(later) + 1)
-    first, second = new_ids(arena, room + 1), new_ids(arena, room + 1)  # the ends of the edges
-    for i, v in enumerate(later):
-        places = places_of(source, neighbors_from(source, v, v))
-        degree[i] += len(places)
-        for j in places:
-            first[total], second[total], total = i, j, total + 1
-            degree[j] += 1
-    count, before = -1, -2
-    while count != before:
-        before, count, kept = count, 0, 0
-        for i, v in enumerate(later):
-            source.place[v], left[count] = 0, v
-            count += degree[i] >= least
-        if count <= least:
-            return left[:0]
-        for e in range(total if count != before else 0):
-            i, j = first[e], second[e]
-            stays = min(degree[i], degree[j]) >= least
-            first[kept], second[kept], kept = i, j, kept + stays
-            degree[i] -= not stays
-            degree[j] -= not stays
-        total = kept
-    return left[:count]
 
 
 @inlined
@@ -103,7 +69,7 @@ def near_root(source: Source, root: int, least: int, with_earlier: bool, arena: 
     """
     later, lowest = neighbors_from(source, root, root), 0 if with_earlier else root + 1
     common, most = source.place, len(later) + 1
-    strong, reached = _peel_neighbors(source, later, least - 1, arena), source.hits
+    strong, reached = core_of_neighbors(source, later, least - 1, arena), source.hits
     reached = reached[: _count_common(source, root, lowest, strong, reached)]
     common[root] = 0
     ends = new_ints(arena, 2 * most + 2)  # a counting sort: the later vertices, then the earlier

@@ -4,7 +4,7 @@ The functions here give the same answers on both, so code that keeps to them can
 has. A matrix is chosen only if it takes a few times the memory of the lists at most.
 """
 
-from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.storage.arena import (
@@ -28,7 +28,7 @@ from nearclique.primitives.storage.bitset import (
     remove,
     words_for,
 )
-from nearclique.primitives.storage.lazy_rows import Source, make_source, places_of
+from nearclique.primitives.storage.source import Source, listed, make_source, places_of
 
 ALWAYS_MATRIX = 1024  # vertices
 WORDS_AN_END = 1  # a larger matrix may take this many words for each end of an edge
@@ -42,11 +42,6 @@ class Subgraph(Struct):
 @inlined
 def is_matrix(graph: Subgraph) -> bool:
     return len(graph.adjacency) > 0
-
-
-@inlined_view
-def listed(lists: Source, v: int) -> Ids:
-    return lists.neighbor[lists.start[v] : lists.end[v]]
 
 
 @linked

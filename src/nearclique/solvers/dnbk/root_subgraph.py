@@ -3,7 +3,6 @@
 from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Ids, Struct
-from nearclique.primitives.degeneracy import DegreeQueue
 from nearclique.primitives.storage.arena import (
     Arena,
     copy_of,
@@ -15,6 +14,7 @@ from nearclique.primitives.storage.arena import (
     new_offsets,
 )
 from nearclique.primitives.storage.bitset import add, words_for
+from nearclique.primitives.storage.degree_queue import DegreeQueue
 from nearclique.primitives.storage.lists import Lists, neighbors_of
 from nearclique.primitives.truss import Truss, live_neighbors
 from nearclique.solvers.dnbk.instance import DnbkInstance

@@ -8,13 +8,8 @@ they are numbered by their place in the ordering.
 from nearclique.compiler.decorators import inlined_view, kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.degeneracy import (
-    DegreeQueue,
-    core_start,
-    degeneracy,
-    longest_defective_suffix,
-    peel,
-)
+from nearclique.primitives.degeneracy import core_start, degeneracy, longest_defective_suffix
+from nearclique.primitives.peeling import peel
 from nearclique.primitives.storage.arena import (
     Arena,
     as_matrix,
@@ -26,6 +21,7 @@ from nearclique.primitives.storage.arena import (
     words_left,
 )
 from nearclique.primitives.storage.bitset import fill, remove, words_for
+from nearclique.primitives.storage.degree_queue import DegreeQueue
 from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 STORE_WORDS = 1 << 27  # 1 GB. A subgraph beyond it is generated anew for each p.

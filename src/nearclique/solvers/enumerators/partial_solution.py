@@ -25,7 +25,8 @@ from nearclique.primitives.storage.bitset import (
     pack,
     words_for,
 )
-from nearclique.primitives.storage.lazy_rows import Rows, Source, borrow_rows, packed_rows, row_of
+from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, packed_rows, row_of
+from nearclique.primitives.storage.source import Source
 from nearclique.primitives.two_hops import last_first, near_root
 
 MOST_PACKED = 4096  # vertices

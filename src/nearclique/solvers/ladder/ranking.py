@@ -5,21 +5,15 @@ number is high enough for some rung.
 """
 
 from nearclique.compiler.decorators import inlined_view
-from nearclique.compiler.instructions import prefetch
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Struct
-from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import (
     Arena,
-    checkpoint,
-    free_since,
     new,
-    new_ids,
     new_ints,
 )
 from nearclique.primitives.storage.lists import Lists, induced_lists, neighbors_of
-
-AHEAD = 6
 
 
 class Ranked(Struct):
@@ -35,45 +29,6 @@ class Ranked(Struct):
 def earlier(graph: Ranked, v: int) -> Ids:
     start = graph.lists.offsets[v]
     return graph.lists.neighbors[start : start + graph.earlier_count[v]]
-
-
-@linked
-def order_by_core(graph: Lists, order: Ids, core: Ints, arena: Arena, monitor: Monitor) -> None:
-    """Fill `order` from its end by removing, level by level, the vertices of at most that degree.
-
-    No vertex then has more earlier neighbours than its core number. Not keeping the vertices
-    sorted by degree makes this several times faster than `ordering.peel`.
-    """
-    size = len(order)
-    saved = checkpoint(arena)
-    degree, rest = new_ints(arena, size), new_ids(arena, size)
-    for v in range(size):
-        degree[v], rest[v] = len(neighbors_of(graph, v)), v
-    removed = queued = size
-    level = 0
-    while removed and not stopped(monitor):
-        kept = 0
-        for v in rest:
-            rest[kept] = v
-            kept += degree[v] > level
-            if degree[v] == level:
-                queued -= 1
-                order[queued] = v
-        rest = rest[:kept]
-        while removed > queued and not stopped(monitor):
-            removed -= 1
-            core[removed] = level
-            if removed - 2 * AHEAD >= queued:  # on a large graph, the time goes to cache misses
-                prefetch(graph.offsets, order[removed - 2 * AHEAD])
-                prefetch(graph.neighbors, graph.offsets[order[removed - AHEAD]])
-                prefetch(graph.neighbors, graph.offsets[order[removed - AHEAD] + 1])
-            for u in neighbors_of(graph, order[removed]):
-                degree[u] -= 1
-                if degree[u] == level:
-                    queued -= 1
-                    order[queued] = u
-        level += 1
-    free_since(arena, saved)
 
 
 @linked

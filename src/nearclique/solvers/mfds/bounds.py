@@ -27,7 +27,8 @@ from nearclique.primitives.storage.bitset import (
     meet,
     remove,
 )
-from nearclique.primitives.storage.lazy_rows import MATRIX_WORDS, row_of
+from nearclique.primitives.storage.lazy_rows import row_of
+from nearclique.primitives.storage.source import MATRIX_WORDS
 from nearclique.solvers.mfds.node import MfdsNode
 
 

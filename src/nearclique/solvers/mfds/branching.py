@@ -9,7 +9,7 @@ from nearclique.compiler.structs import Struct
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.diameter import has_diameter_two
-from nearclique.primitives.first_sets import is_dense
+from nearclique.primitives.peeling import is_dense
 from nearclique.primitives.reduced import Reduced, offer
 from nearclique.primitives.storage.arena import checkpoint, free_since, new_ids, new_rows
 from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove

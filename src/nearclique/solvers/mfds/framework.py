@@ -12,8 +12,9 @@ from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.first_sets import peel_each_neighborhood
 from nearclique.primitives.reduced import Reduced, keep_core, unreduced
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
-from nearclique.primitives.storage.lazy_rows import return_rows, source_of
+from nearclique.primitives.storage.lazy_rows import return_rows
 from nearclique.primitives.storage.lists import Lists
+from nearclique.primitives.storage.source import source_of
 from nearclique.problems.density import Density
 from nearclique.solvers.mfds.branching import MfdsSearch, branch_and_bound
 from nearclique.solvers.mfds.node import include, subproblem

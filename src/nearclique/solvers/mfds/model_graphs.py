@@ -11,7 +11,8 @@ from nearclique.compiler.structs import Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import checkpoint, free_since
-from nearclique.primitives.storage.lazy_rows import Source, return_rows, row_of, source_of
+from nearclique.primitives.storage.lazy_rows import return_rows, row_of
+from nearclique.primitives.storage.source import Source, source_of
 from nearclique.solvers.mfds.bounds import simple_bound, sort_bound
 from nearclique.solvers.mfds.node import include, subproblem
 

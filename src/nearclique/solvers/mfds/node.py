@@ -7,7 +7,8 @@ from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import Arena, new, new_bitset, new_ints
 from nearclique.primitives.storage.bitset import add, contains, fill, remove, words_for
-from nearclique.primitives.storage.lazy_rows import Rows, Source, borrow_rows, row_of
+from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, row_of
+from nearclique.primitives.storage.source import Source
 from nearclique.primitives.two_hops import last_first, within_two_hops
 
 

@@ -3,9 +3,9 @@
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.degeneracy import DegreeQueue, lower_degree, make_queue
 from nearclique.primitives.reduced import Reduced, keep
 from nearclique.primitives.storage.arena import new_ids, new_ints
+from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, make_queue
 from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 GONE = 0x7FFFFFFF  # as a mark, it is above every other

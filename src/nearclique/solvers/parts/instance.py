@@ -23,8 +23,8 @@ from nearclique.primitives.storage.arena import (
     new_rows,
 )
 from nearclique.primitives.storage.bitset import assign, fill, words_for
-from nearclique.primitives.storage.lazy_rows import Source, make_source, source_of
 from nearclique.primitives.storage.lists import first_from, neighbors_of
+from nearclique.primitives.storage.source import Source, make_source, source_of
 from nearclique.primitives.storage.subgraph import Cuts, count_neighbors, induce, new_cuts
 
 STARTED, INCLUDED, EXCLUDED = range(3)

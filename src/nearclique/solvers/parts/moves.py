@@ -19,12 +19,12 @@ from nearclique.primitives.storage.arena import (
     new_rows,
 )
 from nearclique.primitives.storage.bitset import assign, contains, count, remove
+from nearclique.primitives.storage.source import listed
 from nearclique.primitives.storage.subgraph import (
     assign_neighbors,
     count_neighbors,
     cut_edge,
     is_matrix,
-    listed,
     restore_edges,
 )
 from nearclique.solvers.parts.instance import EXCLUDED, INCLUDED, Instance, new_chosen_adjacency

@@ -10,8 +10,9 @@ from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import keep_core, unreduced
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ids
 from nearclique.primitives.storage.bitset import count, fill
-from nearclique.primitives.storage.lazy_rows import Source, borrow_rows, return_rows, source_of
+from nearclique.primitives.storage.lazy_rows import borrow_rows, return_rows
 from nearclique.primitives.storage.lists import Lists
+from nearclique.primitives.storage.source import Source, source_of
 from nearclique.primitives.two_hops import near_root, within_two_hops
 from nearclique.solvers.enumerators.output import Output, flush
 from nearclique.solvers.enumerators.partial_solution import Partial, around, empty_partial, extended

@@ -8,16 +8,11 @@ from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.degeneracy import (
-    DegreeQueue,
-    core_start,
-    degeneracy_bound,
-    lower_degree,
-    make_queue,
-    peel,
-)
+from nearclique.primitives.degeneracy import core_start, degeneracy_bound
+from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, keep, offer
 from nearclique.primitives.storage.arena import Arena, new_ints
+from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, make_queue
 from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 ROUNDS = 3

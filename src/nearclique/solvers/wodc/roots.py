@@ -3,7 +3,8 @@
 from nearclique.compiler.decorators import kernel
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
-from nearclique.primitives.storage.lazy_rows import neighbors_from, return_rows, source_of
+from nearclique.primitives.storage.lazy_rows import return_rows
+from nearclique.primitives.storage.source import neighbors_from, source_of
 from nearclique.solvers.enumerators.output import flush
 from nearclique.solvers.enumerators.partial_solution import around, whole_graph
 from nearclique.solvers.enumerators.workers import Roots, next_root, start_work

@@ -3,12 +3,11 @@
 Every function takes `mark`, an array over the vertices that is zero between uses.
 """
 
-from nearclique.compiler.bit_loops import members, members_of_both
 from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints
-from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_matrix
-from nearclique.primitives.storage.bitset import add, assign, count, count_common, remove, words_for
+from nearclique.compiler.structs import BitMatrix, Ids, Ints
+from nearclique.primitives.storage.arena import Arena, new_ids, new_matrix
+from nearclique.primitives.storage.bitset import add, words_for
 from nearclique.primitives.storage.lists import first_from, neighbors_of
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 
@@ -56,38 +55,6 @@ def matrix_of(graph: Ranked, vertices: Ids, mark: Ints, arena: Arena) -> BitMatr
     adjacency = new_matrix(arena, len(vertices), words_for(len(vertices)))
     _fill_matrix(graph, vertices, mark, adjacency, new_ids(arena, len(vertices) + 1))
     return adjacency
-
-
-@linked
-def keep_core(adjacency: BitMatrix, kept: Bitset, degree: int) -> int:
-    """Remove from `kept` the vertices with fewer neighbours in it. Returns how many stay."""
-    size, before = count(kept), -1
-    while size != before and size > degree:
-        before = size
-        for v in members(kept):
-            if count_common(adjacency[v], kept) < degree:
-                remove(kept, v)
-                size -= 1
-    return size if size > degree else 0
-
-
-@linked
-def sort_densest_first(adjacency: BitMatrix, kept: Bitset, order: Ids, arena: Arena) -> None:
-    """Fill `order` with the vertices of `kept` in reverse degeneracy order."""
-    degree, rest = new_ints(arena, len(adjacency)), new_bitset(arena, len(kept))
-    assign(rest, kept)
-    for i, v in enumerate(members(kept)):
-        order[i], degree[v] = v, count_common(adjacency[v], kept)
-    for last in range(len(order) - 1, 0, -1):
-        lowest = 1 << 62
-        for i in range(last + 1):
-            lowest = min(lowest, degree[order[i]] << 32 | (last - i))
-        worst = last - (lowest & 0xFFFFFFFF)
-        v = order[worst]
-        order[worst], order[last] = order[last], v
-        remove(rest, v)
-        for u in members_of_both(adjacency[v], rest):
-            degree[u] -= 1
 
 
 @linked

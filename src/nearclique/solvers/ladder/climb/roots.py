@@ -4,7 +4,9 @@ from nearclique.compiler.decorators import inlined, kernel, merged
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Ids, Ints
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.cores import core_of_matrix
 from nearclique.primitives.layers import layered_cost
+from nearclique.primitives.peeling import sort_densest_first
 from nearclique.primitives.storage.arena import (
     Arena,
     checkpoint,
@@ -18,13 +20,7 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.bitset import fill
 from nearclique.primitives.storage.lists import first_from
-from nearclique.solvers.ladder.climb.neighborhood import (
-    add_second_hop,
-    has_triangles,
-    keep_core,
-    matrix_of,
-    sort_densest_first,
-)
+from nearclique.solvers.ladder.climb.neighborhood import add_second_hop, has_triangles, matrix_of
 from nearclique.solvers.ladder.node.dominance import include_twins
 from nearclique.solvers.ladder.node.on_lists import Growth, new_growth, search_sparse
 from nearclique.solvers.ladder.node.search import has_solution
@@ -85,7 +81,7 @@ def _neighborhood_allows(adjacency: BitMatrix, rung: Rung, arena: Arena) -> bool
     one of the others for a further neighbour never lowers the layered cost."""
     layer, budget = new_rows(arena, 1, adjacency.shape[1]), rung.budget - rung.cap
     fill(layer[0], len(adjacency))
-    if keep_core(adjacency, layer[0], rung.edge_common) < rung.degree:
+    if core_of_matrix(adjacency, layer[0], rung.edge_common) < rung.degree:
         return False
     return layered_cost(adjacency, layer, rung.degree, budget, arena)[0] <= budget
 
@@ -104,7 +100,7 @@ def _list_candidates(
         gap_common = min(gap_common, rung.gap_common if rung.cap else gap_common)
     kept = new_raw_bitset(arena, adjacency.shape[1])
     fill(kept, len(adjacency))
-    place = keep_core(adjacency, kept, edge_common)
+    place = core_of_matrix(adjacency, kept, edge_common)
     sort_densest_first(adjacency, kept, listed[:place], arena)
     neighbors = earlier(graph, root)
     for i in range(place):

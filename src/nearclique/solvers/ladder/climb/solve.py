@@ -17,12 +17,12 @@ import numpy as np
 from nearclique.compiler.structs import Ids, Offsets
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.threads import on_threads
+from nearclique.primitives.peeling import order_by_core
 from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
 from nearclique.solvers.ladder.climb.sweep import Sweep, build, walk_about, work
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent
-from nearclique.solvers.ladder.ranking import order_by_core
 from nearclique.solvers.ladder.rungs import least_degree
 from nearclique.solvers.ladder.thresholds import DEFAULTS
 from nearclique.solvers.ladder.tuning import RULES, Tuning, tuning_without

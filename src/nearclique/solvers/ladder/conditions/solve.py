@@ -11,11 +11,11 @@ from numpy.typing import NDArray
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.vertex_sets import links_to
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.peeling import order_by_core
 from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.conditions.narrowing import Weights, in_enough_triangles, narrowed
 from nearclique.solvers.ladder.conditions.quotas import QuotaQuestion, has_answer
-from nearclique.solvers.ladder.ranking import order_by_core
 from nearclique.solvers.ladder.tuning import tuning_without
 
 MATRIX_VERTICES = 12_000  # with more candidates, the search branches on lists

@@ -1,31 +1,22 @@
 """A search for each vertex, over the sets in which it comes first in degeneracy order."""
 
 from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_kernel
+from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import Ids
-from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.degeneracy import lower_degree, make_queue
+from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.diameter import has_diameter_two
 from nearclique.primitives.first_sets import peel_each_neighborhood
+from nearclique.primitives.peeling import densest_first_by_rows
 from nearclique.primitives.reduced import Reduced, keep_core, offer
 from nearclique.primitives.storage.arena import (
-    Arena,
     checkpoint,
     free_since,
     new,
     new_bitset,
-    new_ids,
-    new_ints,
 )
 from nearclique.primitives.storage.bitset import assign_union, count, fill, words_for
-from nearclique.primitives.storage.lazy_rows import (
-    Source,
-    borrow_rows,
-    neighbors_from,
-    return_rows,
-    row_of,
-    source_of,
-)
+from nearclique.primitives.storage.lazy_rows import borrow_rows, return_rows
+from nearclique.primitives.storage.source import Source, neighbors_from, source_of
 from nearclique.primitives.two_hops import within_two_hops
 from nearclique.solvers.ladder.dense.node import DenseNode, Goal, fewest_neighbors, include
 from nearclique.solvers.ladder.dense.search import reduce, search
@@ -65,27 +56,6 @@ def _core_start(source: Source, degeneracy: int, start: int) -> int:
     return start
 
 
-@inlined_view
-def _densest_first(source: Source, vertices: Ids, arena: Arena, monitor: Monitor) -> Ids:
-    """In reverse degeneracy order of the subgraph that they induce."""
-    ordered = new_ids(arena, len(vertices))
-    saved = checkpoint(arena)
-    rows = borrow_rows(source, vertices, arena)
-    degree = new_ints(arena, len(vertices))
-    for v in range(len(vertices)):
-        degree[v] = 0 if stopped(monitor) else count(row_of(rows, v))
-    queue = make_queue(degree, arena)
-    for i in range(len(vertices)):
-        ordered[-1 - i] = vertices[queue.order[i]]
-        if not stopped(monitor):
-            for u in members(row_of(rows, queue.order[i])):
-                if queue.position[u] > i:
-                    lower_degree(queue, u, i + 1)
-    return_rows(rows)
-    free_since(arena, saved)
-    return ordered
-
-
 @kernel
 def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
     """While the rules remove many vertices, the rest is put in order again."""
@@ -93,7 +63,10 @@ def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
     node = new(arena, DenseNode)
     node.lowest, node.highest = 1, len(goal.allowed) - 1
     while len(vertices) > monitor.best_size and not stopped(monitor):
-        vertices, words = _densest_first(source, vertices, arena, monitor), words_for(len(vertices))
+        vertices, words = (
+            densest_first_by_rows(source, vertices, arena, monitor),
+            words_for(len(vertices)),
+        )
         saved = checkpoint(arena)
         node.rows = borrow_rows(source, vertices, arena)
         node.chosen, node.candidates = new_bitset(arena, words), new_bitset(arena, words)

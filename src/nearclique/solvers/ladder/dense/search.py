@@ -4,7 +4,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.diameter import has_diameter_two
-from nearclique.primitives.first_sets import is_dense
+from nearclique.primitives.peeling import is_dense
 from nearclique.primitives.reduced import offer
 from nearclique.primitives.storage.arena import (
     Arena,

@@ -8,6 +8,7 @@ from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.peeling import sort_densest_first
 from nearclique.primitives.storage.arena import (
     Arena,
     checkpoint,
@@ -17,7 +18,7 @@ from nearclique.primitives.storage.arena import (
     new_ints,
 )
 from nearclique.primitives.storage.bitset import add, count_common, fill
-from nearclique.solvers.ladder.climb.neighborhood import matrix_of, sort_densest_first
+from nearclique.solvers.ladder.climb.neighborhood import matrix_of
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, improves, new_walk, offer
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 

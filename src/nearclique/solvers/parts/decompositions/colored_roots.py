@@ -8,6 +8,7 @@ and tries to keep to the first lb - k + 1 colours, as Tomita's Re-NUMBER does.
 from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids
+from nearclique.primitives.peeling import degeneracy_order
 from nearclique.primitives.reduced import keep_core
 from nearclique.primitives.storage.arena import (
     as_matrix,
@@ -19,8 +20,8 @@ from nearclique.primitives.storage.arena import (
     new_raw_ints,
 )
 from nearclique.primitives.storage.bitset import add, first_member, remove
-from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors, listed
-from nearclique.primitives.subgraph_order import degeneracy_order
+from nearclique.primitives.storage.source import listed
+from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition

@@ -8,7 +8,7 @@ vertices lb - k common neighbours, or one fewer if they are adjacent.
 
 from nearclique.primitives.reduced import keep_core
 from nearclique.primitives.storage.arena import checkpoint, free_since
-from nearclique.primitives.storage.subgraph import listed
+from nearclique.primitives.storage.source import listed
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
 from nearclique.solvers.parts.instance import Search, open_search, subproblem

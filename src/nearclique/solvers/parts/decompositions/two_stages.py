@@ -9,7 +9,7 @@ from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Ids
 from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.bitset import last_common
-from nearclique.primitives.storage.subgraph import listed
+from nearclique.primitives.storage.source import listed
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
 from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem

@@ -1,9 +1,9 @@
 """Number the vertices by falling degree, as MADEC+ does (Chen et al., 2021). Its colourings then
 go in that order. Nothing is deleted, so it is sound."""
 
-from nearclique.primitives.degeneracy import sort_by_degree
 from nearclique.primitives.reduced import Reduced, keep
 from nearclique.primitives.storage.arena import new_ids
+from nearclique.primitives.storage.degree_queue import sort_by_degree
 from nearclique.solvers.parts.kinds import preprocessing
 
 

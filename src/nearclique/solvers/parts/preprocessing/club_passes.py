@@ -23,14 +23,8 @@ from nearclique.primitives.storage.arena import (
     new_rows,
 )
 from nearclique.primitives.storage.bitset import add, assign_common, fill, remove, words_for
-from nearclique.primitives.storage.lazy_rows import (
-    Rows,
-    Source,
-    borrow_rows,
-    make_source,
-    return_rows,
-    row_of,
-)
+from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, return_rows, row_of
+from nearclique.primitives.storage.source import Source, make_source
 from nearclique.primitives.truss import (
     Truss,
     delete_edge,

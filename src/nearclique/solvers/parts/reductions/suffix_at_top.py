@@ -4,9 +4,9 @@ k edges, as kDC's program does (Chang, 2023).
 It drops nothing, so it is sound. The degree rule then keeps the core that could beat it.
 """
 
+from nearclique.primitives.peeling import degeneracy_order
 from nearclique.primitives.storage.arena import new_bitset
 from nearclique.primitives.storage.bitset import add
-from nearclique.primitives.subgraph_order import degeneracy_order
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction

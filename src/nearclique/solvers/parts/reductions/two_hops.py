@@ -8,7 +8,7 @@ grows, so below a node where the rule has run it has nothing to drop.
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.primitives.storage.bitset import remove
-from nearclique.primitives.storage.subgraph import listed
+from nearclique.primitives.storage.source import listed
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 

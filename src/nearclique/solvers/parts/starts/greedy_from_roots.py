@@ -11,13 +11,13 @@ from nearclique.compiler.lanes import lanes, set_lanes
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.degeneracy import core_start, degeneracy, degeneracy_bound, peel
+from nearclique.primitives.degeneracy import core_start, degeneracy, degeneracy_bound
+from nearclique.primitives.peeling import degeneracy_order, peel
 from nearclique.primitives.reduced import Reduced, keep
 from nearclique.primitives.storage.arena import checkpoint, free_since, new, new_ids, new_raw_ints
 from nearclique.primitives.storage.bitset import count_common, first_member, is_empty
 from nearclique.primitives.storage.extremes import keep_largest
-from nearclique.primitives.storage.subgraph import listed
-from nearclique.primitives.subgraph_order import degeneracy_order
+from nearclique.primitives.storage.source import listed
 from nearclique.solvers.parts.decompositions.colored_roots import all_from
 from nearclique.solvers.parts.instance import (
     MATRIX_LIMIT,

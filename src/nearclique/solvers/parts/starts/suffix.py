@@ -6,12 +6,8 @@ of a set has at most its core number of neighbours in the set, and at most k non
 """
 
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.degeneracy import (
-    core_start,
-    degeneracy_bound,
-    longest_defective_suffix,
-    peel,
-)
+from nearclique.primitives.degeneracy import core_start, degeneracy_bound, longest_defective_suffix
+from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, keep, offer
 from nearclique.solvers.parts.kinds import start
 

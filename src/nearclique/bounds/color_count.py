@@ -5,8 +5,8 @@ sound because a vertex misses an edge to each earlier vertex of its colour.
 """
 
 from nearclique.bounds.node import Node, bound_at_any_size
+from nearclique.primitives.coloring import count_classes
 from nearclique.primitives.storage.bitset import count
-from nearclique.primitives.subgraph_colors import count_classes
 
 
 @bound_at_any_size

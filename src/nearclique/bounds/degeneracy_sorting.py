@@ -15,9 +15,9 @@ from nearclique.bounds.node import (
 )
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ints
+from nearclique.primitives.coloring import color_backwards
 from nearclique.primitives.peeling import degeneracy_order
 from nearclique.primitives.storage.arena import new_ints, new_raw_ints
-from nearclique.primitives.subgraph_colors import color_backwards
 
 
 @linked

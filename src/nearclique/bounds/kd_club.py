@@ -9,9 +9,9 @@ an edge to every vertex taken before it.
 from nearclique.bounds.node import Node, bound_at_any_size, by_weight, members, new_tally
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Bitset
+from nearclique.primitives.coloring import count_classes
 from nearclique.primitives.storage.bitset import count, remove
 from nearclique.primitives.storage.subgraph import count_neighbors
-from nearclique.primitives.subgraph_colors import count_classes
 
 
 @inlined

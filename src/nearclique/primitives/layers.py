@@ -6,17 +6,23 @@ coloured into c_j independent sets, in which no two vertices shared a set in an 
 has the proof.
 """
 
+import numpy as np
+
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.instructions import lowest_bit
-from nearclique.compiler.structs import BitMatrix, Bitset
-from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_rows
+from nearclique.compiler.structs import BitMatrix, Bitset, Ints
+from nearclique.primitives.coloring import color_as_bitsets
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new_raw_ints,
+    new_rows,
+)
 from nearclique.primitives.storage.bitset import (
-    add,
     assign,
     assign_difference,
     assign_union,
-    clear,
     is_empty,
 )
 
@@ -27,48 +33,49 @@ def start_layers(adjacency: BitMatrix, candidates: Bitset, arena: Arena) -> BitM
     apart = new_rows(arena, len(adjacency), len(candidates))
     for v in members(candidates):
         assign(apart[v], adjacency[v])
-        add(apart[v], v)
     return apart
 
 
 @inlined
-def color_layer(apart: BitMatrix, layer: Bitset, enough: int, arena: Arena) -> int:
-    """How many classes the layer takes; counting stops at `enough`."""
-    saved = checkpoint(arena)
-    scratch = new_rows(arena, 3, len(layer))
-    free_since(arena, saved)
-    uncolored, free, together = scratch[0], scratch[1], scratch[2]
-    assign(uncolored, layer)
-    classes = 0
-    while classes < enough and not is_empty(uncolored):
-        classes += 1
-        assign(free, uncolored)
-        clear(together)
-        for word in range(len(layer)):
-            while free[word]:
-                v = word * 64 + lowest_bit(free[word])
-                add(together, v)
-                assign_difference(free, free, apart[v])
-        assign_difference(uncolored, uncolored, together)
-        for v in members(together):
-            assign_union(apart[v], apart[v], together)
-    return classes
+def keep_apart(
+    apart: BitMatrix, before: BitMatrix, layer: Bitset, classes: BitMatrix, color: Ints
+) -> None:
+    """Spend the pairs within the classes: no later layer may use them."""
+    for v in members(layer):
+        assign_union(apart[v], before[v], classes[np.uint64(color[v])])
 
 
 @inlined
-def layered_cost(
-    adjacency: BitMatrix, layers: BitMatrix, need: int, budget: int, arena: Arena
-) -> tuple[int, int]:
-    """The least cost of `need` vertices, and the layer at which the colouring stopped. It stops
-    early once the cost passes the budget. The last of `layers` stands for all later ones."""
-    top = len(layers) - 1
+def admit(
+    apart: BitMatrix, adjacency: BitMatrix, layer: Bitset, below: Bitset, ring: Bitset
+) -> None:
+    """The vertices that are new in this layer have spent no pair. `ring` is scratch."""
+    assign_difference(ring, layer, below)
+    for v in members(ring):
+        assign(apart[v], adjacency[v])
+
+
+@inlined
+def color_layer(apart: BitMatrix, layer: Bitset, enough: int, arena: Arena) -> int:
+    """How many classes the layer takes. Counting stops at `enough`, and no layer can then follow."""
     saved = checkpoint(arena)
-    apart, cost, j = start_layers(adjacency, layers[top], arena), 0, 0
-    while cost <= budget:
-        short = need - color_layer(apart, layers[min(j, top)], need, arena)
-        if short <= 0:
-            break
-        cost += short
-        j += 1
+    classes, color = new_rows(arena, enough + 2, len(layer)), new_raw_ints(arena, len(apart))
+    colors = color_as_bitsets(apart, layer, enough, classes, color, len(layer))
+    if is_empty(classes[colors]):
+        keep_apart(apart, apart, layer, classes, color)
     free_since(arena, saved)
-    return cost, j
+    return colors
+
+
+@inlined
+def layered_cost_fits(
+    adjacency: BitMatrix, vertices: Bitset, need: int, budget: int, arena: Arena
+) -> bool:
+    """Whether `need` of these vertices, which all weigh nothing, could fit the budget."""
+    saved = checkpoint(arena)
+    apart, short = start_layers(adjacency, vertices, arena), 1
+    while budget >= 0 and short > 0:
+        short = need - color_layer(apart, vertices, need, arena)
+        budget -= short
+    free_since(arena, saved)
+    return budget >= 0

@@ -7,13 +7,14 @@ number is high enough for some rung.
 from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Struct
+from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import (
     Arena,
     new,
     new_ints,
 )
-from nearclique.primitives.storage.lists import Lists, induced_lists, neighbors_of
+from nearclique.primitives.storage.lists import Lists, first_from, induced_lists, neighbors_of
 
 
 class Ranked(Struct):
@@ -40,16 +41,9 @@ def rank(graph: Lists, order: Ids, name: Ids, core: Ints, arena: Arena) -> Ranke
     earlier_count, color = new_ints(arena, size), new_ints(arena, size)
     earlier_colors, seen_by = new_ints(arena, size), new_ints(arena, core[0] + 1)
     for v in range(size):
-        before = colors = 0
-        for u in neighbors_of(lists, v):
-            if u > v:
-                break
-            before += 1
-            colors += seen_by[color[u]] != v + 1
-            seen_by[color[u]] = v + 1
-        while seen_by[color[v]] == v + 1:
-            color[v] += 1
-        earlier_count[v], earlier_colors[v] = before, colors
+        neighbors = neighbors_of(lists, v)
+        earlier_count[v] = first_from(neighbors, v)
+        earlier_colors[v] = color_beside(v, neighbors[: earlier_count[v]], color, seen_by)
     ranked = new(arena, Ranked)
     ranked.lists, ranked.name, ranked.core = lists, name, core
     ranked.earlier_count, ranked.color, ranked.earlier_colors = earlier_count, color, earlier_colors

@@ -5,15 +5,14 @@ least costs fit that size's allowance. Smaller sizes need not fit, unless f is h
 """
 
 from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import kernel
-from nearclique.compiler.instructions import lowest_bit
+from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Bitset, Ids, Ints
+from nearclique.primitives.coloring import Partition, color_by_classes, color_class
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (
     checkpoint,
     copy_of,
     free_since,
-    new_ids,
     new_ints,
     new_raw_bitset,
     new_rows,
@@ -25,7 +24,6 @@ from nearclique.primitives.storage.bitset import (
     assign_union,
     count,
     meet,
-    remove,
 )
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.primitives.storage.source import MATRIX_WORDS
@@ -53,37 +51,32 @@ def simple_bound(node: MfdsNode) -> int:
     return _largest_size(node, tally)
 
 
+@inlined
+def _strike_neighbors(free: Bitset, node: MfdsNode, v: int) -> None:
+    if not stopped(node.monitor):  # making a row can take long
+        assign_difference(free, free, row_of(node.rows, v))
+
+
 @kernel
-def _partition(node: MfdsNode, order: Ids, ends: Ids) -> int:
-    """Line 3, and the sorting of line 6. Returns how many sets end at `ends` in `order`."""
-    arena, weight, classes, total = node.arena, node.weight, 0, 0
-    uncolored, free = copy_of(arena, node.candidates), copy_of(arena, node.candidates)
-    found, first = new_ids(arena, len(order)), new_ints(arena, node.size + 2)
-    while total < len(order):
-        assign(free, uncolored)
-        size = 0
-        for word in range(len(free)):
-            while free[word]:
-                v = found[size] = 64 * word + lowest_bit(free[word])
-                size += 1
-                remove(free, v)
-                remove(uncolored, v)
-                if not stopped(node.monitor):
-                    assign_difference(free, free, row_of(node.rows, v))
-        if size == 1:
-            order[total] = found[0]
-        else:  # a counting sort
+def _partition(node: MfdsNode) -> Partition:
+    """Line 3, and the sorting of line 6: each independent set is listed by rising weight."""
+    arena, weight, candidates = node.arena, node.weight, node.candidates
+    partition = color_by_classes(
+        node, _strike_neighbors, candidates, candidates[None, :], len(weight), arena
+    )
+    unsorted, first = copy_of(arena, partition.vertices), new_ints(arena, node.size + 2)
+    for c in range(partition.count):
+        start, end = partition.starts[c], partition.starts[c + 1]
+        if end - start > 1:  # a counting sort
             first[:] = 0
-            for v in found[:size]:
+            for v in unsorted[start:end]:
                 first[weight[v] + 1] += 1
             for w in range(1, len(first)):
                 first[w] += first[w - 1]
-            for v in found[:size]:
-                order[total + first[weight[v]]] = v
+            for v in unsorted[start:end]:
+                partition.vertices[start + first[weight[v]]] = v
                 first[weight[v]] += 1
-        total += size
-        ends[classes], classes = total, classes + 1
-    return classes
+    return partition
 
 
 @kernel
@@ -120,22 +113,21 @@ def sort_bound(node: MfdsNode, enough: int) -> int:
         return bound
     arena, total = node.arena, count(node.candidates)
     saved = checkpoint(arena)
-    order, ends = new_ids(arena, total), new_ids(arena, total)
-    ends, start, longest = ends[: _partition(node, order, ends)], 0, 0
+    partition, longest = _partition(node), 0
     tally = new_ints(arena, node.size + total + 1)
-    for end in ends:
-        for place, v in enumerate(order[start:end]):
+    for c in range(partition.count):
+        independent = color_class(partition, c)
+        for place, v in enumerate(independent):
             tally[node.weight[v] + place] += 1
-        start, longest = end, max(longest, end - start)
+        longest = max(longest, len(independent))
     tally = tally[: node.size + longest + 1]
     bound = _largest_size(node, tally)
     if bound > enough:
-        alive, start = copy_of(arena, node.chosen), 0
+        alive = copy_of(arena, node.chosen)
         assign_union(alive, alive, node.candidates)
         tally[:] = 0
-        for end in ends:
-            _tally_far_groups(node, order[start:end], alive, tally)
-            start = end
+        for c in range(partition.count):
+            _tally_far_groups(node, color_class(partition, c), alive, tally)
         bound = _largest_size(node, tally)
     free_since(arena, saved)
     return bound

@@ -6,8 +6,8 @@ class c, which cannot join it.
 """
 
 from nearclique.compiler.decorators import inlined, inlined_view, kernel
-from nearclique.compiler.instructions import lowest_bit
 from nearclique.compiler.structs import Ints
+from nearclique.primitives.coloring import extend_class
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -17,8 +17,7 @@ from nearclique.primitives.storage.arena import (
     new_offsets,
     new_rows,
 )
-from nearclique.primitives.storage.bitset import ONE, assign_union, last_common
-from nearclique.primitives.storage.lazy_rows import row_of
+from nearclique.primitives.storage.bitset import ONE, clear, last_common
 from nearclique.solvers.enumerators.partial_solution import Partial
 
 
@@ -55,13 +54,13 @@ def sorting_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) ->
             uncolored, c = levels[weight, word] & candidates[word], 0
             while uncolored and c < most:
                 if c == classes:
-                    classes, sizes[c] = classes + 1, 0
-                free = uncolored & ~blocked[c, word] if sizes[c] else uncolored
-                while free:
-                    row = row_of(rows, 64 * word + lowest_bit(free))
-                    uncolored ^= free & -free
-                    free &= (free - ONE) & ~row[word]
-                    assign_union(blocked[c], blocked[c] if sizes[c] else row, row)
+                    classes += 1
+                    sizes[c] = 0
+                    clear(blocked[c])
+                joined = extend_class(rows, word, uncolored, blocked[c])
+                uncolored ^= joined
+                while joined:
+                    joined &= joined - ONE
                     costs[min(weight + sizes[c], len(costs) - 1)] += 1
                     sizes[c] += 1
                 c += 1

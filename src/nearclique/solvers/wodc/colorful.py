@@ -7,30 +7,27 @@ clique of q vertices it is at least q - k - 1 (Lemma 4.1).
 from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ints
+from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy_bound
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, keep, offer
 from nearclique.primitives.storage.arena import Arena, new_ints
 from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, make_queue
-from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
 
 ROUNDS = 3
 
 
 @kernel
-def _color_backwards(graph: Lists, color: Ints, arena: Arena, monitor: Monitor) -> int:
+def _color_last_first(graph: Lists, color: Ints, arena: Arena, monitor: Monitor) -> int:
     """Give each vertex the first colour that its later neighbours lack; returns how many."""
     taken_for, colors = new_ints(arena, len(color) + 1), 0
     for v in range(len(color) - 1, -1, -1):
         if stopped(monitor):
             break
-        for u in neighbors_of(graph, v)[::-1]:
-            if u < v:
-                break
-            taken_for[color[u]] = v + 1
-        while taken_for[color[v]] == v + 1:
-            color[v] += 1
+        neighbors = neighbors_of(graph, v)
+        color_beside(v, neighbors[first_from(neighbors, v) :], color, taken_for)
         colors = max(colors, color[v] + 1)
     return colors
 
@@ -41,7 +38,7 @@ def colorful_peel(graph: Lists, arena: Arena, monitor: Monitor) -> DegreeQueue:
     degeneracy order."""
     size = len(graph.offsets) - 1
     color, degree = new_ints(arena, size), new_ints(arena, size)
-    colors = _color_backwards(graph, color, arena, monitor)
+    colors = _color_last_first(graph, color, arena, monitor)
     seen = new_ints(arena, colors * size)  # [c * size + u]: the neighbours of u that have colour c
     for v in range(size):
         if stopped(monitor):

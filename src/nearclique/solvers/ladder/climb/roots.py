@@ -5,7 +5,7 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Ids, Ints
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.cores import core_of_matrix
-from nearclique.primitives.layers import layered_cost
+from nearclique.primitives.layers import layered_cost_fits
 from nearclique.primitives.peeling import sort_densest_first
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -16,7 +16,6 @@ from nearclique.primitives.storage.arena import (
     new_ints,
     new_offsets,
     new_raw_bitset,
-    new_rows,
 )
 from nearclique.primitives.storage.bitset import fill
 from nearclique.primitives.storage.lists import first_from
@@ -79,11 +78,11 @@ def _counts_allow(worker: Sweeper, root: int, rung: Rung) -> bool:
 def _neighborhood_allows(adjacency: BitMatrix, rung: Rung, arena: Arena) -> bool:
     """Whether the root's neighbours hold `degree` vertices that fit beside `cap` others. Trading
     one of the others for a further neighbour never lowers the layered cost."""
-    layer, budget = new_rows(arena, 1, adjacency.shape[1]), rung.budget - rung.cap
-    fill(layer[0], len(adjacency))
-    if core_of_matrix(adjacency, layer[0], rung.edge_common) < rung.degree:
+    kept = new_raw_bitset(arena, adjacency.shape[1])
+    fill(kept, len(adjacency))
+    if core_of_matrix(adjacency, kept, rung.edge_common) < rung.degree:
         return False
-    return layered_cost(adjacency, layer, rung.degree, budget, arena)[0] <= budget
+    return layered_cost_fits(adjacency, kept, rung.degree, rung.budget - rung.cap, arena)
 
 
 @kernel

@@ -5,6 +5,8 @@ docs/ladder.md has the proofs. The slack is the budget less the bound's cost.
 
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Ints
+from nearclique.primitives.coloring import color_as_bitsets
+from nearclique.primitives.layers import admit, keep_apart
 from nearclique.primitives.storage.arena import new_raw_ints, new_rows, with_width
 from nearclique.primitives.storage.bitset import (
     add,
@@ -15,7 +17,6 @@ from nearclique.primitives.storage.bitset import (
     is_empty,
     last_common,
 )
-from nearclique.solvers.ladder.node.classes import admit, color_layer, keep_apart
 from nearclique.solvers.ladder.node.propagation import absorb
 from nearclique.solvers.ladder.node.recoloring import recolor
 from nearclique.solvers.ladder.node.sorting_test import sorting_fits
@@ -43,7 +44,7 @@ def choose_branches(
     )
     while True:
         layer, size = layers[min(j, top)], sizes[min(j, top)]
-        colors = color_layer(apart, layer, need, classes, color, words)
+        colors = color_as_bitsets(apart, layer, need, classes, color, words)
         if j == lightest:
             first_colors = colors
         elif slack >= min(need, size) - colors and is_empty(classes[colors]):

@@ -6,22 +6,17 @@ and tries to keep to the first lb - k + 1 colours, as Tomita's Re-NUMBER does.
 """
 
 from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import BitMatrix, Bitset, Ids
+from nearclique.compiler.structs import Ids
+from nearclique.primitives.coloring import color_with_swaps
 from nearclique.primitives.peeling import degeneracy_order
 from nearclique.primitives.reduced import keep_core
 from nearclique.primitives.storage.arena import (
-    as_matrix,
     checkpoint,
     free_since,
-    new_bitset,
     new_ids,
-    new_raw_bitset,
     new_raw_ints,
 )
-from nearclique.primitives.storage.bitset import add, first_member, remove
 from nearclique.primitives.storage.source import listed
-from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.instance import Instance, Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition
@@ -39,39 +34,11 @@ def all_from(search: Search, root: int) -> Ids:
 
 
 @inlined
-def _make_room(node: Instance, low: BitMatrix, v: int, scratch: Bitset) -> int:
-    """Free a low class for v, by moving v's only neighbour there to another. -1 if it cannot."""
-    for c in range(len(low)):
-        if count_neighbors(node, v, low[c]) == 1:
-            assign_neighbors(scratch, node, v, low[c])
-            x = first_member(scratch)
-            for other in range(len(low)):
-                if other != c and count_neighbors(node, x, low[other]) == 0:
-                    remove(low[c], x)
-                    add(low[other], x)
-                    node.color[x] = other
-                    return c
-    return -1
-
-
-@linked
 def _color(node: Instance) -> None:
-    arena, words, low = node.arena, len(node.candidates), max(0, node.lower_bound - node.k + 1)
-    order, scratch = degeneracy_order(node, node.candidates, arena), new_raw_bitset(arena, words)
-    node.color = new_raw_ints(node.search.stack, len(order.vertices))
-    classes = as_matrix(new_bitset(arena, words), len(order.vertices) + 1, words)
-    for v in order.vertices[::-1]:
-        c = 0
-        while count_neighbors(node, v, classes[c]):
-            c += 1
-        if c >= low:
-            freed = _make_room(node, classes[:low], v, scratch)
-            c = c if freed < 0 else freed
-        if c == node.color_count:
-            node.color_count += 1
-            new_bitset(arena, words)  # the next row of `classes`, which grows on the arena's top
-        add(classes[c], v)
-        node.color[v] = c
+    words, low = len(node.candidates), max(0, node.lower_bound - node.k + 1)
+    order = degeneracy_order(node, node.candidates, node.arena).vertices
+    node.color = new_raw_ints(node.search.stack, len(order))
+    node.color_count = color_with_swaps(node, order, words, low, node.color, node.arena)
 
 
 @decomposition

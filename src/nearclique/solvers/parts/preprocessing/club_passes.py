@@ -9,8 +9,8 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Struct
+from nearclique.primitives.coloring import count_colors
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.level_bounds import count_colors
 from nearclique.primitives.reduced import Reduced, adopt, delete_weak_edges, keep_core_in_order
 from nearclique.primitives.storage.arena import (
     checkpoint,
@@ -78,7 +78,7 @@ def _test_vertex(passes: Passes, u: int, colors: int) -> bool:
     everyone = new_bitset(arena, words_for(len(rows.vertex)))
     fill(everyone, len(rows.vertex))
     blocked = new_rows(arena, colors, len(everyone))
-    is_weak = count_colors(rows, everyone, everyone, blocked, passes.graph.monitor) < colors
+    is_weak = count_colors(rows, everyone, blocked, passes.graph.monitor) < colors
     return_rows(rows)
     if is_weak:
         delete_vertex(passes.graph, u)
@@ -103,7 +103,7 @@ def _test_edges(passes: Passes, u: int, colors: int) -> bool:
     for i, v in enumerate(rows.vertex):
         if not ((passes.in_best[u] and passes.in_best[v]) or stopped(monitor)):
             assign_common(common, left, row_of(rows, i))
-            if count_colors(rows, common, common, blocked, monitor) < colors:
+            if count_colors(rows, common, blocked, monitor) < colors:
                 remove(left, i)
                 add(weak, i)
     return_rows(rows)

@@ -13,11 +13,12 @@ from nearclique.primitives import degeneracy as ordering
 from nearclique.primitives import truss
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.repacking import squeezed
 from nearclique.primitives.storage.arena import Arena, make_arena, new_ints
 from nearclique.primitives.storage.bitset import count_common, pack, words_for
-from nearclique.primitives.storage.lists import Lists, induced_lists
+from nearclique.primitives.storage.lists import Lists
 
 
 def lists_of(graph):

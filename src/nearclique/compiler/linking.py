@@ -63,6 +63,7 @@ def _link(function: Any, signature: Any, for_kernels: Callable[[], Any], for_pyt
         return _call(context, builder, callee, signature, arguments)
 
     LINKERS[symbol] = define_symbol
+    vars(handle)["for_python"] = for_python
     return handle
 
 
@@ -77,6 +78,11 @@ def as_linked(dispatcher: Any) -> Any:
 def linked(function: F) -> F:
     forms = (cache(partial(it, function)) for it in (bare_kernel, typed_kernel))
     return _link(function, signature_of(function), *forms)
+
+
+def load_for_python(function: Any) -> None:
+    """Compile or load a linked kernel now, and not at Python's first call of it."""
+    function.for_python()
 
 
 def link_all_in(module: str) -> None:

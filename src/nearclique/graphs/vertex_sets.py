@@ -7,33 +7,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Graph
+from nearclique.primitives.induced import kept_lists
+from nearclique.primitives.storage.lists import Lists
 from nearclique.support.errors import InputError
 
 _MOST_COMPARED = 200_000  # labels, for the nearest matches
 
 
-@compiled
-def _kept_lists(offsets: Offsets, neighbors: Ids, is_kept: NDArray[Any]) -> tuple[Offsets, Ids]:
-    number = (np.cumsum(is_kept) - 1).astype(np.uint32)
-    kept, total = np.flatnonzero(is_kept), 0
-    starts = np.zeros(len(kept) + 1, np.int64)
-    lists = np.empty((offsets[kept + 1] - offsets[kept]).sum() + 1, np.uint32)
-    for i, v in enumerate(kept):
-        for u in neighbors[offsets[v] : offsets[v + 1]]:
-            lists[total] = number[u]
-            total += is_kept[u]
-        starts[i + 1] = total
-    return starts, lists[:total]
-
-
 def induced(graph: Graph, is_kept: NDArray[Any]) -> Graph:
     """The subgraph on the marked vertices, which keep their order and their labels."""
-    offsets, neighbors = graph.offsets.view(), graph.neighbors.view()
-    offsets.flags.writeable = neighbors.flags.writeable = False  # as a cached graph's: one type
-    return Graph(*_kept_lists(offsets, neighbors, is_kept), graph.labels[is_kept], graph.format)
+    bits = np.zeros(len(is_kept) // 64 + 1, np.uint64)
+    packed = np.packbits(is_kept, bitorder="little")
+    bits.view(np.uint8)[: len(packed)] = packed
+    whole = Lists(offsets=graph.offsets, neighbors=graph.neighbors)
+    lists, kept = kept_lists(whole, bits, int(np.diff(graph.offsets)[is_kept].sum()))
+    return Graph(lists.offsets, lists.neighbors, graph.labels[kept], graph.format)
 
 
 def numbered(graph: Graph) -> Graph:

@@ -9,9 +9,10 @@ from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.cores import core_of_lists
 from nearclique.primitives.degeneracy import core_start, degeneracy_bound
+from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_offsets
-from nearclique.primitives.storage.lists import Lists, induced_lists
+from nearclique.primitives.storage.arena import Arena, new, new_offsets, picked
+from nearclique.primitives.storage.lists import Lists
 from nearclique.primitives.truss import Truss, live_neighbors, make_truss
 
 
@@ -56,9 +57,7 @@ def offer(reduced: Reduced, vertices: Ids) -> None:
 @linked
 def keep(reduced: Reduced, vertices: Ids) -> None:
     """Keep these vertices, numbered in this order."""
-    name = new_ids(reduced.arena, len(vertices))
-    for i, v in enumerate(vertices):
-        name[i] = reduced.name[v]
+    name = picked(reduced.name, vertices, reduced.arena)
     reduced.lists = induced_lists(reduced.lists, vertices, reduced.arena, reduced.monitor)
     reduced.name, reduced.is_copy = name, True
     reduced.vertex_count, reduced.edge_count = len(name), len(reduced.lists.neighbors) // 2

@@ -9,7 +9,7 @@ import numpy as np
 
 from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
+from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -23,16 +23,15 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, sort_by_degree
 from nearclique.primitives.storage.lists import LOPSIDED, Lists, first_from
+from nearclique.primitives.storage.source import Source, listed, set_source
 
 DELETED = -1
 RECOUNT_SHARE = 8  # count again when more than one edge in this many is doomed
 
 
-class Truss(Struct):
-    # The list of v is neighbor[start[v] : end[v]], sorted; it may still hold deleted edges.
-    start: Offsets
-    end: Offsets
-    neighbor: Ids
+class Truss(Source):
+    """A list may still hold deleted edges, until `live_neighbors` has been asked for it."""
+
     edge: Ids  # beside `neighbor`: the edge's number
     triangles: Ints  # by edge, or DELETED
     edges: int  # how many are left
@@ -43,7 +42,6 @@ class Truss(Struct):
     pending_count: int
     is_pending: Ints
     doomed: int
-    mark: Ints  # zero between uses
     arena: Arena
     monitor: Monitor
 
@@ -61,7 +59,7 @@ def _edges_of(truss: Truss, v: int) -> Ids:
 
 @linked
 def _compact(truss: Truss, v: int) -> None:
-    neighbors, edges = truss.neighbor[truss.start[v] : truss.end[v]], _edges_of(truss, v)
+    neighbors, edges = listed(truss, v), _edges_of(truss, v)
     triangles, kept = truss.triangles, 0
     for i, edge in enumerate(edges):
         neighbors[kept], edges[kept] = neighbors[i], edge
@@ -73,14 +71,21 @@ def _compact(truss: Truss, v: int) -> None:
 def live_neighbors(truss: Truss, v: int) -> Ids:
     if truss.end[v] - truss.start[v] > truss.queue.degree[v]:
         _compact(truss, v)
-    return truss.neighbor[truss.start[v] : truss.end[v]]
+    return listed(truss, v)
+
+
+@inlined
+def drop_deleted(truss: Truss, vertices: Ids) -> None:
+    """Make these vertices' lists fit to be read as a Source's."""
+    for v in vertices:
+        live_neighbors(truss, v)
 
 
 @linked
 def _count_triangles(truss: Truss) -> None:
     """Find each triangle u < v < w once. The inner loop has no branch to mispredict."""
     arena, neighbor, edge, end = truss.arena, truss.neighbor, truss.edge, truss.end
-    triangles, mark = truss.triangles, truss.mark
+    triangles, mark = truss.triangles, truss.place
     saved = checkpoint(arena)
     higher, reached = new_offsets(arena, len(end)), new_ids(arena, len(end))
     for u in remaining(truss):
@@ -146,16 +151,16 @@ def _lose_triangle(truss: Truss, u: int, v: int, edge: int) -> None:
 @linked
 def _break_triangles(truss: Truss, u: int, v: int) -> None:
     """Update the other two edges of each triangle on u-v. `mark` holds u's edges, plus one."""
-    mark, triangles = truss.mark, truss.triangles
+    mark, triangles = truss.place, truss.triangles
     if truss.queue.degree[v] <= LOPSIDED * truss.queue.degree[u]:
-        neighbors, edges = truss.neighbor[truss.start[v] : truss.end[v]], _edges_of(truss, v)
+        neighbors, edges = listed(truss, v), _edges_of(truss, v)
         for i, w in enumerate(neighbors):
             if mark[w] and triangles[edges[i]] != DELETED:
                 _lose_triangle(truss, u, w, mark[w] - 1)
                 _lose_triangle(truss, v, w, edges[i])
         return
-    neighbors, edges = truss.neighbor[truss.start[v] : truss.end[v]], _edges_of(truss, v)
-    for w in truss.neighbor[truss.start[u] : truss.end[u]]:
+    neighbors, edges = listed(truss, v), _edges_of(truss, v)
+    for w in listed(truss, u):
         i = first_from(neighbors, w)
         if mark[w] and i < len(edges) and neighbors[i] == w and triangles[edges[i]] != DELETED:
             _lose_triangle(truss, u, w, mark[w] - 1)
@@ -167,17 +172,17 @@ def _delete_edges_of(truss: Truss, u: int, every: bool) -> None:
     """Delete u's doomed edges, or every edge of u."""
     neighbors, edges = live_neighbors(truss, u), _edges_of(truss, u)
     for i, v in enumerate(neighbors):
-        truss.mark[v] = edges[i] + 1
+        truss.place[v] = edges[i] + 1
     for i, v in enumerate(neighbors):
         triangles = truss.triangles[edges[i]]
         if every or triangles < truss.least:
             truss.doomed -= triangles < truss.least
-            truss.mark[v] = 0
+            truss.place[v] = 0
             if triangles > 0:
                 _break_triangles(truss, u, v)
             _unlink(truss, u, v, edges[i])
     for v in neighbors:
-        truss.mark[v] = 0
+        truss.place[v] = 0
 
 
 @linked
@@ -216,8 +221,7 @@ def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Trus
     """Takes over `graph`, whose lists are sorted. It is fastest in degeneracy order."""
     size = len(graph.offsets) - 1
     truss = new(arena, Truss)
-    truss.start, truss.neighbor = graph.offsets, graph.neighbors
-    truss.end = copy_of(arena, graph.offsets[:size])
+    set_source(truss, graph.offsets, copy_of(arena, graph.offsets[:size]), graph.neighbors, arena)
     truss.edge, truss.edges = new_ids(arena, len(graph.neighbors)), 0
     for u in range(size):  # end[u] has by now passed u's lower neighbours
         if stopped(monitor):  # leave a graph without edges
@@ -233,7 +237,7 @@ def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Trus
     truss.queue, truss.least = sort_by_degree(graph, arena), least
     truss.pending, truss.is_pending = new_ids(arena, size), new_ints(arena, size)
     truss.pending_count = truss.doomed = 0
-    truss.mark, truss.arena, truss.monitor = new_ints(arena, size), arena, monitor
+    truss.arena, truss.monitor = arena, monitor
     if least > 0:
         _count_triangles(truss)
         _doom_weak_edges(truss)
@@ -252,14 +256,14 @@ def delete_edge(truss: Truss, u: int, v: int) -> None:
     """Nothing happens if it has gone already."""
     neighbors, edges = live_neighbors(truss, u), _edges_of(truss, u)
     for i, w in enumerate(neighbors):
-        truss.mark[w] = edges[i] + 1
-    edge, truss.mark[v] = truss.mark[v] - 1, 0
+        truss.place[w] = edges[i] + 1
+    edge, truss.place[v] = truss.place[v] - 1, 0
     if edge >= 0:
         if truss.triangles[edge] > 0:
             _break_triangles(truss, u, v)
         _unlink(truss, u, v, edge)
     for w in neighbors:
-        truss.mark[w] = 0
+        truss.place[w] = 0
     _delete_doomed(truss)
 
 

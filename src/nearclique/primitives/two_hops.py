@@ -1,15 +1,31 @@
-"""The node that starts the search around a root, in a graph numbered in the order of its roots.
+"""Gathering the vertices within two hops of a root.
 
 In a k-defective clique of q vertices, two vertices have q - k - 1 common neighbours, or one fewer
-if they are adjacent. So for q >= k + 2 a set lies within two hops of its first vertex.
+if they are adjacent. So for q >= k + 2 a set lies within two hops of each of its vertices. The
+order in which a function lists them shapes the tree, so one cannot stand in for another.
+
+    within_two_hops   all of them, for a graph numbered in the order of its roots
+    second_hop        the non-neighbours with enough common neighbours, as they are found
+    near_root         the same test after a peeling, sorted by their common neighbours
+    stamp_two_hops    all of them in a graph that loses vertices, without clearing its marks
 """
 
-from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.decorators import inlined, inlined_view, kernel
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Struct
+from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.cores import core_of_neighbors
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
-from nearclique.primitives.storage.source import Source, neighbors_from
+from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.storage.source import (
+    Source,
+    forget_places,
+    neighbors_below,
+    neighbors_from,
+)
+
+CLEARED_A_LIST = (
+    256  # clearing this many marks in a row costs about as much as going through a list
+)
 
 
 @inlined_view
@@ -37,6 +53,31 @@ def within_two_hops(source: Source, root: int, lowest: int, arena: Arena) -> Ids
     for v in vertices[:total]:
         seen[v] = 0
     return vertices[:total]
+
+
+@linked
+def second_hop(source: Source, root: int, through: Ids, end: int, common: int, found: Ids) -> int:
+    """List the root's non-neighbours below `end` that have `common` neighbours in `through`, each
+    as soon as it has them. Returns how many there are."""
+    mark, total = source.place, 0
+    mark[root] = common  # so that it is not listed, nor are its neighbours
+    for u in neighbors_below(source, root, end):
+        mark[u] = common
+    for u in through:
+        for w in neighbors_below(source, u, end):
+            mark[w] += 1
+            if mark[w] == common:
+                found[total] = w
+                total += 1
+    mark[root] = 0
+    if end < CLEARED_A_LIST * len(through):
+        for w in range(end):
+            mark[w] = 0
+    else:
+        forget_places(source, neighbors_below(source, root, end))
+        for u in through:
+            forget_places(source, neighbors_below(source, u, end))
+    return total
 
 
 @inlined
@@ -88,3 +129,21 @@ def near_root(source: Source, root: int, least: int, with_earlier: bool, arena: 
         common[v] = 0
     vertices[-1] = root
     return nearby
+
+
+@kernel
+def stamp_two_hops(graph: Lists, v: int, mark: Ints, stamp: int, reached: Ids) -> tuple[int, int]:
+    """List v's neighbours, then those two hops away; returns where each part ends. It passes
+    over the vertices whose mark is above `stamp`, and no mark may equal that."""
+    mark[v], total = stamp, 0
+    for u in neighbors_of(graph, v):
+        if mark[u] < stamp:
+            mark[u], reached[total] = stamp, u
+            total += 1
+    near = total
+    for u in reached[:near]:
+        for w in neighbors_of(graph, u):  # without a branch, which would be hard to predict
+            reached[total] = w
+            total += mark[w] < stamp
+            mark[w] = max(mark[w], stamp)
+    return near, total

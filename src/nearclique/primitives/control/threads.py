@@ -29,12 +29,14 @@ def in_background(work: Callable[[], T], daemon: bool = True) -> Future[T]:
     return future
 
 
-def on_threads(work: Callable[[Arena], T], threads: int, arena: Arena, monitor: Monitor) -> list[T]:
-    """Each thread has an arena of its own. If one fails, the others are stopped."""
+def on_threads(
+    work: Callable[[int, Arena], T], threads: int, arena: Arena, monitor: Monitor
+) -> list[T]:
+    """`work` gets each thread's number, and its own arena. If one fails, the others are stopped."""
     if threads == 1:
-        return [work(arena)]
+        return [work(0, arena)]
     arenas = [arena, *(make_arena() for _ in range(threads - 1))]
-    shares = [in_background(partial(work, own)) for own in arenas]
+    shares = [in_background(partial(work, *own)) for own in enumerate(arenas)]
     for share in as_completed(shares):
         if share.exception():
             monitor.stop = True

@@ -177,3 +177,12 @@ def as_matrix(flat: Bitset, rows: int, words: int) -> BitMatrix:
 def with_width(matrix: BitMatrix, words: int) -> BitMatrix:
     """The same matrix. Where `words` is a constant, every loop over a row's words unrolls."""
     return carray(pointer_to(matrix, 0), (len(matrix), np.int64(words)), np.uint64)
+
+
+@inlined_view
+def picked(values: Any, places: Ids, arena: Arena) -> Any:
+    """values[places], for Ids or Ints."""
+    found = carray(_take(arena, (len(places) + 1) >> 1), np.int64(len(places)), values.dtype)
+    for i, place in enumerate(places):
+        found[i] = values[place]
+    return found

@@ -3,6 +3,8 @@
 Most sets in a search have one or two words, so the counts handle those before entering a loop.
 """
 
+from typing import Any
+
 import numpy as np
 
 from nearclique.compiler.decorators import inlined
@@ -137,8 +139,19 @@ def is_empty(bits: Bitset) -> bool:
 
 
 @inlined
+def _lowest_bits(size: int) -> Any:
+    return ~np.uint64(0) if size >= 64 else (ONE << np.uint64(max(0, size))) - ONE
+
+
+@inlined
 def fill(bits: Bitset, size: int) -> None:
     """bits = {0, ..., size - 1}"""
     for i in range(len(bits)):
-        left = max(0, size - 64 * i)
-        bits[i] = ~np.uint64(0) if left >= 64 else (ONE << np.uint64(left)) - ONE
+        bits[i] = _lowest_bits(size - 64 * i)
+
+
+@inlined
+def complement(bits: Bitset, size: int) -> None:
+    """bits = {0, ..., size - 1} - bits"""
+    for i in range(len(bits)):
+        bits[i] = ~bits[i] & _lowest_bits(size - 64 * i)

@@ -11,7 +11,7 @@ from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Struct
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_matrix, new_rows
 from nearclique.primitives.storage.bitset import add, clear, contains, count, pack, words_for
 from nearclique.primitives.storage.lists import LOPSIDED, holds
-from nearclique.primitives.storage.source import Source, neighbors_from, places_of
+from nearclique.primitives.storage.source import Source, forget_places, neighbors_from, places_of
 
 
 class Rows(Struct):
@@ -40,9 +40,7 @@ def borrow_rows(source: Source, vertices: Ids, arena: Arena) -> Rows:
 
 @kernel
 def return_rows(rows: Rows) -> None:
-    place = rows.source.place
-    for v in rows.vertex:
-        place[v] = 0
+    forget_places(rows.source, rows.vertex)
 
 
 @linked

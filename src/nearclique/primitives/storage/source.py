@@ -22,13 +22,27 @@ class Source(Struct):
     matrix_words: int
 
 
-@linked
-def make_source(start: Offsets, end: Offsets, neighbor: Ids, arena: Arena) -> Source:
-    source = new(arena, Source)
+@inlined
+def set_source(source: Source, start: Offsets, end: Offsets, neighbor: Ids, arena: Arena) -> None:
     source.start, source.end, source.neighbor = start, end, neighbor
     source.place, source.matrix_words = new_ints(arena, len(end)), MATRIX_WORDS
     source.hits = new_ids(arena, len(end) + 1)
+
+
+@linked
+def make_source(start: Offsets, end: Offsets, neighbor: Ids, arena: Arena) -> Source:
+    source = new(arena, Source)
+    set_source(source, start, end, neighbor, arena)
     return source
+
+
+@inlined
+def shortened(source: Source, end: Offsets, arena: Arena) -> Source:
+    """The same lists up to other ends. The two share their scratch, so only one can lend at once."""
+    short = new(arena, Source)
+    short.start, short.end, short.neighbor = source.start, end, source.neighbor
+    short.place, short.hits, short.matrix_words = source.place, source.hits, source.matrix_words
+    return short
 
 
 @inlined
@@ -43,8 +57,14 @@ def listed(lists: Source, v: int) -> Ids:
 
 @inlined_view
 def neighbors_from(source: Source, v: int, lowest: int) -> Ids:
-    listed = source.neighbor[source.start[v] : source.end[v]]
-    return listed[first_from(listed, lowest) :] if lowest else listed
+    neighbors = listed(source, v)
+    return neighbors[first_from(neighbors, lowest) :] if lowest else neighbors
+
+
+@inlined_view
+def neighbors_below(source: Source, v: int, end: int) -> Ids:
+    neighbors = listed(source, v)
+    return neighbors[: first_from(neighbors, end)]
 
 
 @inlined_view
@@ -55,3 +75,10 @@ def places_of(source: Source, vertices: Ids) -> Ids:
         hits[total] = place[u] - 1
         total += np.uint64(place[u] != 0)
     return hits[:total]
+
+
+@inlined
+def forget_places(source: Source, vertices: Ids) -> None:
+    place = source.place
+    for v in vertices:
+        place[v] = 0

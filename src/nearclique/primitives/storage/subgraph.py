@@ -9,13 +9,8 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.storage.arena import (
     Arena,
-    checkpoint,
-    free_since,
     new,
     new_ids,
-    new_ints,
-    new_matrix,
-    new_offsets,
 )
 from nearclique.primitives.storage.bitset import (
     add,
@@ -26,12 +21,8 @@ from nearclique.primitives.storage.bitset import (
     contains,
     count_common,
     remove,
-    words_for,
 )
-from nearclique.primitives.storage.source import Source, listed, make_source, places_of
-
-ALWAYS_MATRIX = 1024  # vertices
-WORDS_AN_END = 1  # a larger matrix may take this many words for each end of an edge
+from nearclique.primitives.storage.source import Source, listed
 
 
 class Subgraph(Struct):
@@ -101,59 +92,6 @@ def assign_neighbors(target: Bitset, graph: Subgraph, v: int, among: Bitset) -> 
         assign_common(target, among, graph.adjacency[v])
     else:
         _assign_listed(target, graph.lists, v, among)
-
-
-@inlined
-def _fill_matrix(matrix: BitMatrix, source: Source, vertices: Ids) -> None:
-    for i, v in enumerate(vertices):
-        row = matrix[i]
-        for j in places_of(source, listed(source, v)):
-            add(row, j)
-            add(matrix[j], i)
-
-
-@inlined
-def _make_lists(source: Source, vertices: Ids, arena: Arena) -> Source:
-    place, degree = source.place, new_ints(arena, len(vertices) + 1)
-    for i, v in enumerate(vertices):
-        for u in listed(source, v):
-            if place[u] and u > v:
-                degree[i] += 1
-                degree[place[u] - 1] += 1
-    start, end, total = new_offsets(arena, len(vertices)), new_offsets(arena, len(vertices)), 0
-    for i in range(len(vertices)):
-        start[i] = end[i] = total
-        total += degree[i]
-    neighbor = new_ids(arena, total)
-    for i, v in enumerate(vertices):
-        for u in listed(source, v):
-            if place[u] and u > v:
-                j = place[u] - 1
-                neighbor[end[i]], neighbor[end[j]] = j, i
-                end[i] += 1
-                end[j] += 1
-    return make_source(start, end, neighbor, arena)
-
-
-@linked
-def induce(graph: Subgraph, source: Source, vertices: Ids, limit: int, arena: Arena) -> None:
-    """Make `graph` the subgraph on `vertices`, numbered by their place there. The source lists each
-    edge at its lower end, or at both. No matrix has more than `limit` vertices."""
-    size, words, place = len(vertices), words_for(len(vertices)), source.place
-    saved = checkpoint(arena)
-    for i, v in enumerate(vertices):
-        place[v] = i + 1
-    as_matrix = size <= min(limit, ALWAYS_MATRIX)
-    if not as_matrix:
-        graph.lists = _make_lists(source, vertices, arena)
-        as_matrix = size <= limit and size * words <= WORDS_AN_END * len(graph.lists.neighbor)
-    if as_matrix:
-        free_since(arena, saved)
-    graph.adjacency = new_matrix(arena, size * as_matrix, words)
-    if as_matrix:
-        _fill_matrix(graph.adjacency, source, vertices)
-    for v in vertices:
-        place[v] = 0
 
 
 class Cuts(Struct):

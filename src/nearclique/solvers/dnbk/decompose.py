@@ -11,12 +11,13 @@ from nearclique.compiler.decorators import kernel, typed_kernel
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy_bound, longest_defective_suffix
+from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import preprocessing_facts
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
 from nearclique.primitives.storage.bitset import add, assign
 from nearclique.primitives.storage.degree_queue import DegreeQueue
-from nearclique.primitives.storage.lists import Lists, induced_lists
+from nearclique.primitives.storage.lists import Lists
 from nearclique.primitives.truss import (
     Truss,
     delete_vertex,

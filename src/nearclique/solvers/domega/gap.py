@@ -11,12 +11,13 @@ import numpy as np
 from nearclique.compiler.atomics import acquire, release
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.instructions import ticks
-from nearclique.compiler.structs import Bitset, Ints, Offsets, Struct
+from nearclique.compiler.structs import Bitset, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.control.threads import on_threads
-from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new, new_ids
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new
 from nearclique.primitives.storage.bitset import contains
 from nearclique.primitives.storage.lists import Lists
+from nearclique.primitives.storage.source import source_of
 from nearclique.solvers.domega.cover import CoverSearch, has_cover
 from nearclique.solvers.domega.right_neighborhoods import (
     RightNeighborhoods,
@@ -82,16 +83,14 @@ def _report_clique(question: CliqueQuestion, i: int, cover: Bitset, monitor: Mon
 
 
 @kernel
-def _work(
-    question: CliqueQuestion, place: Ints, counts: Offsets, arena: Arena, monitor: Monitor
-) -> None:
+def _work(question: CliqueQuestion, counts: Offsets, arena: Arena, monitor: Monitor) -> None:
     """One thread's share of steps 3 to 5."""
     subgraphs, started = question.subgraphs, ticks()
     start = checkpoint(arena)
-    search, hits = new(arena, CoverSearch), new_ids(arena, subgraphs.degeneracy + 1)
+    search, right = new(arena, CoverSearch), source_of(subgraphs.right, arena)
     search.arena, search.monitor, search.branches = arena, monitor, 0
     saved = checkpoint(arena)
-    (first, last) = _take_turn(question, search)
+    first, last = _take_turn(question, search)
     while first < last:
         for i in range(first, last):
             q = _cover_size(question, i)
@@ -101,7 +100,7 @@ def _work(
             edges = matrix_for(subgraphs, i, arena)
             if not subgraphs.is_stored[i]:
                 counts[GENERATING_TICKS] -= ticks()
-                generate(subgraphs, i, edges, place, hits)
+                generate(subgraphs, i, edges, right)
                 counts[GENERATING_TICKS] += ticks()
                 counts[SUBGRAPHS] += 1
                 counts[VERTICES] += len(edges)
@@ -119,14 +118,10 @@ def _search_gap(
 ) -> list[int]:
     """Close the gap between the monitor's two bounds. Returns the threads' counts."""
     question = CliqueQuestion(subgraphs=subgraphs, lock=np.zeros(1, np.int64))
-    size = len(monitor.best)
-    # Each thread's marks and counts serve every p. The padding keeps their cache lines apart.
-    tools = [(np.zeros(size, np.int32), np.zeros(16, np.int64)) for _ in range(threads)]
+    counts = np.zeros((threads, 16), np.int64)  # the padding keeps the threads' cache lines apart
 
-    def work(own_arena: Arena) -> None:
-        own = tools.pop()
-        _work(question, *own, own_arena, monitor)
-        tools.append(own)
+    def work(thread: int, own_arena: Arena) -> None:
+        _work(question, counts[thread], own_arena, monitor)
 
     while monitor.best_size < monitor.upper_bound and not monitor.stop:
         middle = (monitor.best_size + monitor.upper_bound + 1) // 2
@@ -134,7 +129,7 @@ def _search_gap(
         on_threads(work, threads, arena, monitor)
         if monitor.best_size < question.size and not monitor.stop:
             monitor.upper_bound = question.size - 1
-    return np.sum([counts for _, counts in tools], axis=0).tolist()
+    return counts.sum(axis=0).tolist()
 
 
 def solve(

@@ -9,6 +9,7 @@ from nearclique.compiler.decorators import inlined_view, kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy, longest_defective_suffix
+from nearclique.primitives.induced import fill_matrix
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -20,9 +21,10 @@ from nearclique.primitives.storage.arena import (
     new_rows,
     words_left,
 )
-from nearclique.primitives.storage.bitset import fill, remove, words_for
+from nearclique.primitives.storage.bitset import clear, complement, remove, words_for
 from nearclique.primitives.storage.degree_queue import DegreeQueue
 from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.storage.source import Source
 
 STORE_WORDS = 1 << 27  # 1 GB. A subgraph beyond it is generated anew for each p.
 
@@ -129,23 +131,12 @@ def matrix_for(subgraphs: RightNeighborhoods, i: int, arena: Arena) -> BitMatrix
 
 
 @kernel
-def generate(
-    subgraphs: RightNeighborhoods, i: int, edges: BitMatrix, place: Ints, hits: Ids
-) -> None:
-    """Fill `edges` with the complement, in O(d^2). `place` is zero between uses."""
-    vertices = vertices_of(subgraphs, i)
-    for a, v in enumerate(vertices):
-        place[v] = a + 1
-        fill(edges[a], len(vertices))
-        remove(edges[a], a)
-    for a, v in enumerate(vertices):
-        found = 0
-        for u in neighbors_of(subgraphs.right, v):  # without a branch, since most miss
-            hits[found] = place[u]
-            found += place[u] != 0
-        for hit in hits[:found]:
-            remove(edges[a], hit - 1)
-            remove(edges[hit - 1], a)
-    for v in vertices:
-        place[v] = 0
+def generate(subgraphs: RightNeighborhoods, i: int, edges: BitMatrix, right: Source) -> None:
+    """Fill `edges` with the complement, in O(d^2)."""
+    for v in range(len(edges)):
+        clear(edges[v])
+    fill_matrix(edges, right, vertices_of(subgraphs, i))
+    for v in range(len(edges)):
+        complement(edges[v], len(edges))
+        remove(edges[v], v)
     subgraphs.is_stored[i] = subgraphs.stored_at[i + 1] <= len(subgraphs.store)

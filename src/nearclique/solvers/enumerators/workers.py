@@ -86,7 +86,7 @@ def enumerate_on_threads(
     its size and then its vertices; the array is then used again."""
     roots, monitor = make_roots(reduced), reduced.monitor
 
-    def share(arena: Arena) -> Output:
+    def share(_thread: int, arena: Arena) -> Output:
         output = make_output(reduced.largest)
 
         def hand_over() -> None:

@@ -6,15 +6,17 @@ number is high enough for some rung.
 
 from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Ints, Struct
+from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.storage.arena import (
     Arena,
     new,
     new_ints,
+    new_offsets,
 )
-from nearclique.primitives.storage.lists import Lists, first_from, induced_lists, neighbors_of
+from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
 
 
 class Ranked(Struct):
@@ -22,14 +24,14 @@ class Ranked(Struct):
     name: Ids  # each vertex's number in the input graph
     core: Ints  # never rises along the order
     earlier_count: Ints
+    earlier_end: Offsets  # where the earlier neighbours end in the lists
     color: Ints  # greedy, in this order
     earlier_colors: Ints  # how many colours the earlier neighbours have
 
 
 @inlined_view
 def earlier(graph: Ranked, v: int) -> Ids:
-    start = graph.lists.offsets[v]
-    return graph.lists.neighbors[start : start + graph.earlier_count[v]]
+    return graph.lists.neighbors[graph.lists.offsets[v] : graph.earlier_end[v]]
 
 
 @linked
@@ -40,11 +42,14 @@ def rank(graph: Lists, order: Ids, name: Ids, core: Ints, arena: Arena) -> Ranke
     size, lists = len(order), induced_lists(graph, order, arena, unstopped)
     earlier_count, color = new_ints(arena, size), new_ints(arena, size)
     earlier_colors, seen_by = new_ints(arena, size), new_ints(arena, core[0] + 1)
+    earlier_end = new_offsets(arena, size)
     for v in range(size):
         neighbors = neighbors_of(lists, v)
         earlier_count[v] = first_from(neighbors, v)
+        earlier_end[v] = lists.offsets[v] + earlier_count[v]
         earlier_colors[v] = color_beside(v, neighbors[: earlier_count[v]], color, seen_by)
     ranked = new(arena, Ranked)
     ranked.lists, ranked.name, ranked.core = lists, name, core
     ranked.earlier_count, ranked.color, ranked.earlier_colors = earlier_count, color, earlier_colors
+    ranked.earlier_end = earlier_end
     return ranked

@@ -7,26 +7,9 @@ from nearclique.primitives.reduced import Reduced, keep
 from nearclique.primitives.storage.arena import new_ids, new_ints
 from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, make_queue
 from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.two_hops import stamp_two_hops
 
 GONE = 0x7FFFFFFF  # as a mark, it is above every other
-
-
-@kernel
-def _list_two_hops(graph: Lists, v: int, mark: Ints, stamp: int, reached: Ids) -> tuple[int, int]:
-    """List v's neighbours, then those two hops away; returns where each part ends. `stamp` is
-    above all marks but GONE."""
-    mark[v], total = stamp, 0
-    for u in neighbors_of(graph, v):
-        if mark[u] < stamp:
-            mark[u], reached[total] = stamp, u
-            total += 1
-    near = total
-    for u in reached[:near]:
-        for w in neighbors_of(graph, u):  # without a branch, which would be hard to predict
-            reached[total] = w
-            total += mark[w] < stamp
-            mark[w] = max(mark[w], stamp)
-    return near, total
 
 
 @inlined
@@ -60,12 +43,12 @@ def keep_two_hop_order(reduced: Reduced) -> None:
     for v in range(size):
         if stopped(reduced.monitor):
             return
-        within[v] = _list_two_hops(graph, v, mark, v + 1, reached)[1]
+        within[v] = stamp_two_hops(graph, v, mark, v + 1, reached)[1]
     queue, mark, beside = make_queue(within, arena), new_ints(arena, size), new_ints(arena, size)
     for i in range(size):
         if stopped(reduced.monitor):
             return
-        near, total = _list_two_hops(graph, queue.order[i], mark, i + 1, reached)
+        near, total = stamp_two_hops(graph, queue.order[i], mark, i + 1, reached)
         mark[queue.order[i]] = GONE
         for u in reached[:total]:
             lower_degree(queue, u, i + 1)

@@ -7,9 +7,10 @@ node on lists gets a matrix, as soon as one fits.
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import linked
+from nearclique.primitives.induced import induce
 from nearclique.primitives.storage.arena import new_ids, new_matrix, new_raw_ints
 from nearclique.primitives.storage.bitset import clear, count, pack, words_for
-from nearclique.primitives.storage.subgraph import induce, is_matrix
+from nearclique.primitives.storage.subgraph import is_matrix
 from nearclique.solvers.parts.instance import Instance, start_over
 
 

@@ -10,6 +10,7 @@ from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.induced import induce
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -25,7 +26,7 @@ from nearclique.primitives.storage.arena import (
 from nearclique.primitives.storage.bitset import assign, fill, words_for
 from nearclique.primitives.storage.lists import first_from, neighbors_of
 from nearclique.primitives.storage.source import Source, make_source, source_of
-from nearclique.primitives.storage.subgraph import Cuts, count_neighbors, induce, new_cuts
+from nearclique.primitives.storage.subgraph import Cuts, count_neighbors, new_cuts
 
 STARTED, INCLUDED, EXCLUDED = range(3)
 MATRIX_LIMIT = 1 << 30  # vertices: a subgraph's density alone decides how it is stored

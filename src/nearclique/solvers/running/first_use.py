@@ -17,7 +17,7 @@ from nearclique.support.source_files import source_of
 _APART = {
     "nearclique.solvers.ladder.climb.solve": [
         ["node.search"],
-        ["ranking", "node.on_lists", "climb.neighborhood"],
+        ["ranking", "node.on_lists", "climb.triangles"],
         ["climb.degree_filter", "heuristics.seeds", "heuristics.tabu"],
     ]
 }

@@ -6,17 +6,15 @@ of the time, in cache misses. The threshold is a guess; the climb says if it was
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import typed_kernel
-from nearclique.compiler.instructions import popcount, prefetch
+from nearclique.compiler.linking import load_for_python
 from nearclique.compiler.structs import Bitset, Ids
-from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ints
-from nearclique.primitives.storage.bitset import ONE, contains
-from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.induced import copy_kept, kept_lists
+from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.lists import Lists
 
 KEPT_SHARE = 8  # the first guess keeps about one vertex in this many;
 SPARSE_SHARE, SPARSE_FLOOR = 64, 24  # or down to one in this many, to get a floor this high
-AHEAD = 8  # lists
 
 
 def first_guess(graph: Lists) -> int:
@@ -41,31 +39,6 @@ def _mark(graph: Lists, floor: int, is_kept: Bitset) -> int:
     return ends
 
 
-@typed_kernel
-def _copy_lists(graph: Lists, is_kept: Bitset, kept: Ids, subgraph: Lists, arena: Arena) -> None:
-    """A vertex's new number is its rank in a bitset, which unlike a table stays in the cache."""
-    saved = checkpoint(arena)
-    before = new_ints(arena, len(is_kept) + 1)
-    for word in range(len(is_kept)):
-        before[word + 1] = before[word] + popcount(is_kept[word])
-    for i, v in enumerate(members(is_kept)):
-        kept[i] = v
-    offsets, neighbors, total = subgraph.offsets, subgraph.neighbors, np.uint64(0)
-    for i, v in enumerate(kept):
-        if i + 2 * AHEAD < len(kept):
-            prefetch(graph.offsets, kept[i + 2 * AHEAD])
-            prefetch(graph.neighbors, graph.offsets[kept[i + AHEAD]])
-            prefetch(graph.neighbors, graph.offsets[kept[i + AHEAD]] + 16)
-        for u in neighbors_of(graph, v):
-            neighbors[total] = u
-            total += np.uint64(contains(is_kept, u))
-        offsets[i + 1] = total
-    for i, u in enumerate(neighbors[:total]):
-        lower = is_kept[u >> 6] & ((ONE << np.uint64(u & 63)) - ONE)
-        neighbors[i] = before[u >> 6] + popcount(lower)
-    free_since(arena, saved)
-
-
 def filter_by_degree(graph: Lists, floor: int, small: int, arena: Arena) -> tuple[Lists, Ids]:
     """A subgraph that holds the core of degree `floor`, and its vertices' numbers in `graph`.
 
@@ -78,9 +51,9 @@ def filter_by_degree(graph: Lists, floor: int, small: int, arena: Arena) -> tupl
         ends, left = _mark(graph, floor, is_kept), int(np.bitwise_count(is_kept).sum())
         if left == size or (name is not None and not small // 10 < left < 0.8 * size):
             break
-        kept, room = np.empty(left, np.uint32), np.empty(ends + 1, np.uint32)
-        subgraph = Lists(offsets=np.zeros(left + 1, np.int64), neighbors=room)
-        _copy_lists(graph, is_kept, kept, subgraph, arena)
-        subgraph.neighbors = room[: subgraph.offsets[-1]]
+        subgraph, kept = kept_lists(graph, is_kept, ends)
         graph, name, size = subgraph, kept if name is None else name[kept], left
     return graph, np.arange(size, dtype=np.uint32) if name is None else name
+
+
+load_for_python(copy_kept)  # a small graph is not filtered, so no warm-up would load it

@@ -2,9 +2,10 @@
 
 from nearclique.compiler.decorators import inlined, kernel, merged
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import BitMatrix, Ids, Ints
+from nearclique.compiler.structs import BitMatrix, Ids
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.cores import core_of_matrix
+from nearclique.primitives.induced import matrix_of
 from nearclique.primitives.layers import layered_cost_fits
 from nearclique.primitives.peeling import sort_densest_first
 from nearclique.primitives.storage.arena import (
@@ -13,13 +14,14 @@ from nearclique.primitives.storage.arena import (
     free_since,
     new,
     new_ids,
-    new_ints,
     new_offsets,
     new_raw_bitset,
 )
 from nearclique.primitives.storage.bitset import fill
 from nearclique.primitives.storage.lists import first_from
-from nearclique.solvers.ladder.climb.neighborhood import add_second_hop, has_triangles, matrix_of
+from nearclique.primitives.storage.source import Source, shortened, source_of
+from nearclique.primitives.two_hops import second_hop
+from nearclique.solvers.ladder.climb.triangles import has_triangles
 from nearclique.solvers.ladder.node.dominance import include_twins
 from nearclique.solvers.ladder.node.on_lists import Growth, new_growth, search_sparse
 from nearclique.solvers.ladder.node.search import has_solution
@@ -35,7 +37,8 @@ class Sweeper(RungSearch):
     graph: Ranked
     helping: int  # whether another thread has this root, and searches what cannot be shared
     rows: int  # of the matrices that it has built
-    mark: Ints
+    whole: Source  # the graph's lists
+    earlier: Source  # with only each vertex's earlier neighbours
     listed: Ids
     growth: Growth
 
@@ -49,7 +52,8 @@ def new_worker(
     worker.least, worker.chosen = new_offsets(arena, sizes), new_ids(arena, sizes)
     worker.rung, worker.fired = new(arena, Rung), new_offsets(arena, len(RULES))
     worker.nodes = worker.rows = worker.fired[:] = 0
-    worker.mark, worker.listed = new_ints(arena, size), new_ids(arena, size)
+    worker.whole, worker.listed = source_of(graph.lists, arena), new_ids(arena, size)
+    worker.earlier = shortened(worker.whole, graph.earlier_end, arena)
     worker.growth = new_growth(graph.lists, worker.least, worker.chosen, arena)
     return worker
 
@@ -112,7 +116,7 @@ def _list_candidates(
                 listed[length] = v
                 length += 1
     elif gap_common <= place:
-        length = add_second_hop(graph, listed, length, gap_common, worker.mark)
+        length += second_hop(worker.whole, root, listed[:place], root, gap_common, listed[length:])
     return place, length
 
 
@@ -122,9 +126,9 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     graph, arena, common = worker.graph, worker.arena, 1 << 30
     for size in sizes:
         common = min(common, _rung(worker, size).edge_common)
-    if not has_triangles(graph, root, common, worker.mark):
+    if not has_triangles(graph, root, common, worker.whole.place):
         return 0
-    adjacency, left = matrix_of(graph, earlier(graph, root), worker.mark, arena), 0
+    adjacency, left = matrix_of(worker.earlier, earlier(graph, root), arena), 0
     worker.rows += len(adjacency)
     for size in sizes:
         sizes[left] = size
@@ -132,7 +136,7 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     if not left:
         return 0
     place, length = _list_candidates(worker, root, sizes[:left], adjacency)
-    adjacency = matrix_of(graph, worker.listed[:length], worker.mark, arena)
+    adjacency = matrix_of(worker.earlier, worker.listed[:length], arena)
     saved = checkpoint(arena)
     worker.rows += length
     for size in sizes[:left]:

@@ -117,12 +117,12 @@ class Climb:
         # hardest first, no thread is left working alone at the end.
         single = self.sweep.first_size == self.sweep.last_size
         self.sweep.backwards_to = root if single and threads > 1 else -1
-        sweep, monitor, numbers = self.sweep, self.monitor, iter(range(threads))
+        sweep, monitor = self.sweep, self.monitor
         sweep.count += 1
         sweep.claims = np.zeros(self.built * (threads > 1), np.int64)
         sweep.turns, sweep.epochs = np.full(threads, -1), np.zeros(threads, np.int64)
         on_threads(
-            lambda arena: work(sweep, next(numbers), arena, monitor), threads, self.arena, monitor
+            lambda thread, arena: work(sweep, thread, arena, monitor), threads, self.arena, monitor
         )
 
     def _walk_about(self) -> None:

@@ -8,18 +8,18 @@ from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.induced import matrix_of
 from nearclique.primitives.storage.arena import (
     Arena,
     checkpoint,
     copy_of,
     free_since,
     new,
-    new_ids,
-    new_matrix,
     new_offsets,
 )
-from nearclique.primitives.storage.bitset import add, contains, last_common, words_for
-from nearclique.primitives.storage.lists import Lists, neighbors_of
+from nearclique.primitives.storage.bitset import add, contains, last_common
+from nearclique.primitives.storage.lists import Lists
+from nearclique.primitives.storage.source import source_of
 from nearclique.solvers.ladder.node.search import ITSELF, examine, has_solution, repack_if_it_pays
 from nearclique.solvers.ladder.node.state import (
     DEAD,
@@ -117,9 +117,9 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
 
 @typed_kernel
 def has_answer(question: QuotaQuestion) -> bool:
-    arena, size, need, budget = question.arena, len(question.order), question.need, question.budget
+    arena, need, budget = question.arena, question.need, question.budget
     saved = checkpoint(arena)
-    search, place = new(arena, RungSearch), new_ids(arena, size)
+    search = new(arena, RungSearch)
     search.tuning, search.arena, search.monitor = question.tuning, arena, question.monitor
     search.least, search.fired = new_offsets(arena, need + 1), new_offsets(arena, len(RULES))
     search.least[:] = search.fired[:] = search.nodes = 0
@@ -128,17 +128,9 @@ def has_answer(question: QuotaQuestion) -> bool:
     heaviest = 0
     for weight in question.weight:
         heaviest = max(heaviest, weight)
-    search.rung.size, search.rung.budget, search.rung.cap = (
-        need,
-        budget,
-        min(budget, heaviest + need),
-    )
-    adjacency = new_matrix(arena, size, words_for(size))
-    for i, v in enumerate(question.order):
-        place[v] = i
-    for i, v in enumerate(question.order):
-        for u in neighbors_of(question.graph, v):
-            add(adjacency[i], place[u])
+    search.rung.size, search.rung.budget = need, budget
+    search.rung.cap = min(budget, heaviest + need)
+    adjacency = matrix_of(source_of(question.graph, arena), question.order, arena)
     node = first_node(search, adjacency, question.order)
     node.top, node.layers[: heaviest + 1] = heaviest, 0
     for i, v in enumerate(question.order):

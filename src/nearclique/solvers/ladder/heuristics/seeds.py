@@ -6,8 +6,9 @@ the deepest core.
 
 from nearclique.compiler.decorators import inlined_view
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Ints
+from nearclique.compiler.structs import Ids
 from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.induced import matrix_of
 from nearclique.primitives.peeling import sort_densest_first
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -18,9 +19,9 @@ from nearclique.primitives.storage.arena import (
     new_ints,
 )
 from nearclique.primitives.storage.bitset import add, count_common, fill
-from nearclique.solvers.ladder.climb.neighborhood import matrix_of
+from nearclique.primitives.storage.source import Source, listed, make_source
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, improves, new_walk, offer
-from nearclique.solvers.ladder.ranking import Ranked, earlier
+from nearclique.solvers.ladder.ranking import Ranked
 
 
 @inlined_view
@@ -37,10 +38,10 @@ def _by_falling_color(graph: Ranked, arena: Arena) -> Ids:
 
 
 @inlined_view
-def _peeled_set(graph: Ranked, root: int, best: Incumbent, mark: Ints, arena: Arena) -> Ids:
+def _peeled_set(earlier: Source, root: int, best: Incumbent, arena: Arena) -> Ids:
     """The root with the densest part of its earlier neighbours, if that improves some size."""
-    neighbors = earlier(graph, root)
-    adjacency = matrix_of(graph, neighbors, mark, arena)
+    neighbors = listed(earlier, root)
+    adjacency = matrix_of(earlier, neighbors, arena)
     order, taken = new_ids(arena, len(neighbors) + 1), new_bitset(arena, adjacency.shape[1])
     fill(taken, len(neighbors))
     sort_densest_first(adjacency, taken, order[1:], arena)
@@ -58,7 +59,8 @@ def _peeled_set(graph: Ranked, root: int, best: Incumbent, mark: Ints, arena: Ar
 @linked
 def seed(graph: Ranked, best: Incumbent, patience: int, arena: Arena, monitor: Monitor) -> None:
     start = checkpoint(arena)
-    walk, mark = new_walk(graph.lists, arena), new_ints(arena, len(graph.name))
+    walk = new_walk(graph.lists, arena)
+    earlier = make_source(graph.lists.offsets, graph.earlier_end, graph.lists.neighbors, arena)
     if best.size:  # found in a shorter prefix, so it may now grow further
         offer(best, best.witness[best.size, : best.size], walk, graph.name, monitor)
     failures = 0
@@ -66,7 +68,7 @@ def seed(graph: Ranked, best: Incumbent, patience: int, arena: Arena, monitor: M
         if failures > patience or stopped(monitor):
             break
         saved = checkpoint(arena)
-        found = _peeled_set(graph, root, best, mark, arena)
+        found = _peeled_set(earlier, root, best, arena)
         failures = 1 if len(found) else failures + 1
         if len(found):
             offer(best, found, walk, graph.name, monitor)

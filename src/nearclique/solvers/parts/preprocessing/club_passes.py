@@ -24,11 +24,11 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.bitset import add, assign_common, fill, remove, words_for
 from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, return_rows, row_of
-from nearclique.primitives.storage.source import Source, make_source
 from nearclique.primitives.truss import (
     Truss,
     delete_edge,
     delete_vertex,
+    drop_deleted,
     live_neighbors,
     make_truss,
 )
@@ -38,7 +38,6 @@ from nearclique.solvers.parts.kinds import preprocessing
 class Passes(Struct):
     reduced: Reduced
     graph: Truss  # it asks for no triangles, so it deletes only what it is told to
-    source: Source
     in_best: Ints  # the first solution's vertices and edges are never deleted
     has_lost: Ints  # whether a vertex has lost a neighbour in this pass
     waiting: Ids  # a ring of the vertices to test
@@ -64,9 +63,8 @@ def _dequeue(passes: Passes) -> int:
 @linked
 def _rows_around(passes: Passes, u: int) -> Rows:
     neighbors = copy_of(passes.graph.arena, live_neighbors(passes.graph, u))
-    for v in neighbors:
-        live_neighbors(passes.graph, v)  # drops the deleted edges from its list
-    return borrow_rows(passes.source, neighbors, passes.graph.arena)
+    drop_deleted(passes.graph, neighbors)
+    return borrow_rows(passes.graph, neighbors, passes.graph.arena)
 
 
 @linked
@@ -140,8 +138,7 @@ def _run_pass(passes: Passes, of_edges: bool) -> bool:
 def _take_over(passes: Passes, triangles: int) -> None:
     reduced, arena = passes.reduced, passes.reduced.arena
     delete_weak_edges(reduced, triangles)
-    passes.graph = graph = make_truss(reduced.lists, 0, arena, reduced.monitor)
-    passes.source = make_source(graph.start, graph.end, graph.neighbor, arena)
+    passes.graph = make_truss(reduced.lists, 0, arena, reduced.monitor)
 
 
 @inlined

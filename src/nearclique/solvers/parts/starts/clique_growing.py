@@ -9,6 +9,7 @@ from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.degeneracy import degeneracy_bound
+from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, offer
 from nearclique.primitives.storage.arena import (
@@ -21,7 +22,7 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.bitset import assign_common, count, count_common, fill, words_for
 from nearclique.primitives.storage.lazy_rows import borrow_rows, return_rows, row_of
-from nearclique.primitives.storage.lists import holds, induced_lists, neighbors_of
+from nearclique.primitives.storage.lists import holds, neighbors_of
 from nearclique.primitives.storage.source import Source, source_of
 from nearclique.primitives.truss import make_truss
 

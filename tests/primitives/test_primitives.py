@@ -15,9 +15,9 @@ from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
-from nearclique.primitives.repacking import squeezed
+from nearclique.primitives.repacking import pack, squeezed
 from nearclique.primitives.storage.arena import Arena, make_arena, new_ints
-from nearclique.primitives.storage.bitset import count_common, pack, words_for
+from nearclique.primitives.storage.bitset import count_common, words_for
 from nearclique.primitives.storage.lists import Lists
 
 

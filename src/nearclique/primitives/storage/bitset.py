@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from nearclique.compiler.decorators import inlined
-from nearclique.compiler.instructions import extract_bits, highest_bit, lowest_bit, popcount
+from nearclique.compiler.instructions import highest_bit, lowest_bit, popcount
 from nearclique.compiler.structs import Bitset
 
 ONE = np.uint64(1)
@@ -98,20 +98,6 @@ def assign_difference(target: Bitset, first: Bitset, second: Bitset) -> None:
 @inlined
 def assign(target: Bitset, source: Bitset) -> None:
     assign_common(target, source, source)
-
-
-@inlined
-def pack(target: Bitset, bits: Bitset, kept: Bitset) -> None:
-    """Renumber `bits & kept` by rank in `kept`, into an empty `target` that may be shorter."""
-    position = 0
-    for i in range(len(kept)):
-        if kept[i]:
-            packed = extract_bits(bits[i], kept[i])
-            word, shift = position >> 6, position & 63
-            position += popcount(kept[i])
-            target[word] |= packed << np.uint64(shift)
-            if (position - 1) >> 6 > word:
-                target[word + 1] = packed >> np.uint64(64 - shift)
 
 
 @inlined

@@ -4,12 +4,11 @@ A search that is pruned at once pays for few rows. A subgraph too large for a ma
 some of its rows, so a row is good until the next one is asked for.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined_view, kernel
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Struct
-from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints, new_matrix, new_rows
-from nearclique.primitives.storage.bitset import add, clear, contains, count, pack, words_for
+from nearclique.primitives.storage.arena import Arena, new, new_ints, new_rows
+from nearclique.primitives.storage.bitset import add, clear, words_for
 from nearclique.primitives.storage.lists import LOPSIDED, holds
 from nearclique.primitives.storage.source import Source, forget_places, neighbors_from, places_of
 
@@ -64,18 +63,3 @@ def row_of(rows: Rows, v: int) -> Bitset:
     if rows.holder[slot] != v + 1:
         _make_row(rows, v, slot)
     return rows.matrix[slot]
-
-
-@linked
-def packed_rows(rows: Rows, kept: Bitset, wanted: Bitset, arena: Arena) -> Rows:
-    """The subgraph on `kept`, renumbered from zero, with the rows of `wanted` and no others."""
-    size, packed = count(kept), new(arena, Rows)
-    vertex, holder = new_ids(arena, size), new_ints(arena, size)
-    matrix = new_matrix(arena, size, words_for(size))
-    for i, v in enumerate(members(kept)):
-        vertex[i], holder[i] = rows.vertex[v], i + 1
-        if contains(wanted, v):
-            pack(matrix[i], row_of(rows, v), kept)
-    packed.vertex, packed.holder, packed.matrix = vertex, holder, matrix
-    packed.slot_mask = 0xFFFFFFFF
-    return packed

@@ -8,19 +8,17 @@ from nearclique.bounds.node import Node
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import BitMatrix, Ids, Struct
+from nearclique.primitives.repacking import list_members, pack_each, packed_matrix, packed_set
 from nearclique.primitives.storage.arena import (
     copy_of,
     new,
-    new_bitset,
-    new_ids,
-    new_ints,
     new_matrix,
+    picked,
 )
 from nearclique.primitives.storage.bitset import (
     assign_difference,
     contains,
     count,
-    pack,
     remove,
     words_for,
 )
@@ -88,21 +86,16 @@ def exclude(node: Node, v: int) -> None:
 def repack(instance: DnbkInstance) -> None:
     """Renumber the candidates from zero, if their bitsets then take fewer words."""
     node = instance.node
-    arena, kept, size = node.arena, node.candidates, count(node.candidates)
-    words = words_for(size)
+    arena, kept = node.arena, node.candidates
+    words = words_for(count(kept))
     if words == len(kept):
         return
-    name, weight = new_ids(arena, size), new_ints(arena, size)
-    adjacency = new_matrix(arena, size, words)
-    for i, v in enumerate(members(kept)):
-        name[i], weight[i] = instance.name[v], node.weight[v]
-        pack(adjacency[i], node.adjacency[v], kept)
-    chosen_adjacency = new_matrix(arena, len(instance.chosen_adjacency), words)
-    for i in range(node.chosen_count):
-        pack(chosen_adjacency[i], instance.chosen_adjacency[i], kept)
-    candidates, branchable = new_bitset(arena, words), new_bitset(arena, words)
-    pack(candidates, kept, kept)
-    pack(branchable, node.branchable, kept)
-    node.candidates, node.branchable = candidates, branchable
-    node.weight, node.adjacency = weight, adjacency
-    instance.name, instance.chosen_adjacency = name, chosen_adjacency
+    vertices = list_members(kept, arena)
+    node.weight = picked(node.weight, vertices, arena)
+    node.adjacency = packed_matrix(node.adjacency, kept, arena)
+    node.candidates = packed_set(kept, kept, words, arena)
+    node.branchable = packed_set(node.branchable, kept, words, arena)
+    instance.name = picked(instance.name, vertices, arena)
+    old_rows = instance.chosen_adjacency
+    instance.chosen_adjacency = new_matrix(arena, len(old_rows), words)
+    pack_each(instance.chosen_adjacency, old_rows[: node.chosen_count], kept)

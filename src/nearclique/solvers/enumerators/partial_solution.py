@@ -8,24 +8,16 @@ import numpy as np
 
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
+from nearclique.primitives.repacking import pack_each, packed_rows, packed_set
 from nearclique.primitives.storage.arena import (
     Arena,
     new,
     new_bitset,
-    new_matrix,
     new_raw_bitset,
     new_rows,
 )
-from nearclique.primitives.storage.bitset import (
-    ONE,
-    assign_union,
-    count,
-    fill,
-    is_empty,
-    pack,
-    words_for,
-)
-from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, packed_rows, row_of
+from nearclique.primitives.storage.bitset import ONE, assign_union, count, fill, is_empty, words_for
+from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, row_of
 from nearclique.primitives.storage.source import Source
 from nearclique.primitives.two_hops import last_first, near_root
 
@@ -87,13 +79,11 @@ def repack(node: Partial, only_candidates: bool, arena: Arena) -> None:
     size = count(kept)
     if 2 * words_for(size) > words or size > MOST_PACKED:
         return
-    levels = new_matrix(arena, len(node.levels), words_for(size))
-    candidates = new_bitset(arena, words_for(size))
-    for j in range(len(levels)):
-        pack(levels[j], node.levels[j], kept)
-    pack(candidates, node.candidates, kept)
+    levels = new_rows(arena, len(node.levels), words_for(size))
+    pack_each(levels, node.levels, kept)
+    node.levels = levels
     node.rows = packed_rows(node.rows, kept, node.candidates, arena)
-    node.levels, node.candidates = levels, candidates
+    node.candidates = packed_set(node.candidates, kept, words_for(size), arena)
 
 
 @kernel

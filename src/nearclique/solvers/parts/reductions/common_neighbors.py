@@ -9,8 +9,9 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.repacking import pack
 from nearclique.primitives.storage.arena import copy_of, new_bitset, new_raw_bitset
-from nearclique.primitives.storage.bitset import add, count, pack, remove
+from nearclique.primitives.storage.bitset import add, count, remove
 from nearclique.primitives.storage.subgraph import assign_neighbors, count_neighbors
 from nearclique.solvers.parts.compacting import compact
 from nearclique.solvers.parts.instance import INCLUDED, STARTED, Instance

@@ -83,7 +83,8 @@ def color_by_classes(
         assign(free, uncolored)
         for g in range(len(groups)):
             for word in range(words):
-                while bits := free[word] & groups[g, word]:
+                while free[word] & groups[g, word]:
+                    bits = free[word] & groups[g, word]
                     v = word * 64 + lowest_bit(bits)
                     uncolored[word] ^= bits & -bits
                     free[word] ^= bits & -bits
@@ -185,7 +186,7 @@ def color_as_bitsets(
 
 
 @inlined
-def extend_class(rows: Rows, word: int, uncolored: int, blocked: Bitset) -> int:
+def extend_class(rows: Rows, word: int, uncolored: Any, blocked: Bitset) -> Any:
     """Returns those of one word's uncoloured vertices that join a class. `blocked` holds the
     class's neighbours, and gains theirs."""
     free = uncolored & ~blocked[word]

@@ -57,7 +57,7 @@ def admit(
 
 @inlined
 def color_layer(apart: BitMatrix, layer: Bitset, enough: int, arena: Arena) -> int:
-    """How many classes the layer takes. Counting stops at `enough`, and no layer can then follow."""
+    """How many classes the layer takes. Counting stops at `enough`; no layer can then follow."""
     saved = checkpoint(arena)
     classes, color = new_rows(arena, enough + 2, len(layer)), new_raw_ints(arena, len(apart))
     colors = color_as_bitsets(apart, layer, enough, classes, color, len(layer))

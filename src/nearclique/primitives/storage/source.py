@@ -38,7 +38,7 @@ def make_source(start: Offsets, end: Offsets, neighbor: Ids, arena: Arena) -> So
 
 @inlined
 def shortened(source: Source, end: Offsets, arena: Arena) -> Source:
-    """The same lists up to other ends. The two share their scratch, so only one can lend at once."""
+    """The same lists up to other ends. The two share their scratch, so one lends at a time."""
     short = new(arena, Source)
     short.start, short.end, short.neighbor = source.start, end, source.neighbor
     short.place, short.hits, short.matrix_words = source.place, source.hits, source.matrix_words

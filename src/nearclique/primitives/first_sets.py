@@ -7,12 +7,10 @@ miss, and no set is as large as len(allowed).
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Bitset, Ids, Offsets
-from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.control.roots import falling_roots, next_root
 from nearclique.primitives.peeling import peel_until_dense
 from nearclique.primitives.reduced import Reduced, offer
 from nearclique.primitives.storage.arena import (
-    checkpoint,
-    free_since,
     new_bitset,
     new_ids,
 )
@@ -35,11 +33,11 @@ def peel_each_neighborhood(reduced: Reduced, allowed: Offsets) -> None:
     """kDC's Degen-opt, and Algorithm 2 of MfDS. Each set has diameter 2 at most."""
     arena, monitor = reduced.arena, reduced.monitor
     source = source_of(reduced.lists, arena)
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count - 1, -1, -1):
+    roots = falling_roots(reduced.vertex_count, arena, monitor)
+    while next_root(roots):
+        root = roots.current
         later = neighbors_from(source, root, root)
-        free_since(arena, saved)
-        if len(later) >= monitor.best_size and not stopped(monitor):
+        if len(later) >= monitor.best_size:
             rows, left = borrow_rows(source, later, arena), new_bitset(arena, words_for(len(later)))
             fill(left, len(later))
             if peel_until_dense(rows, allowed, monitor.best_size, left, arena):

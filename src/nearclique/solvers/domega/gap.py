@@ -12,7 +12,8 @@ from nearclique.compiler.atomics import acquire, release
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.instructions import ticks
 from nearclique.compiler.structs import Bitset, Offsets, Struct
-from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import NO_ROOT, RootQueue, queue_of, roots_left, take_root
 from nearclique.primitives.control.threads import on_threads
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new
 from nearclique.primitives.storage.bitset import contains
@@ -39,8 +40,7 @@ class CliqueQuestion(Struct):
 
     subgraphs: RightNeighborhoods
     size: int  # d + 1 - p
-    next_subgraph: int
-    lock: Offsets
+    queue: RootQueue  # of the subgraphs
 
 
 @inlined
@@ -49,28 +49,36 @@ def _cover_size(question: CliqueQuestion, i: int) -> int:
     return len(vertices_of(question.subgraphs, i)) + (i > 0) - question.size
 
 
+@inlined
+def _next_is_wanted(question: CliqueQuestion) -> bool:
+    queue = question.queue
+    if roots_left(queue) == 0 or queue.monitor.best_size >= question.size:
+        return False
+    return queue.upcoming == 0 or _cover_size(question, queue.upcoming) >= 0
+
+
 @kernel
 def _take_turn(question: CliqueQuestion, search: CoverSearch) -> tuple[int, int]:
     """The range of subgraphs that a thread does next; empty once the answer is known."""
-    monitor, total = search.monitor, len(question.subgraphs.root)
-    acquire(question.lock)
-    monitor.nodes += search.branches
-    first = last = question.next_subgraph
+    queue = question.queue
+    acquire(queue.lock)
+    search.monitor.nodes += search.branches
     search.branches = vertices = 0
-    while last < total and vertices < VERTICES_A_TURN and monitor.best_size < question.size:
-        if stopped(monitor) or (last and _cover_size(question, last) < 0):
+    first = queue.upcoming
+    while vertices < VERTICES_A_TURN and _next_is_wanted(question):
+        i = take_root(queue)
+        if i == NO_ROOT:
             break
-        vertices += 1 + len(vertices_of(question.subgraphs, last))
-        last += 1
-    question.next_subgraph = last
-    release(question.lock)
+        vertices += 1 + len(vertices_of(question.subgraphs, i))
+    last = queue.upcoming
+    release(queue.lock)
     return first, last
 
 
 @kernel
 def _report_clique(question: CliqueQuestion, i: int, cover: Bitset, monitor: Monitor) -> None:
     subgraphs = question.subgraphs
-    acquire(question.lock)
+    acquire(question.queue.lock)
     if monitor.best_size < question.size:
         size = int(i > 0)
         monitor.best[0] = subgraphs.name[subgraphs.root[i] if i else 0]
@@ -79,7 +87,7 @@ def _report_clique(question: CliqueQuestion, i: int, cover: Bitset, monitor: Mon
                 monitor.best[size] = subgraphs.name[v]
                 size += 1
         monitor.best_size = size
-    release(question.lock)
+    release(question.queue.lock)
 
 
 @kernel
@@ -117,7 +125,7 @@ def _search_gap(
     subgraphs: RightNeighborhoods, binary: bool, threads: int, arena: Arena, monitor: Monitor
 ) -> list[int]:
     """Close the gap between the monitor's two bounds. Returns the threads' counts."""
-    question = CliqueQuestion(subgraphs=subgraphs, lock=np.zeros(1, np.int64))
+    question = CliqueQuestion(subgraphs=subgraphs)
     counts = np.zeros((threads, 16), np.int64)  # the padding keeps the threads' cache lines apart
 
     def work(thread: int, own_arena: Arena) -> None:
@@ -125,7 +133,8 @@ def _search_gap(
 
     while monitor.best_size < monitor.upper_bound and not monitor.stop:
         middle = (monitor.best_size + monitor.upper_bound + 1) // 2
-        question.size, question.next_subgraph = middle if binary else monitor.upper_bound, 0
+        question.size = middle if binary else monitor.upper_bound
+        question.queue = queue_of(range(subgraphs.count), monitor)
         on_threads(work, threads, arena, monitor)
         if monitor.best_size < question.size and not monitor.stop:
             monitor.upper_bound = question.size - 1

@@ -35,6 +35,7 @@ class RightNeighborhoods(Struct):
     regular_core: int  # whether the d-core is d-regular
     name: Ids  # each listed vertex's number in the input graph
     right: Lists  # with one more list, V_f, for a vertex that does not exist
+    count: int
     root: Ids  # of each subgraph
     stored_at: Offsets
     is_stored: Ints
@@ -111,6 +112,7 @@ def list_subgraphs(
         size = len(neighbors_of(subgraphs.right, v))
         stored_at[i + 1] = stored_at[i] + size * words_for(size)
     subgraphs.root, subgraphs.stored_at = root, stored_at
+    subgraphs.count = len(root)
     subgraphs.is_stored = new_ints(arena, len(root))
     room = min(stored_at[-1], STORE_WORDS, words_left(arena) // 2)
     subgraphs.store = new_raw_bitset(arena, room)

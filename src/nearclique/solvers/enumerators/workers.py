@@ -3,12 +3,11 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-import numpy as np
-
 from nearclique.compiler.atomics import acquire, release
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import Ids, Offsets, Struct
-from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.compiler.structs import Ids, Struct
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import RootQueue, queue_of
 from nearclique.primitives.control.threads import address_of, on_threads
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import Arena, new_ids
@@ -19,14 +18,6 @@ REPORT_EVERY = 1 << 20  # nodes
 Take = Callable[[Ids], None]
 
 
-class Roots(Struct):
-    """The threads take the last root first: the hard ones are near the end."""
-
-    reduced: Reduced
-    left: int
-    lock: Offsets  # also around the monitor's counts
-
-
 class Enumerator(Struct):
     """One thread's search."""
 
@@ -34,7 +25,8 @@ class Enumerator(Struct):
     name: Ids  # each vertex's number in the input graph
     chosen: Ids  # S, by those numbers
     nodes: int  # that the monitor has not been told of
-    roots: Roots
+    reduced: Reduced
+    queue: RootQueue
     output: Output
     arena: Arena
     monitor: Monitor
@@ -46,45 +38,38 @@ class Summary:
     sample: list[Ids]
 
 
-def make_roots(reduced: Reduced) -> Roots:
-    return Roots(reduced=reduced, left=reduced.vertex_count, lock=np.zeros(1, np.int64))
+def last_root_first(reduced: Reduced) -> RootQueue:
+    """The hard roots are near the end, so no thread is left working alone."""
+    return queue_of(range(reduced.vertex_count - 1, -1, -1), reduced.monitor)
 
 
 @linked
-def start_work(worker: Enumerator, roots: Roots, arena: Arena) -> None:
-    reduced = roots.reduced
-    worker.roots, worker.arena, worker.monitor = roots, arena, reduced.monitor
+def start_work(worker: Enumerator, arena: Arena) -> None:
+    """For one that has been given its `reduced` graph and its `queue`."""
+    reduced = worker.reduced
+    worker.arena, worker.monitor = arena, reduced.monitor
     worker.name, worker.chosen = reduced.name, new_ids(arena, reduced.vertex_count)
 
 
 @linked
 def report_work(worker: Enumerator) -> None:
     monitor, output = worker.monitor, worker.output
-    acquire(worker.roots.lock)
+    acquire(worker.queue.lock)
     monitor.nodes += worker.nodes
     monitor.count += output.count - output.reported
-    release(worker.roots.lock)
+    release(worker.queue.lock)
     worker.nodes, output.reported = 0, output.count
 
 
-@linked
-def next_root(worker: Enumerator) -> int:
-    """Below zero if there is none."""
-    report_work(worker)
-    roots = worker.roots
-    acquire(roots.lock)
-    worker.monitor.roots_left, roots.left = max(0, roots.left), roots.left - 1
-    root = roots.left
-    release(roots.lock)
-    return -1 if stopped(worker.monitor) else root
-
-
 def enumerate_on_threads(
-    reduced: Reduced, work: Callable[[Roots, Output, Arena], None], threads: int, take: Take | None
+    reduced: Reduced,
+    work: Callable[[RootQueue, Output, Arena], None],
+    threads: int,
+    take: Take | None,
 ) -> Summary:
     """`work` does one thread's share of the roots. `take` is given the sets in batches, each set as
     its size and then its vertices; the array is then used again."""
-    roots, monitor = make_roots(reduced), reduced.monitor
+    queue, monitor = last_root_first(reduced), reduced.monitor
 
     def share(_thread: int, arena: Arena) -> Output:
         output = make_output(reduced.largest)
@@ -95,7 +80,7 @@ def enumerate_on_threads(
 
         with address_of(hand_over, monitor) as address:
             output.hand_over = address if take else 0
-            work(roots, output, arena)
+            work(queue, output, arena)
         return output
 
     outputs = on_threads(share, threads, reduced.arena, monitor)

@@ -8,10 +8,11 @@ from numpy.typing import NDArray
 from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Offsets
 from nearclique.primitives.control.mixing import mix
-from nearclique.primitives.control.monitor import Monitor, stopped
+from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import NO_ROOT, next_root, rising_roots
 from nearclique.primitives.first_sets import peel_each_neighborhood
 from nearclique.primitives.reduced import Reduced, keep_core, unreduced
-from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
+from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lazy_rows import return_rows
 from nearclique.primitives.storage.lists import Lists
 from nearclique.primitives.storage.source import source_of
@@ -44,13 +45,9 @@ def _search_subproblems(search: MfdsSearch, allowed: Offsets, decomposing: bool)
     reduced, arena, monitor = search.reduced, search.reduced.arena, search.reduced.monitor
     source, largest = source_of(reduced.lists, arena), 0
     search.draws = mix(search.draws)
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count) if decomposing else range(-1, 0):
-        if stopped(monitor):
-            break
-        monitor.roots_left = decomposing * (reduced.vertex_count - root)
-        free_since(arena, saved)
-        node = subproblem(reduced, source, root, allowed)
+    roots = rising_roots(reduced.vertex_count if decomposing else 1, arena, monitor)
+    while next_root(roots):
+        node = subproblem(reduced, source, roots.current if decomposing else NO_ROOT, allowed)
         largest = max(largest, len(node.weight))
         if len(node.weight) > monitor.best_size:
             if decomposing:

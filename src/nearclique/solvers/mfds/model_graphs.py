@@ -9,8 +9,8 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.control.roots import NO_ROOT, RootLoop, next_root, rising_roots
 from nearclique.primitives.reduced import Reduced
-from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.lazy_rows import return_rows, row_of
 from nearclique.primitives.storage.source import Source, source_of
 from nearclique.solvers.mfds.bounds import simple_bound, sort_bound
@@ -32,8 +32,8 @@ class _Cursor(Struct):
     source: Source
     with_root: int  # whether S holds the root, or is empty
     sorting: int  # whether the bound is SortBound, or the simple one
-    root: int  # the next
-    end: int
+    decomposing: int  # or else the one subgraph is the whole graph
+    roots: RootLoop
     bound: int
     name: Ids
     offsets: Offsets
@@ -42,17 +42,20 @@ class _Cursor(Struct):
 
 @kernel
 def _open(cursor: _Cursor) -> None:
-    cursor.source = source_of(cursor.reduced.lists, cursor.reduced.arena)
+    reduced = cursor.reduced
+    cursor.source = source_of(reduced.lists, reduced.arena)
+    subgraphs = reduced.vertex_count if cursor.decomposing else 1
+    cursor.roots = rising_roots(subgraphs, reduced.arena, reduced.monitor)
 
 
 @kernel
 def _advance(cursor: _Cursor, allowed: Offsets, to_beat: int) -> int:
     """Write out the next subgraph whose bound is above `to_beat`. Returns its size, or 0."""
     reduced, size = cursor.reduced, 0
-    saved = checkpoint(cursor.reduced.arena)
-    while cursor.root < cursor.end and not size and not stopped(reduced.monitor):
-        node = subproblem(reduced, cursor.source, cursor.root, allowed)
-        if cursor.with_root and cursor.root >= 0:
+    while not size and next_root(cursor.roots):
+        root = cursor.roots.current if cursor.decomposing else NO_ROOT
+        node = subproblem(reduced, cursor.source, root, allowed)
+        if cursor.with_root and cursor.decomposing:
             include(node, 0)
         cursor.bound = sort_bound(node, to_beat) if cursor.sorting else simple_bound(node)
         size, total = len(node.weight) * (cursor.bound > to_beat), 0
@@ -64,9 +67,6 @@ def _advance(cursor: _Cursor, allowed: Offsets, to_beat: int) -> int:
                 total += 1
             cursor.name[v], cursor.offsets[v + 1] = reduced.name[node.rows.vertex[v]], total
         return_rows(node.rows)
-        cursor.root += 1
-        reduced.monitor.roots_left = cursor.end - cursor.root
-        free_since(reduced.arena, saved)
     return 0 if stopped(reduced.monitor) else size
 
 
@@ -81,8 +81,7 @@ class ModelGraphs:
             reduced=reduced,
             with_root=with_root,
             sorting=sorting,
-            root=0 if decomposing else -1,
-            end=size if decomposing else 0,
+            decomposing=decomposing,
             name=np.empty(size, np.uint32),
             offsets=np.zeros(size + 1, np.int64),
             neighbors=np.empty(2 * reduced.edge_count, np.uint32),

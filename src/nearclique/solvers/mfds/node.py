@@ -4,6 +4,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Bitset, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import NO_ROOT
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import Arena, new, new_bitset, new_ints
 from nearclique.primitives.storage.bitset import add, contains, fill, remove, words_for
@@ -52,9 +53,12 @@ def take_back(node: MfdsNode, u: int) -> None:
 @kernel
 def subproblem(reduced: Reduced, source: Source, root: int, allowed: Offsets) -> MfdsNode:
     """S is empty, and C is V_i: the root, and the later vertices within two hops through later
-    ones. For root -1, C is the whole graph. The caller returns the rows."""
+    ones. For NO_ROOT, C is the whole graph. The caller returns the rows."""
     arena = reduced.arena
-    vertices = last_first(source, arena) if root < 0 else within_two_hops(source, root, root, arena)
+    if root == NO_ROOT:
+        vertices = last_first(source, arena)
+    else:
+        vertices = within_two_hops(source, root, root, arena)
     total = len(vertices)
     node, words = new(arena, MfdsNode), words_for(total)
     node.rows, node.allowed = borrow_rows(source, vertices, arena), allowed

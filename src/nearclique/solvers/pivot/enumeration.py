@@ -7,8 +7,9 @@ neighbours in common with it. For both, X starts with the earlier vertices that 
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import RootQueue, loop_over, next_root
 from nearclique.primitives.reduced import keep_core, unreduced
-from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ids
+from nearclique.primitives.storage.arena import Arena, new_ids
 from nearclique.primitives.storage.bitset import count, fill
 from nearclique.primitives.storage.lazy_rows import borrow_rows, return_rows
 from nearclique.primitives.storage.lists import Lists
@@ -17,11 +18,10 @@ from nearclique.primitives.two_hops import near_root, within_two_hops
 from nearclique.solvers.enumerators.output import Output, flush
 from nearclique.solvers.enumerators.partial_solution import Partial, around, empty_partial, extended
 from nearclique.solvers.enumerators.workers import (
-    Roots,
     Summary,
     Take,
     enumerate_on_threads,
-    next_root,
+    report_work,
     start_work,
 )
 from nearclique.solvers.pivot.branching import PivotSearch, branch
@@ -41,13 +41,13 @@ def _unfiltered(source: Source, root: int, k: int, q: int, arena: Arena) -> Part
 
 
 @kernel
-def _search_roots(roots: Roots, search: PivotSearch, arena: Arena) -> None:
-    reduced, k, q = roots.reduced, roots.reduced.k, search.q
+def _search_roots(search: PivotSearch, arena: Arena) -> None:
+    reduced, k, q = search.reduced, search.reduced.k, search.q
     source = source_of(reduced.lists, arena)
-    start_work(search, roots, arena)
-    saved = checkpoint(arena)
-    root = next_root(search)
-    while root >= 0:
+    start_work(search, arena)
+    roots = loop_over(search.queue, arena)
+    while next_root(roots):
+        root = roots.current
         if search.pruning:
             node = around(source, root, k, q, True, arena)
         else:
@@ -59,8 +59,7 @@ def _search_roots(roots: Roots, search: PivotSearch, arena: Arena) -> None:
             branch(search, node, mix(search.chosen[0]))
             flush(search.output)
         return_rows(rows)
-        root = next_root(search)
-        free_since(arena, saved)
+        report_work(search)
 
 
 def solve(
@@ -76,7 +75,8 @@ def solve(
     reduced = unreduced(graph, k, arena, monitor)
     keep_core(reduced, q - k - 1)
 
-    def work(roots: Roots, output: Output, own_arena: Arena) -> None:
-        _search_roots(roots, PivotSearch(q=q, pruning=pruning, output=output), own_arena)
+    def work(queue: RootQueue, output: Output, own_arena: Arena) -> None:
+        search = PivotSearch(q=q, pruning=pruning, reduced=reduced, queue=queue, output=output)
+        _search_roots(search, own_arena)
 
     return enumerate_on_threads(reduced, work, threads, take)

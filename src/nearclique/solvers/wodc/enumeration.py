@@ -1,11 +1,12 @@
 """WODC_E: every maximal k-defective clique of at least q vertices, where q >= k + 2."""
 
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import RootQueue
 from nearclique.primitives.reduced import keep_core, keep_truss, unreduced
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
-from nearclique.solvers.enumerators.workers import Roots, Summary, Take, enumerate_on_threads
+from nearclique.solvers.enumerators.workers import Summary, Take, enumerate_on_threads
 from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, WodcSearch
 from nearclique.solvers.wodc.colorful import keep_colorful_core
 from nearclique.solvers.wodc.roots import search_roots
@@ -32,9 +33,10 @@ def solve(
         keep_colorful_core(reduced, q)
         keep_truss(reduced, q)
 
-    def work(roots: Roots, output: Output, own_arena: Arena) -> None:
+    def work(queue: RootQueue, output: Output, own_arena: Arena) -> None:
         pivoting = _PIVOTING.get(without, BEST_PIVOT)
         search = WodcSearch(q=q, enumerating=True, pivoting=pivoting, output=output)
-        search_roots(roots, search, own_arena)
+        search.reduced, search.queue = reduced, queue
+        search_roots(search, own_arena)
 
     return enumerate_on_threads(reduced, work, threads, take)

@@ -7,7 +7,7 @@ from nearclique.primitives.reduced import keep_truss, preprocessing_facts, unred
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
-from nearclique.solvers.enumerators.workers import make_roots
+from nearclique.solvers.enumerators.workers import last_root_first
 from nearclique.solvers.wodc.branching import BEST_PIVOT, WodcSearch
 from nearclique.solvers.wodc.colorful import start_and_reduce
 from nearclique.solvers.wodc.roots import search_roots
@@ -20,6 +20,7 @@ def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor) -> dict[str, flo
     keep_truss(reduced, monitor.best_size + 1)
     facts = preprocessing_facts(reduced, start_seconds, time.perf_counter() - started)
     search = WodcSearch(q=monitor.best_size + 1, pivoting=BEST_PIVOT, output=Output())
-    search_roots(make_roots(reduced), search, arena)
+    search.reduced, search.queue = reduced, last_root_first(reduced)
+    search_roots(search, arena)
     monitor.finished = not monitor.stop
     return facts

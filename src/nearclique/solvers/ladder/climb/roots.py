@@ -35,6 +35,10 @@ class Sweeper(RungSearch):
     """What one thread keeps from root to root."""
 
     graph: Ranked
+    version: int  # of the incumbent, when `least` was copied from it
+    open_sizes: Ids  # the rungs that this copy leaves open
+    open_count: int
+    least_degree: int  # that a root needs for one of them
     helping: int  # whether another thread has this root, and searches what cannot be shared
     rows: int  # of the matrices that it has built
     whole: Source  # the graph's lists
@@ -51,7 +55,8 @@ def new_worker(
     worker.graph, worker.tuning, worker.arena, worker.monitor = graph, tuning, arena, monitor
     worker.least, worker.chosen = new_offsets(arena, sizes), new_ids(arena, sizes)
     worker.rung, worker.fired = new(arena, Rung), new_offsets(arena, len(RULES))
-    worker.nodes = worker.rows = worker.fired[:] = 0
+    worker.nodes = worker.rows = worker.helping = worker.fired[:] = 0
+    worker.version, worker.open_sizes = -1, new_ids(arena, sizes)
     worker.whole, worker.listed = source_of(graph.lists, arena), new_ids(arena, size)
     worker.earlier = shortened(worker.whole, graph.earlier_end, arena)
     worker.growth = new_growth(graph.lists, worker.least, worker.chosen, arena)
@@ -151,14 +156,14 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
 
 
 @linked
-def search_root(worker: Sweeper, root: int, open_sizes: Ids) -> int:
+def search_root(worker: Sweeper, root: int) -> int:
     """The size of a set with this root that beats worker.least, left in worker.chosen; or 0.
 
     A rung relies on the lower ones having no such set. So 0 is right whatever order they are
     searched in: if there is a set, the search of the lowest rung that has one finds one.
     """
-    near, count = new_ids(worker.arena, len(open_sizes)), 0
-    for size in open_sizes:
+    near, count = new_ids(worker.arena, worker.open_count), 0
+    for size in worker.open_sizes[: worker.open_count]:
         rung = _rung(worker, size)
         if not _counts_allow(worker, root, rung):
             continue

@@ -16,6 +16,7 @@ import numpy as np
 
 from nearclique.compiler.structs import Ids, Offsets
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.roots import NO_ROOT, queue_of
 from nearclique.primitives.control.threads import on_threads
 from nearclique.primitives.peeling import order_by_core
 from nearclique.primitives.storage.arena import Arena, free_all
@@ -51,8 +52,8 @@ class Climb:
         missing[0] = 0
         witness = np.empty((self.largest + 1, self.largest), np.uint32)
         self.best = Incumbent(allowed=allowed, missing=missing, witness=witness)
-        lock, self.fired = np.zeros(1, np.int64), np.zeros(len(RULES), np.int64)
-        self.sweep = Sweep(best=self.best, lock=lock, tuning=tuning, fired=self.fired)
+        self.fired = np.zeros(len(RULES), np.int64)
+        self.sweep = Sweep(best=self.best, tuning=tuning, fired=self.fired)
         self.nodes_walked = 0  # the nodes that the tabu search has had its share of
         self.built = 0  # the length of the ranked prefix
         self.settled = 0  # least(t) is known up to this size
@@ -89,7 +90,8 @@ class Climb:
                 self._walk_about()
             self._sweep_from(first_root, threads)
             if together:
-                first_root, together = sweep.next_root, not sweep.paused
+                first_root = sweep.queue.upcoming if sweep.paused else self.built
+                together = not sweep.paused
             covered = self._prefix_wanted() <= self.built and self.degree_wanted() >= self.floor
             if covered and not (self.monitor.stop or sweep.paused):
                 self.settled = sweep.last_size
@@ -112,18 +114,20 @@ class Climb:
         build(self.sweep, self.graph, order, name, self.core, self.arena, self.monitor)
 
     def _sweep_from(self, root: int, threads: int) -> None:
-        self.sweep.next_root, self.sweep.paused = root, False
-        # A single rung rests only on settled ones, so its roots may go in any order. With the
-        # hardest first, no thread is left working alone at the end.
-        single = self.sweep.first_size == self.sweep.last_size
-        self.sweep.backwards_to = root if single and threads > 1 else -1
-        sweep, monitor = self.sweep, self.monitor
+        sweep, roots = self.sweep, range(root, self.built)
+        if sweep.first_size == sweep.last_size and threads > 1:
+            # A single rung rests only on settled ones, so its roots may go in any order. With the
+            # hardest first, no thread is left working alone at the end.
+            roots = roots[::-1]
+        sweep.queue, sweep.paused = queue_of(roots, self.monitor), False
         sweep.count += 1
-        sweep.claims = np.zeros(self.built * (threads > 1), np.int64)
-        sweep.turns, sweep.epochs = np.full(threads, -1), np.zeros(threads, np.int64)
-        on_threads(
-            lambda thread, arena: work(sweep, thread, arena, monitor), threads, self.arena, monitor
-        )
+        sweep.claims = np.zeros(self.built if threads > 1 else 0, np.int64)
+        sweep.busy_with, sweep.epochs = np.full(threads, NO_ROOT), np.zeros(threads, np.int64)
+
+        def share(thread: int, arena: Arena) -> None:
+            work(sweep, thread, arena, self.monitor)
+
+        on_threads(share, threads, self.arena, self.monitor)
 
     def _walk_about(self) -> None:
         """The tabu search gets a share of the work since its last turn: half for the next rung, and

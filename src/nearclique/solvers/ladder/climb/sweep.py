@@ -1,7 +1,7 @@
 """Going through the roots in order, on one thread or several.
 
 A root is searched against a fixed copy of the incumbent's table, taken as exact among the earlier
-vertices. That holds once the earlier roots are done with no find. So a find sends the counter of
+vertices. That holds once the earlier roots are done with no find. So a find sends the queue of
 roots back to its own root: that one, and any later ones that other threads took, are done again.
 """
 
@@ -9,7 +9,15 @@ from nearclique.compiler.atomics import acquire, release
 from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
-from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_ids
+from nearclique.primitives.control.roots import (
+    NO_ROOT,
+    RootQueue,
+    hand_out_again,
+    roots_left,
+    skip_root,
+    take_root,
+)
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.roots import Sweeper, new_worker, search_root
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_walk, offer
@@ -27,17 +35,15 @@ class Sweep(Struct):
     colors: int  # of the greedy colouring
     first_size: int  # the rungs to search
     last_size: int
-    next_root: int  # a counter; `_root_at` gives the root
-    backwards_to: int  # if not -1, the roots go from the last down to this one
+    queue: RootQueue
     rows: int
     paused: int  # set when several rungs at once no longer pay
-    lock: Offsets
     tuning: Tuning
     fired: Offsets  # by rule
     # For threads that share a root.
     count: int  # of the sweeps so far
     claims: Offsets  # by root
-    turns: Offsets  # by thread: the turn that it is at, or -1
+    busy_with: Offsets  # by thread: its root, or NO_ROOT
     epochs: Offsets  # by thread: that of its table
 
 
@@ -53,94 +59,95 @@ def build(
 
 
 @kernel
-def _copy_table(sweep: Sweep, worker: Sweeper, open_sizes: Ids) -> int:
-    """Returns how many rungs are open."""
-    count = 0
+def _copy_table(sweep: Sweep, worker: Sweeper) -> None:
+    worker.version, worker.open_count = sweep.best.version, 0
     for size, missing in enumerate(sweep.best.missing):
         worker.least[size] = missing
         if sweep.first_size <= size <= sweep.last_size and is_open(worker.least, size):
-            open_sizes[count] = size
-            count += 1
-    return count
+            worker.open_sizes[worker.open_count] = size
+            worker.open_count += 1
+    worker.least_degree = least_degree(worker.least, sweep.first_size, sweep.last_size)
 
 
-@kernel
+@inlined
 def _report(sweep: Sweep, worker: Sweeper) -> None:
-    monitor = worker.monitor
-    monitor.nodes += worker.nodes
-    monitor.roots_left = len(sweep.graph.name) - sweep.next_root
+    worker.monitor.nodes += worker.nodes
     sweep.rows += worker.rows
     worker.nodes = worker.rows = 0
-    if sweep.first_size < sweep.last_size:
-        setting_up = sweep.rows // sweep.tuning.rows_a_node
-        sweep.paused |= monitor.nodes > sweep.tuning.nodes_before_pause + setting_up
 
 
 @inlined
-def _root_at(sweep: Sweep, turn: int) -> int:
-    if sweep.backwards_to < 0:
-        return turn
-    return len(sweep.graph.name) - 1 - (turn - sweep.backwards_to)
+def _search_outweighs_setting_up(sweep: Sweep, monitor: Monitor) -> bool:
+    """Then it no longer pays to search several rungs at once."""
+    setting_up = sweep.rows // sweep.tuning.rows_a_node
+    return monitor.nodes > sweep.tuning.nodes_before_pause + setting_up
 
 
 @inlined
-def _turn_to_help(sweep: Sweep, worker: Sweeper, epoch: int) -> int:
-    """That of a thread with the same table, each thread once; -1 if none is left."""
-    while sweep.tuning.sharing and worker.helping < len(sweep.turns):
-        other, worker.helping = worker.helping, worker.helping + 1
-        if sweep.turns[other] >= 0 and sweep.epochs[other] == epoch:
+def _root_to_help_with(sweep: Sweep, worker: Sweeper, epoch: int) -> int:
+    """That of a thread with the same table, each thread once."""
+    while sweep.tuning.sharing and worker.helping < len(sweep.busy_with):
+        other = worker.helping
+        worker.helping += 1
+        if sweep.busy_with[other] != NO_ROOT and sweep.epochs[other] == epoch:
             worker.fired[SHARING] += 1
-            return sweep.turns[other]
-    return -1
+            return sweep.busy_with[other]
+    return NO_ROOT
 
 
 @inlined
-def _take_turn(sweep: Sweep, worker: Sweeper, degree: int, epoch: int) -> int:
-    graph, turn = sweep.graph, sweep.next_root
-    while turn < len(graph.name) and graph.earlier_count[_root_at(sweep, turn)] < degree:
-        turn += 1
-    sweep.next_root = turn
+def _choose_root(sweep: Sweep, worker: Sweeper, epoch: int) -> int:
+    queue, earlier_count = sweep.queue, sweep.graph.earlier_count
+    while roots_left(queue) and earlier_count[queue.upcoming] < worker.least_degree:
+        skip_root(queue)
     if stopped(worker.monitor):
-        return -1
-    if turn == len(graph.name) or sweep.paused:
-        return _turn_to_help(sweep, worker, epoch)
-    sweep.next_root, worker.helping = turn + 1, 0
-    return turn
+        return NO_ROOT
+    if sweep.paused or roots_left(queue) == 0:
+        return _root_to_help_with(sweep, worker, epoch)
+    worker.helping = 0
+    return take_root(queue)
+
+
+@inlined
+def _take_turn(sweep: Sweep, worker: Sweeper, thread: int) -> int:
+    """Under the lock: bring the thread up to date, and give it a root."""
+    if worker.version != sweep.best.version:
+        _copy_table(sweep, worker)
+    _report(sweep, worker)
+    if sweep.first_size < sweep.last_size and _search_outweighs_setting_up(sweep, worker.monitor):
+        sweep.paused = True
+    sweep.epochs[thread] = sweep.count + worker.version
+    sweep.busy_with[thread] = NO_ROOT  # so that it does not help itself
+    sweep.busy_with[thread] = _choose_root(sweep, worker, sweep.epochs[thread])
+    return sweep.busy_with[thread]
 
 
 @typed_kernel
 def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused."""
-    graph, best = sweep.graph, sweep.best
-    start = checkpoint(arena)
+    graph, best, lock = sweep.graph, sweep.best, sweep.queue.lock
+    at_start = checkpoint(arena)
     worker = new_worker(graph, len(best.missing), sweep.tuning, arena, monitor)
-    walk, open_sizes = new_walk(graph.lists, arena), new_ids(arena, len(best.missing))
-    version, open_count, degree, turn, found, worker.helping = -1, 0, 0, 0, 0, 0
+    walk = new_walk(graph.lists, arena)
     saved = checkpoint(arena)
+    root = found = 0
     while True:
-        acquire(sweep.lock)  # nothing under the lock allocates, so nothing there raises
+        acquire(lock)  # nothing under the lock allocates, so nothing there raises
         if found:
             offer(best, worker.chosen[:found], walk, graph.name, monitor)
-            sweep.next_root = min(sweep.next_root, turn)
-        if version != best.version:
-            version, open_count = best.version, _copy_table(sweep, worker, open_sizes)
-            degree = least_degree(worker.least, sweep.first_size, sweep.last_size)
-        _report(sweep, worker)
-        sweep.turns[thread], sweep.epochs[thread] = -1, sweep.count + version
-        sweep.turns[thread] = turn = _take_turn(sweep, worker, degree, sweep.epochs[thread])
-        for rule in range(len(sweep.fired) if turn < 0 else 0):
-            sweep.fired[rule] += worker.fired[rule]
-        release(sweep.lock)
-        if turn < 0:
+            hand_out_again(sweep.queue, root)
+        root = _take_turn(sweep, worker, thread)
+        if root == NO_ROOT:
             break
-        root = _root_at(sweep, turn)
-        worker.claims, worker.ticket = (
-            sweep.claims[root : root + 1],
-            first_ticket(sweep.epochs[thread]),
-        )
-        found = search_root(worker, root, open_sizes[:open_count])
+        release(lock)
+        worker.claims = sweep.claims[root : root + 1]
+        worker.ticket = first_ticket(sweep.epochs[thread])
+        found = search_root(worker, root)
         free_since(arena, saved)
-    free_since(arena, start)
+    for rule, times in enumerate(worker.fired):
+        sweep.fired[rule] += times
+    release(lock)
+    free_since(arena, at_start)
 
 
 @typed_kernel

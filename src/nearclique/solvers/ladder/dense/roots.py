@@ -4,6 +4,7 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel, typed_kernel
 from nearclique.compiler.structs import Ids
 from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.control.roots import falling_roots, next_root
 from nearclique.primitives.diameter import has_diameter_two
 from nearclique.primitives.first_sets import peel_each_neighborhood
 from nearclique.primitives.peeling import densest_first_by_rows
@@ -95,15 +96,13 @@ def search_roots(goal: Goal) -> None:
     peel_each_neighborhood(reduced, goal.allowed)
     source = source_of(reduced.lists, arena)
     known, degree, degeneracy, core = -1, 0, 0, 0
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count - 1, -1, -1):
-        if stopped(monitor) or monitor.best_size >= monitor.upper_bound:
-            return
+    roots = falling_roots(reduced.vertex_count, arena, monitor)
+    while monitor.best_size < monitor.upper_bound and next_root(roots):
+        root = roots.current
         if known != monitor.best_size:
-            known, (degree, degeneracy) = monitor.best_size, _thresholds(goal)
+            known = monitor.best_size
+            degree, degeneracy = _thresholds(goal)
             core = _core_start(source, degeneracy, core)
-        monitor.roots_left = root + 1
-        free_since(arena, saved)
         if len(neighbors_from(source, root, root)) < degree:
             continue
         if root >= core or len(within_two_hops(source, root, core, arena)) > degeneracy + 1:

@@ -8,11 +8,10 @@ and tries to keep to the first lb - k + 1 colours, as Tomita's Re-NUMBER does.
 from nearclique.compiler.decorators import inlined, inlined_view
 from nearclique.compiler.structs import Ids
 from nearclique.primitives.coloring import color_with_swaps
+from nearclique.primitives.control.roots import next_root, rising_roots
 from nearclique.primitives.peeling import degeneracy_order
 from nearclique.primitives.reduced import keep_core
 from nearclique.primitives.storage.arena import (
-    checkpoint,
-    free_since,
     new_ids,
     new_raw_ints,
 )
@@ -46,12 +45,11 @@ def colored_roots(search: Search) -> None:
     reduced, monitor, arena = search.reduced, search.monitor, search.reduced.arena
     keep_core(reduced, monitor.best_size - reduced.k)
     open_search(search)
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count):
-        monitor.roots_left = reduced.vertex_count - root
-        free_since(arena, saved)
+    roots = rising_roots(reduced.vertex_count, arena, monitor)
+    while goes_on(search) and next_root(roots):
+        root = roots.current
         least = monitor.best_size - reduced.k
-        if not goes_on(search) or len(listed(search.later, root)) < least:
+        if len(listed(search.later, root)) < least:
             continue
         if least > 0:
             vertices = near_root(search.graph, root, least, False, arena).vertices

@@ -6,8 +6,8 @@ It is sound because every set has a first vertex, and one larger than lb > k giv
 vertices lb - k common neighbours, or one fewer if they are adjacent.
 """
 
+from nearclique.primitives.control.roots import next_root, rising_roots
 from nearclique.primitives.reduced import keep_core
-from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.source import listed
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.parts.decompositions.whole_graph import search_for_small_sets
@@ -25,12 +25,11 @@ def roots(search: Search) -> None:
         return
     keep_core(reduced, monitor.best_size - reduced.k)
     open_search(search)
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count):
-        monitor.roots_left = reduced.vertex_count - root
-        free_since(arena, saved)
+    loop = rising_roots(reduced.vertex_count, arena, monitor)
+    while goes_on(search) and next_root(loop):
+        root = loop.current
         least = monitor.best_size - reduced.k
-        if goes_on(search) and len(listed(search.later, root)) >= least:
+        if len(listed(search.later, root)) >= least:
             vertices = near_root(search.graph, root, least, False, arena).vertices
             node = subproblem(search, vertices)
             include(node, len(vertices) - 1)

@@ -7,7 +7,7 @@ order of the vertices; the second is left with the smaller ones.
 
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import Ids
-from nearclique.primitives.storage.arena import checkpoint, free_since
+from nearclique.primitives.control.roots import falling_roots, next_root
 from nearclique.primitives.storage.bitset import last_common
 from nearclique.primitives.storage.source import listed
 from nearclique.primitives.two_hops import near_root
@@ -46,13 +46,11 @@ def _search_root(search: Search, vertices: Ids) -> None:
 def two_stages(search: Search) -> None:
     reduced, monitor, arena = search.reduced, search.monitor, search.reduced.arena
     open_search(search)
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count - 1, -1, -1):
-        monitor.roots_left = root + 1
-        free_since(arena, saved)
+    roots = falling_roots(reduced.vertex_count, arena, monitor)
+    while goes_on(search) and next_root(roots):
+        root = roots.current
         least, later = monitor.best_size - reduced.k, reduced.vertex_count - 1 - root
-        has_enough = later >= monitor.best_size and len(listed(search.later, root)) >= least
-        if has_enough and goes_on(search):
+        if later >= monitor.best_size and len(listed(search.later, root)) >= least:
             nearby = near_root(search.graph, root, max(1, least), False, arena)
             _search_root(search, nearby.vertices)
     search_for_small_sets(search)

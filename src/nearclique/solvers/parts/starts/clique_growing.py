@@ -8,6 +8,7 @@ from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.control.roots import next_root, rising_roots
 from nearclique.primitives.degeneracy import degeneracy_bound
 from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
@@ -112,10 +113,11 @@ def grow_cliques(growing: Growing, margin: int, among_candidates: bool) -> None:
     highest degree: in the graph, or among the candidates that are left."""
     reduced = growing.reduced
     lists, arena, monitor = reduced.lists, reduced.arena, reduced.monitor
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count):
+    roots = rising_roots(reduced.vertex_count, arena, monitor)
+    while next_root(roots):
+        root = roots.current
         least, neighbors = monitor.best_size + margin, neighbors_of(lists, root)
-        if len(neighbors) < least or growing.core[root] < monitor.best_size or stopped(monitor):
+        if len(neighbors) < least or growing.core[root] < monitor.best_size:
             continue
         candidates, total = new_ids(arena, len(neighbors)), 0
         for v in neighbors:
@@ -127,4 +129,3 @@ def grow_cliques(growing: Growing, margin: int, among_candidates: bool) -> None:
         else:
             size = _grow_by_degree_in_graph(growing, candidates[:total])
         offer(reduced, growing.clique[:size])
-        free_since(arena, saved)

@@ -11,10 +11,11 @@ from nearclique.compiler.lanes import lanes, set_lanes
 from nearclique.compiler.linking import linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import stopped
+from nearclique.primitives.control.roots import falling_roots, next_root
 from nearclique.primitives.degeneracy import core_start, degeneracy, degeneracy_bound
 from nearclique.primitives.peeling import degeneracy_order, peel
 from nearclique.primitives.reduced import Reduced, keep
-from nearclique.primitives.storage.arena import checkpoint, free_since, new, new_ids, new_raw_ints
+from nearclique.primitives.storage.arena import new, new_ids, new_raw_ints
 from nearclique.primitives.storage.bitset import count_common, first_member, is_empty
 from nearclique.primitives.storage.extremes import keep_largest
 from nearclique.primitives.storage.source import listed
@@ -96,14 +97,14 @@ def greedy_from_roots(reduced: Reduced) -> None:
     search.matrix_limit = MATRIX_LIMIT
     open_search(search)
     lower_bound, first = -1, 0
-    saved = checkpoint(arena)
-    for root in range(reduced.vertex_count - 1 - degeneracy(peeled), -1, -1):
+    roots = falling_roots(reduced.vertex_count - degeneracy(peeled), arena, monitor)
+    while next_root(roots):
+        root = roots.current
         if monitor.best_size > lower_bound:
             lower_bound, first = monitor.best_size, core_start(peeled, monitor.best_size - k)
-        if root < first or stopped(monitor):
+        if root < first:
             break
         if lower_bound <= k:
             _grow_twice(search, all_from(search, root))
         elif len(listed(search.later, root)) >= lower_bound:
             _grow_twice(search, _with_later_neighbors(search, root))
-        free_since(arena, saved)

@@ -1,4 +1,5 @@
 """Ladder, this project's own solver. docs/ladder.md has the algorithm and its proofs.
 
-Read climb.py, then rungs.py, sweep.py, roots.py and search.py.
+Read plain.py first, which is the whole idea in one file. The fast solver is rungs.py, then climb/
+and node/.
 """

@@ -90,11 +90,9 @@ def branch(search: PivotSearch, node: Partial, key_sum: int) -> None:
         report_work(search)
     if len(node.candidates) > 1 and count(node.candidates) >= REPACK_FROM:
         repack(node, False, arena)
-    candidates, levels, scratch = (
-        node.candidates,
-        node.levels,
-        new_rows(arena, 4, len(node.candidates)),
-    )
+    candidates = node.candidates
+    levels = node.levels
+    scratch = new_rows(arena, 4, len(node.candidates))
     branches, turn, staying, if_adjacent = scratch[0], scratch[1], scratch[2], scratch[3]
     _find_branches(node, branches)
     need = search.q - node.size - 1

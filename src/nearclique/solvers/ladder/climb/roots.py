@@ -18,7 +18,7 @@ from nearclique.primitives.storage.arena import (
     new_raw_bitset,
 )
 from nearclique.primitives.storage.bitset import fill
-from nearclique.primitives.storage.lists import first_from
+from nearclique.primitives.storage.lists import holds
 from nearclique.primitives.storage.source import Source, shortened, source_of
 from nearclique.primitives.two_hops import second_hop
 from nearclique.solvers.ladder.climb.triangles import has_triangles
@@ -105,7 +105,8 @@ def _list_candidates(
     for size in sizes:
         rung = _rung(worker, size)
         edge_common = min(edge_common, rung.edge_common)
-        gap_common = min(gap_common, rung.gap_common if rung.cap else gap_common)
+        if rung.cap:
+            gap_common = min(gap_common, rung.gap_common)
     kept = new_raw_bitset(arena, adjacency.shape[1])
     fill(kept, len(adjacency))
     place = core_of_matrix(adjacency, kept, edge_common)
@@ -116,8 +117,7 @@ def _list_candidates(
     listed[place], length = root, place + 1
     if gap_common <= 0:
         for v in range(root):
-            i = first_from(neighbors, v)
-            if i == len(neighbors) or neighbors[i] != v:
+            if not holds(neighbors, v):
                 listed[length] = v
                 length += 1
     elif gap_common <= place:
@@ -136,8 +136,9 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     adjacency, left = matrix_of(worker.earlier, earlier(graph, root), arena), 0
     worker.rows += len(adjacency)
     for size in sizes:
-        sizes[left] = size
-        left += _neighborhood_allows(adjacency, _rung(worker, size), arena)
+        if _neighborhood_allows(adjacency, _rung(worker, size), arena):
+            sizes[left] = size
+            left += 1
     if not left:
         return 0
     place, length = _list_candidates(worker, root, sizes[:left], adjacency)
@@ -167,7 +168,8 @@ def search_root(worker: Sweeper, root: int) -> int:
         rung = _rung(worker, size)
         if not _counts_allow(worker, root, rung):
             continue
-        if rung.gap_common > 0 or root < worker.tuning.small_prefix:
+        has_diameter_two = rung.gap_common > 0
+        if has_diameter_two or root < worker.tuning.small_prefix:
             near[count] = size
             count += 1
         elif not worker.helping and search_sparse(worker.growth, root, worker):

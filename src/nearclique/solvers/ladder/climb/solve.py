@@ -92,13 +92,16 @@ class Climb:
             if together:
                 first_root = sweep.queue.upcoming if sweep.paused else self.built
                 together = not sweep.paused
-            covered = self._prefix_wanted() <= self.built and self.degree_wanted() >= self.floor
-            if covered and not (self.monitor.stop or sweep.paused):
+            if self._has_all_it_needs() and not (self.monitor.stop or sweep.paused):
                 self.settled = sweep.last_size
 
     def degree_wanted(self) -> int:
         """A vertex of lower degree or core number is in no set that the sweep looks for."""
         return least_degree(self.best.missing, self.sweep.first_size, self.sweep.last_size)
+
+    def _has_all_it_needs(self) -> bool:
+        """Whether no vertex beyond the prefix, or below the floor, could be in a better set."""
+        return self._prefix_wanted() <= self.built and self.degree_wanted() >= self.floor
 
     def _prefix_wanted(self) -> int:
         return bisect_right(self.core, -self.degree_wanted(), key=neg)

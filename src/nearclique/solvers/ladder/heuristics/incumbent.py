@@ -42,12 +42,10 @@ def new_walk(graph: Lists, arena: Arena) -> Walk:
 
 @linked
 def add_member(walk: Walk, v: int) -> None:
-    links, touched, is_touched, count = (
-        walk.links,
-        walk.touched,
-        walk.is_touched,
-        walk.touched_count,
-    )
+    links = walk.links
+    touched = walk.touched
+    is_touched = walk.is_touched
+    count = walk.touched_count
     walk.missing += walk.size - links[v]
     walk.members[walk.size] = v
     walk.size += 1
@@ -114,8 +112,9 @@ def record(best: Incumbent, walk: Walk) -> None:
         best.missing[walk.size] = walk.missing
         for i in range(walk.size):
             best.witness[walk.size, i] = walk.members[i]
-        for smaller in range(walk.size if walk.missing == 0 else 0):
-            best.missing[smaller] = 0
+        if walk.missing == 0:
+            for smaller in range(walk.size):
+                best.missing[smaller] = 0
         best.size = max(best.size, walk.size)
         best.version += 1
 

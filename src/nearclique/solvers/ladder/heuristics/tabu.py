@@ -49,15 +49,18 @@ def tabu_search(
     saved = checkpoint(arena)
     walk, frozen, version = new_walk(graph.lists, arena), new_ints(arena, vertices), best.version
     while effort > 0 and size < vertices and best.missing[size] and not stopped(monitor):
-        for v in best.witness[min(size, best.size), : min(size, best.size) * (step == 0)]:
-            add_member(walk, v)
-        if step:
+        if step == 0:
+            for v in best.witness[min(size, best.size), : min(size, best.size)]:
+                add_member(walk, v)
+        else:
             add_member(walk, mix(step) % (1 + mix(step + 1) % vertices))
         while walk.size < size:
             add_best(walk)
-        effort, last = effort - size * walk.touched_count, step + STEPS_A_START
+        effort -= size * walk.touched_count
+        last = step + STEPS_A_START
         while step < last and effort > 0:
-            step, effort = step + 1, effort - 2 * walk.touched_count - 100
+            step += 1
+            effort -= 2 * walk.touched_count + 100
             place = _best_place(walk.touched[: walk.touched_count], walk.links, 1, frozen, step)
             if place < 0:
                 break

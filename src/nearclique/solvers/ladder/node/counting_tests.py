@@ -41,11 +41,9 @@ def packing_cost(node: LadderNode, layers: BitMatrix, sizes: Ints) -> int:
 @inlined
 def caps_fit(node: LadderNode, candidates: Bitset, words: int) -> bool:
     """Of a chosen vertex's non-neighbours, only as many as it has to spare can join."""
-    strangers, rest, most = (
-        with_width(node.strangers, words),
-        new_raw_bitset(node.search.arena, words),
-        0,
-    )
+    strangers = with_width(node.strangers, words)
+    rest = new_raw_bitset(node.search.arena, words)
+    most = 0
     assign(rest, candidates)
     for i in range(node.watched):
         if count_common(strangers[i], rest) > node.spare[i]:
@@ -72,17 +70,13 @@ def _child_cost(neighbors: Bitset, weight: int, layers: BitMatrix, sizes: Ints, 
 def drop_hopeless(node: LadderNode, sizes: Ints, forced: Bitset, words: int) -> int:
     """Drop each candidate that would exceed the cap, or whose child would fail the Packing test.
     Those that may as well join go into `forced`. Returns how many candidates are left."""
-    adjacency, layers, top = (
-        with_width(node.adjacency, words),
-        with_width(node.layers, words),
-        node.top,
-    )
+    adjacency = with_width(node.adjacency, words)
+    layers = with_width(node.layers, words)
+    top = node.top
     others, cap, size = node.need - 1, node.search.rung.cap, sizes[top]
-    ring, candidates, room = (
-        new_raw_bitset(node.search.arena, words),
-        layers[top],
-        _room(node, others),
-    )
+    ring = new_raw_bitset(node.search.arena, words)
+    candidates = layers[top]
+    room = _room(node, others)
     clear(forced)
     for weight in range(top, -1, -1):
         assign(ring, layers[weight])

@@ -5,6 +5,8 @@ from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.structs import BitMatrix, Ints
 from nearclique.primitives.storage.bitset import add, count, count_common, last_common, remove
+from nearclique.solvers.ladder.node.state import RungSearch
+from nearclique.solvers.ladder.tuning import RECOLORING
 
 
 @inlined
@@ -25,11 +27,14 @@ def _move_down(v: int, apart: BitMatrix, classes: BitMatrix, last: int, color: I
 
 
 @inlined
-def recolor(apart: BitMatrix, classes: BitMatrix, colors: int, color: Ints, stragglers: int) -> int:
+def recolor(
+    search: RungSearch, apart: BitMatrix, classes: BitMatrix, colors: int, color: Ints
+) -> int:
     """How many classes are left."""
-    while colors > 2 and count(classes[colors - 1]) <= stragglers:
+    while colors > 2 and count(classes[colors - 1]) <= search.tuning.stragglers:
         for v in members(classes[colors - 1]):
             if not _move_down(v, apart, classes, colors - 1, color):
                 return colors
         colors -= 1
+        search.fired[RECOLORING] += 1
     return colors

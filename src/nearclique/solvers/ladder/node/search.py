@@ -5,6 +5,7 @@ import numpy as np
 from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, typed_kernel
 from nearclique.compiler.linking import linked
+from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (
     checkpoint,
@@ -18,7 +19,7 @@ from nearclique.solvers.ladder.node.branch_set import choose_branches
 from nearclique.solvers.ladder.node.counting_tests import caps_fit, drop_hopeless, packing_cost
 from nearclique.solvers.ladder.node.dominance import drop_dominated
 from nearclique.solvers.ladder.node.repacking import repack
-from nearclique.solvers.ladder.node.sharing import SHARED_DEPTH, claims_next_child
+from nearclique.solvers.ladder.node.sharing import agreed_effort, claims_next_child
 from nearclique.solvers.ladder.node.state import (
     CHANGED,
     DEAD,
@@ -31,39 +32,59 @@ from nearclique.solvers.ladder.node.state import (
     include,
     weight_of,
 )
-from nearclique.solvers.ladder.thresholds import NEVER
 
 ITSELF = -1  # in place of a vertex: examine the node, and not a child
 
 
 @inlined
+def _testing_each_may_pay(node: LadderNode, lightest_size: int) -> bool:
+    """At a root, and where the lightest layer is nearly too small."""
+    return node.depth == 0 or lightest_size < node.need + node.search.tuning.reduce_within
+
+
+@inlined
+def _test_each(node: LadderNode, sizes: Ints, lightest: int, forced: Bitset, words: int) -> int:
+    """DEAD; or CHANGED, if the candidates that it drops call for new branches; or else OPEN."""
+    layers, before = with_width(node.layers, words), sizes[node.top]
+    if not caps_fit(node, layers[node.top], words):
+        return DEAD
+    left = drop_hopeless(node, sizes, forced, words)
+    if left < node.need:
+        return DEAD
+    if count(layers[lightest]) < sizes[lightest] or (node.depth == 0 and left < before):
+        return CHANGED
+    return OPEN
+
+
+@inlined
+def _include_forced(node: LadderNode, forced: Bitset) -> None:
+    for v in members(forced):
+        if node.need and contains(node.layers[node.top], v):
+            include(node, v)
+
+
+@inlined
 def _verdict(node: LadderNode, words: int) -> int:
-    """The cheap tests come first, and the test of each candidate only where it is likely to pay."""
-    arena, layers, need = node.search.arena, with_width(node.layers, words), node.need
+    """The tests of a node, from the cheapest."""
+    arena = node.search.arena
     saved = checkpoint(arena)
     sizes = new_raw_ints(arena, node.top + 1)
-    cost, lightest = packing_cost(node, layers, sizes), 0
+    cost = packing_cost(node, with_width(node.layers, words), sizes)
     if cost < 0:
         return DEAD
+    lightest = 0
     while sizes[lightest] == 0:
         lightest += 1
-    verdict, size = choose_branches(node, sizes, lightest, cost, words), sizes[node.top]
-    is_tight = sizes[lightest] < need + node.search.tuning.reduce_within
-    if verdict != DEAD and (is_tight or node.depth == 0):
-        forced, before = new_raw_bitset(arena, words), size
-        size = (
-            drop_hopeless(node, sizes, forced, words)
-            if caps_fit(node, layers[node.top], words)
-            else 0
-        )
-        if size < need:
+    verdict = choose_branches(node, sizes, lightest, cost, words)
+    if verdict != DEAD and _testing_each_may_pay(node, sizes[lightest]):
+        forced = new_raw_bitset(arena, words)
+        outcome = _test_each(node, sizes, lightest, forced, words)
+        if outcome == DEAD:
             return DEAD
         if not is_empty(forced) and node.search.tuning.exchanges:
-            for v in members(forced):
-                if node.need and contains(layers[node.top], v):
-                    include(node, v)
+            _include_forced(node, forced)
             return CHANGED  # without freeing what `include` took
-        if count(layers[lightest]) < sizes[lightest] or (node.depth == 0 and size < before):
+        if outcome == CHANGED:
             verdict = CHANGED
     free_since(arena, saved)
     return verdict
@@ -71,7 +92,8 @@ def _verdict(node: LadderNode, words: int) -> int:
 
 @inlined
 def _examined(parent: LadderNode, v: int, words: int) -> LadderNode:
-    node, verdict = parent if v == ITSELF else child_of(parent, v, words), CHANGED
+    node = parent if v == ITSELF else child_of(parent, v, words)
+    verdict = CHANGED
     while verdict == CHANGED:
         verdict = _verdict(node, words) if node.need else FOUND
     node.verdict = verdict
@@ -105,38 +127,46 @@ def examine(parent: LadderNode, v: int) -> LadderNode:
 @inlined
 def repack_if_it_pays(node: LadderNode) -> None:
     words = node.layers.shape[1]
-    if (
-        words > 1
-        and count(node.layers[-1]) >= node.search.tuning.repack_from
-        and words_for(count(node.layers[node.top])) < words
-    ):
+    has_many_branches = words > 1 and count(node.layers[-1]) >= node.search.tuning.repack_from
+    if has_many_branches and words_for(count(node.layers[node.top])) < words:
         repack(node)
+
+
+@inlined
+def _exclude(node: LadderNode, v: int, effort: int) -> None:
+    """After v's subtree, which had `effort` nodes. A large one is worth the test of dominance."""
+    weight = weight_of(node.layers, v)
+    drop(node.layers, node.top, v)
+    if effort >= node.search.dominance_after:
+        drop_dominated(node, v, weight)
+
+
+@inlined
+def _next_branch(node: LadderNode) -> int:
+    """The last that is still a candidate; -1 if there is none."""
+    return last_common(node.layers[-1], node.layers[node.top])
 
 
 @typed_kernel
 def _explore(node: LadderNode) -> bool:
-    """Of a node that has been examined. The branches go last first, and each is then excluded."""
-    search, tuning, arena = node.search, node.search.tuning, node.search.arena
+    """Of a node that has been examined. Each branch is included, and then excluded. After a large
+    subtree the node is examined again, which may leave fewer branches."""
+    search, arena = node.search, node.search.arena
     while node.verdict in (OPEN, WIDE) and not stopped(search.monitor):
         repack_if_it_pays(node)
-        branches, layers = node.layers[-1], node.layers
         saved = checkpoint(arena)
-        v, effort = last_common(branches, layers[node.top]), 0
-        while v >= 0 and effort < tuning.refresh_after and not stopped(search.monitor):
-            before, child = search.nodes, examine(node, v)
+        v, effort = _next_branch(node), 0
+        while v >= 0 and effort < search.tuning.refresh_after and not stopped(search.monitor):
+            before = search.nodes
+            child = examine(node, v)
             search.nodes += 1
             is_alive = child.verdict != DEAD
             if is_alive and claims_next_child(node) and _explore(child):
                 return True
-            effort = search.nodes - before
             free_since(arena, saved)
-            if node.depth <= SHARED_DEPTH:  # every thread must decide alike, whatever it searched
-                effort = NEVER - 1 if is_alive and node.depth == 0 else 1
-            weight = weight_of(layers, v)
-            drop(layers, node.top, v)
-            if effort >= search.dominance_after:
-                drop_dominated(node, v, weight)
-            v = last_common(branches, layers[node.top])
+            effort = agreed_effort(node, is_alive, search.nodes - before)
+            _exclude(node, v, effort)
+            v = _next_branch(node)
         if v < 0 and node.verdict == OPEN:
             return False
         examine(node, ITSELF)

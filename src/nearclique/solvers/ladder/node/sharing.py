@@ -8,6 +8,7 @@ The numbers start from the table's epoch, so a claim made under an older table c
 from nearclique.compiler.atomics import raise_to
 from nearclique.compiler.decorators import inlined
 from nearclique.solvers.ladder.node.state import LadderNode
+from nearclique.solvers.ladder.thresholds import NEVER
 
 SHARED_DEPTH = 1  # the children of a node at this depth are shared out
 
@@ -24,3 +25,12 @@ def claims_next_child(node: LadderNode) -> bool:
         return True
     search.ticket += 1
     return raise_to(search.claims, search.ticket) < search.ticket
+
+
+@inlined
+def agreed_effort(node: LadderNode, child_was_alive: bool, nodes: int) -> int:
+    """The size of a child's subtree, by which the search decides what to do next. On the shared
+    levels every thread must decide alike, whatever it searched, so there it is a guess."""
+    if node.depth > SHARED_DEPTH:
+        return nodes
+    return NEVER - 1 if child_was_alive and node.depth == 0 else 1

@@ -6,7 +6,7 @@ one word or two, and for those constants every loop over the words unrolls.
 
 from nearclique.compiler.decorators import inlined
 from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import BitMatrix, Ids, Ints, Offsets, Struct
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import Arena, new, new_raw_ints, new_rows, with_width
 from nearclique.primitives.storage.bitset import assign_difference, contains, count, fill, remove
@@ -66,37 +66,64 @@ def weight_of(layers: BitMatrix, v: int) -> int:
 
 
 @inlined
-def _include(node: LadderNode, source: LadderNode, v: int, words: int) -> None:
-    """Make `node` the same as `source` with v chosen. The two may be one."""
-    search, old, layers = (
-        node.search,
-        with_width(source.layers, words),
-        with_width(node.layers, words),
-    )
-    neighbors, weight = with_width(node.adjacency, words)[v], weight_of(old, v)
-    cap, old_top, budget = search.rung.cap, source.top, source.budget - weight
-    top = min(old_top + 1, cap, budget)
-    node.need, node.budget, node.top = source.need - 1, budget, top
-    search.chosen[node.need] = node.name[v]
-    for j in range(top, 0, -1):  # a non-neighbour moves up one layer
-        for i in range(words):
+def _raise_strangers(
+    layers: BitMatrix, top: int, old: BitMatrix, old_top: int, v: int, neighbors: Bitset
+) -> None:
+    """Each non-neighbour of v moves up one layer, and v leaves. `old` may be `layers` itself."""
+    for j in range(top, 0, -1):
+        for i in range(len(neighbors)):
             layers[j, i] = (old[min(j, old_top), i] & neighbors[i]) | old[j - 1, i]
         remove(layers[j], v)
-    for i in range(words):
+    for i in range(len(neighbors)):
         layers[0, i] = old[0, i] & neighbors[i]
-    strangers, spare, watched = with_width(node.strangers, words), source.spare, source.watched
-    assign_difference(strangers[watched], layers[top], neighbors)
-    if weight:
-        spare = new_raw_ints(search.arena, len(spare))
-        for i in range(watched):
-            spare[i] = source.spare[i] - contains(strangers[i], v)
-    spare[watched] = cap - weight
-    watched += count(strangers[watched]) > cap - weight
-    node.spare, node.watched = spare, watched
-    for i in range(watched if weight else 0):
-        if spare[i] == 0:  # it has reached the cap
-            for j in range(top + 1):
+
+
+@inlined
+def _charge_strangers(node: LadderNode, v: int, words: int) -> None:
+    """Each chosen vertex that is no neighbour of v has one fewer to spare."""
+    strangers, old = with_width(node.strangers, words), node.spare
+    spare = new_raw_ints(node.search.arena, len(old))
+    for i in range(node.watched):
+        spare[i] = old[i] - contains(strangers[i], v)
+    node.spare = spare
+
+
+@inlined
+def _watch(node: LadderNode, neighbors: Bitset, spare: int, words: int) -> None:
+    """Watch the vertex just chosen, if it has more non-neighbours than it can take."""
+    strangers = with_width(node.strangers, words)[node.watched]
+    assign_difference(strangers, with_width(node.layers, words)[node.top], neighbors)
+    node.spare[node.watched] = spare
+    node.watched += count(strangers) > spare
+
+
+@inlined
+def _enforce_caps(node: LadderNode, words: int) -> None:
+    """Drop the non-neighbours of each chosen vertex that has none to spare."""
+    strangers, layers = with_width(node.strangers, words), with_width(node.layers, words)
+    for i in range(node.watched):
+        if node.spare[i] == 0:
+            for j in range(node.top + 1):
                 assign_difference(layers[j], layers[j], strangers[i])
+
+
+@inlined
+def _include(node: LadderNode, source: LadderNode, v: int, words: int) -> None:
+    """Make `node` the same as `source` with v chosen. The two may be one."""
+    old, old_top = with_width(source.layers, words), source.top
+    neighbors = with_width(node.adjacency, words)[v]
+    weight, cap = weight_of(old, v), node.search.rung.cap
+    node.need = source.need - 1
+    node.budget = source.budget - weight
+    node.top = min(old_top + 1, cap, node.budget)
+    node.spare, node.watched = source.spare, source.watched
+    node.search.chosen[node.need] = node.name[v]
+    _raise_strangers(with_width(node.layers, words), node.top, old, old_top, v, neighbors)
+    if weight:
+        _charge_strangers(node, v, words)
+    _watch(node, neighbors, cap - weight, words)
+    if weight:
+        _enforce_caps(node, words)
 
 
 @linked

@@ -91,11 +91,9 @@ def _test_edges(passes: Passes, u: int, colors: int) -> bool:
     """Delete each edge of u whose ends' common neighbours take fewer colours than this."""
     rows, arena, monitor = _rows_around(passes, u), passes.graph.arena, passes.graph.monitor
     words, deleted = words_for(len(rows.vertex)), False
-    left, weak, common = (
-        new_bitset(arena, words),
-        new_bitset(arena, words),
-        new_bitset(arena, words),
-    )
+    left = new_bitset(arena, words)
+    weak = new_bitset(arena, words)
+    common = new_bitset(arena, words)
     blocked = new_rows(arena, colors, words)
     fill(left, len(rows.vertex))
     for i, v in enumerate(rows.vertex):

@@ -22,11 +22,9 @@ from nearclique.solvers.parts.moves import delete_edge
 @inlined
 def _drop_far_from_newest(node: Instance, touched: Bitset) -> None:
     """The counts are those from before the inclusion, when the evicted were still candidates."""
-    candidates, gone, near = (
-        node.candidates,
-        copy_of(node.arena, node.evicted),
-        node.moved_neighbors,
-    )
+    candidates = node.candidates
+    gone = copy_of(node.arena, node.evicted)
+    near = node.moved_neighbors
     too_few = node.lower_bound - node.chosen_count - 1 - node.budget
     for v in members(candidates):
         if count_neighbors(node, v, near) <= too_few:

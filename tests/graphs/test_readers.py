@@ -184,3 +184,17 @@ def test_files_from_the_wild_read_to_their_size(wild_files):
     for row in csv.DictReader((wild_files / "expected.csv").read_text().splitlines()):
         graph = parse_file(wild_files / row["file"])
         assert (graph.vertex_count, graph.edge_count) == (int(row["n"]), int(row["m"])), row
+
+
+@pytest.mark.parametrize(
+    ("line", "name"),
+    [
+        (b"1 tab\tbed 0.0 0.0 ellipse", "tab\tbed"),
+        (b"1\ttab\t0.1\t0.2", "tab"),
+        (b"1 tab\t0.1 0.2 0.3", "tab"),
+        (b"1 tab\tx_fact 2", "tab"),
+    ],
+)
+def test_a_tab_is_part_of_a_pajek_name_only_between_words_before_the_coordinates(read, line, name):
+    graph = read(b"*Vertices 2\n" + line + b"\n2 Ann\n*Edges\n1 2\n")
+    assert set(graph.labels.tolist()) == {name, "Ann"}

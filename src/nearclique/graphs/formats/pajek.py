@@ -12,7 +12,9 @@ from nearclique.graphs.text.blocks import Text
 from nearclique.graphs.text.declared_sizes import Header
 from nearclique.support.errors import InputError
 
-_VERTEX = re.compile(r'(\d{1,18})(?:\s+(?:"(.*?)"(?!\S)|(\S+)).*)?')
+# networkx does not quote a name that holds a tab. The two coordinates show where it ends.
+_NAME_WITH_TABS = r"\S+(?:\t[^\W\d]\S*)+(?= -?[\d.]+ -?[\d.]+)"
+_VERTEX = re.compile(rf'(\d{{1,18}})(?:\s+(?:"(.*?)"(?!\S)|({_NAME_WITH_TABS}|\S+)).*)?')
 _SECTIONS = "vertices", "edges", "arcs", "edgeslist", "arcslist", "matrix"
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from nearclique import InputError
+from nearclique.graphs.errors import CutShortError, HeaderError, ShortOfHeaderError
 from nearclique.graphs.sources import cache, catalogue
 from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.graphs.sources.download import download
@@ -147,6 +148,25 @@ def test_an_error_of_about_the_graphs_size_is_told_by_its_magic_bytes(host, tria
 def test_a_body_that_is_cut_short_without_a_length_is_fetched_again(host, triangle, tmp_path):
     host.files["first.gz"], host.faults = TRIANGLE, ["cut unseen"]
     assert Library(tmp_path).benchmark(triangle).origin.source.endswith("first.gz")
+
+
+@pytest.mark.parametrize(
+    ("content", "kind"),
+    [
+        (TRIANGLE[:-9], CutShortError),
+        (b"<graphml><graph>", CutShortError),
+        (b"p edge 3 5\ne 1 2\n", ShortOfHeaderError),
+        (b"p edge 3 2\ne 1 2\ne 2 3\ne 1 3\n", HeaderError),
+        (b"p edge 3 1\ne 1 4\n", HeaderError),
+        (b"*Vertices 2\ncut short\n", InputError),
+    ],
+    ids=["gzip", "XML", "fewer edges", "more edges", "another vertex", "quoted words"],
+)
+def test_the_class_of_an_error_tells_the_files_fault(tmp_path, content, kind):
+    (tmp_path / "own").write_bytes(content)
+    with pytest.raises(InputError) as error:
+        Library(tmp_path, offline=True).own_file(tmp_path / "own")
+    assert error.type is kind
 
 
 def test_a_dead_host_is_given_up_until_the_next_pipeline(host, triangle, tmp_path):

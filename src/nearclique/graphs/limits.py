@@ -1,6 +1,7 @@
 """How large an input may be. The papers' largest graph has 59 million vertices, and another 1.8
 billion edges."""
 
+from nearclique.graphs.errors import HeaderError
 from nearclique.support.errors import InputError
 
 MAX_VERTICES = 250_000_000
@@ -24,7 +25,7 @@ def check_size(vertices: int, edges: int = 0, where: str = "") -> None:
 def check_declared(vertices: int, edges: int) -> None:
     check_size(vertices, edges)
     if vertices > _FREE_VERTICES + _VERTICES_AN_EDGE * edges:
-        raise InputError(
+        raise HeaderError(
             f"the header declares {vertices:,} vertices for {edges:,} edges, past the limit of "
             f"{_FREE_VERTICES:,} and {_VERTICES_AN_EDGE} for each edge; is it damaged?"
         )

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import IO
 
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.formats import (
     adjacency_lists,
     adjacency_matrix,
@@ -95,12 +96,13 @@ def parse_file(
                     pass
             return graph
     except UnicodeDecodeError:
-        raise InputError(
+        raise CutShortError(
             "the file starts as UTF-16 or UTF-32, but is damaged or cut short"
         ) from None
     except DAMAGE as error:
-        cause = getattr(error, "strerror", None) or f"the file is damaged or cut short ({error})"
-        raise InputError(cause) from None
+        if cause := getattr(error, "strerror", None):
+            raise InputError(cause) from None
+        raise CutShortError(f"the file is damaged or cut short ({error})") from None
 
 
 def _binary_format(start: bytes) -> str:

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.build import from_numbered, with_names
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables.cells import NUMBER, SAMPLE_LINES, Row, all_rows, sample_rows
@@ -153,7 +154,7 @@ def read(text: Text) -> Graph:
     names, heads, cells = _split(rows)
     size, lines = len(cells), rows[len(rows) - len(cells) :]
     if len(names) not in (0, size) or not size:
-        raise InputError(
+        raise CutShortError(
             f"the matrix has {len(names):,} columns and {size:,} rows; is it cut short?"
         )
     values = np.zeros((size, size))

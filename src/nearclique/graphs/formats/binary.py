@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.build import from_declared
+from nearclique.graphs.errors import CutShortError, HeaderError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_size
 from nearclique.support.errors import InputError
@@ -21,7 +22,7 @@ def _integers(stream: IO[bytes], count: int, what: str) -> NDArray[Any]:
     data = bytearray()
     while len(data) < 4 * count:
         if not (more := stream.read(min(_AT_ONCE, 4 * count - len(data)))):
-            raise InputError(f"the file is cut short, in {what}")
+            raise CutShortError(f"the file is cut short, in {what}")
         data += more
     return np.frombuffer(data, "<u4")
 
@@ -33,12 +34,12 @@ def read(stream: IO[bytes], lists_file: Path | None = None) -> Graph:
     check_size(size, arcs)
     degrees = _integers(stream, size, "the degrees")
     if (total := int(degrees.sum(dtype=np.int64))) != arcs:
-        raise InputError(
+        raise HeaderError(
             f"the header declares {arcs:,} neighbours, but the degrees add up to {total:,}"
         )
     with lists_file.open("rb") if lists_file else nullcontext(stream) as lists:
         neighbors = _integers(lists, arcs, "the adjacency lists")
         if lists.read(1):
-            raise InputError(f"the header declares {arcs:,} neighbours, but more follow")
+            raise HeaderError(f"the header declares {arcs:,} neighbours, but more follow")
     pairs = np.column_stack([np.repeat(np.arange(size, dtype=np.uint32), degrees), neighbors])
     return from_declared(pairs, size, "binary", first=0, both_ways=True)

@@ -10,6 +10,7 @@ from typing import IO
 import numpy as np
 
 from nearclique.graphs.build import from_declared
+from nearclique.graphs.errors import ShortOfHeaderError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.text.blocks import Text
 from nearclique.graphs.text.declared_sizes import Header
@@ -59,7 +60,8 @@ def read_binary(stream: IO[bytes]) -> Graph:
     header, parts = headers[0], [np.empty((0, 2), np.int32)]
     for v in range(header.vertices):
         if len(row := stream.read(v // 8 + 1)) <= v // 8:
-            raise header.error(f"{header.vertices:,} vertices, but the file is cut short at {v:,}")
+            said = f"{header.vertices:,} vertices, but the file is cut short at {v:,}"
+            raise header.error(said, ShortOfHeaderError)
         earlier = np.flatnonzero(np.unpackbits(np.frombuffer(row, np.uint8))[: v + 1])
         parts.append(np.column_stack([np.full_like(earlier, v), earlier]).astype(np.int32) + 1)
     if stream.read(1):

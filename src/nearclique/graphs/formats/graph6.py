@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from nearclique.graphs.build import from_declared
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_declared
 from nearclique.graphs.text.blocks import Text
@@ -37,12 +38,12 @@ def read(text: Text) -> Graph:
     if len(lines) != 1:
         raise InputError(f"the file holds {len(lines):,} graphs of graph6 or sparse6, not one")
     if not _fits(lines[0]) or not (found := _LINE.fullmatch(lines[0])):
-        raise InputError("line 1: this graph6 is damaged or cut short")
+        raise CutShortError("line 1: this graph6 is damaged or cut short")
     check_declared(_vertex_count(found[2]), len(found[3]))
     decode = nx.from_sparse6_bytes if found[1] else nx.from_graph6_bytes
     try:
         graph = decode(found[1] + found[2] + found[3])
     except (nx.NetworkXError, ValueError, IndexError):
-        raise InputError("line 1: this graph6 is damaged or cut short") from None
+        raise CutShortError("line 1: this graph6 is damaged or cut short") from None
     pairs = np.array(list(graph.edges()), np.int64).reshape(-1, 2)
     return from_declared(pairs, len(graph), "sparse6" if found[1] else "graph6", first=0)

@@ -11,6 +11,7 @@ from xml.parsers import expat
 import numpy as np
 
 from nearclique.graphs.build import from_named
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
@@ -91,7 +92,7 @@ def read_gml(text: Text) -> Graph:
             token = token.partition(".")[0] if is_whole else token
             stack[-1][1][key], key = html.unescape(token.strip('"')), None
     if len(stack) > 1 or key:
-        raise InputError(
+        raise CutShortError(
             f"line {stack[-1][2] or line}: this is never closed; is the file cut short?"
         )
     return found.graph("gml")
@@ -137,7 +138,7 @@ def read_graphml(stream: IO[bytes]) -> Graph:
         parser.ParseFile(stream)
     except expat.ExpatError as error:
         cause = f"{expat.ErrorString(error.code)}; the XML is damaged or cut short"
-        raise InputError(f"line {error.lineno}: {cause}") from None
+        raise CutShortError(f"line {error.lineno}: {cause}") from None
     except InputError:
         raise
     except (LookupError, ValueError) as error:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.build import from_declared
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.graph import Graph
 from nearclique.support.errors import InputError
 
@@ -43,7 +44,7 @@ def _entries(data: bytes) -> tuple[NDArray[Any], int, dict[str, bool]]:
     except InputError:
         raise
     except Exception as error:  # scipy raises many kinds
-        raise InputError(
+        raise CutShortError(
             f"the MATLAB file is damaged or cut short ({' '.join(str(error).split())})"
         ) from None
     directed = ((matrix != 0) != (matrix.T != 0)).nnz > 0

@@ -7,6 +7,7 @@ from array import array
 import numpy as np
 
 from nearclique.graphs.build import from_declared, with_names
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.text.blocks import Text
 from nearclique.graphs.text.declared_sizes import Header
@@ -70,7 +71,7 @@ def read(text: Text) -> Graph:
         except (ValueError, IndexError):
             raise InputError(f"line {number}: {line[:60]!r} is not Pajek here") from None
     if not header or not joined or (section == "matrix" and row != (first_mode or header.vertices)):
-        raise InputError("the file is cut short: it needs *Vertices, and then its edges")
+        raise CutShortError("the file is cut short: it needs *Vertices, and then its edges")
     pairs = np.frombuffer(ends, np.int32).reshape(-1, 2).copy()
     graph = from_declared(pairs, header.vertices, "pajek", directed=directed, weighted=weighted)
     return with_names(graph, [names.get(v) for v in range(1, min(len(names), header.vertices) + 1)])

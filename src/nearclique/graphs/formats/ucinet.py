@@ -9,6 +9,7 @@ from array import array
 import numpy as np
 
 from nearclique.graphs.build import from_declared, with_names
+from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.formats.adjacency_matrix import from_values
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_declared
@@ -35,7 +36,7 @@ def _words(text: str) -> list[str]:
 
 def _matrix(words: list[str], size: int, embedded: bool, text: Text) -> tuple[Graph, list[str]]:
     if len(words) != size * (size + 2 * embedded):
-        raise InputError(f"the data is not a full matrix of {size:,} vertices; is it cut short?")
+        raise CutShortError(f"the data is not a full matrix of {size:,} vertices; is it cut short?")
     names, rows = words[: size * embedded], np.array(words[size * embedded :]).reshape(size, -1)
     if embedded and rows[:, 0].tolist() != names:
         raise InputError("the rows and the columns of the matrix have different names")
@@ -60,7 +61,7 @@ def read(text: Text) -> Graph:
             "of UCINET DL, only a single one-mode edgelist1, nodelist1 or fullmatrix is read"
         )
     if not (size and data):
-        raise InputError("UCINET DL needs n= and data:; is the file cut short?")
+        raise CutShortError("UCINET DL needs n= and data:; is the file cut short?")
     count, embedded = int(size[1]), "embedded" in keys
     check_declared(count, len(whole))
     listed = (

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from nearclique.graphs.errors import CutShortError, HeaderError, MemberError
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph, content_hash
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.sources import cache, catalogue, families
@@ -107,8 +108,10 @@ class Library:
             with recorded_warnings() as warnings:
                 cached = _parse(path, "", str(path), sha256, reading)
             cached = Cached(cached.graph, replace(cached.origin, warnings=warnings))
-        except (InputError, OSError) as error:
-            raise InputError(f"{path}: {getattr(error, 'strerror', error)}") from None
+        except InputError as error:
+            raise type(error)(f"{path}: {error}") from None
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}") from None
         if sum(part.stat().st_size for part in parts) >= WORTH_CACHING_BYTES:
             _keep(cached, target)
         return cached
@@ -199,11 +202,8 @@ class Library:
         folder = hashlib.sha256(address.url.encode()).hexdigest()[:8]
         owner = "bundles" if address.bundled else entry.key
         path = self.data_dir / "downloads" / owner / folder / address.file_name
-        try:
+        with suppress(CutShortError):
             return self._parse_download(entry, address, path)
-        except InputError as error:
-            if "cut short" not in str(error):
-                raise
         return self._parse_download(entry, address, path)  # a host that gave no length broke off
 
     def _parse_download(self, entry: Entry, address: Address, path: Path) -> Cached:
@@ -214,7 +214,7 @@ class Library:
         try:
             return _parse_benchmark(entry, path, address.member, address.url)
         except InputError as error:
-            if not (address.bundled and "which member" in str(error)):
+            if not (address.bundled and isinstance(error, MemberError)):
                 path.unlink(missing_ok=True)  # so that the next attempt downloads it afresh
             raise
 
@@ -264,12 +264,11 @@ def _parse_benchmark(entry: Entry, path: Path, member: str, source: str) -> Cach
     sha256 = sha256_of(path)
     try:
         found = _parse(path, member, source, sha256)
-    except InputError as error:
-        if "header declares" in str(error):
-            with suppress(InputError):
-                plain = _parse(path, member, source, sha256, Reading("edges"))
-                if plain.graph.edge_count == entry.edges:
-                    return plain
+    except HeaderError:
+        with suppress(InputError):
+            plain = _parse(path, member, source, sha256, Reading("edges"))
+            if plain.graph.edge_count == entry.edges:
+                return plain
         raise
     _refuse_if_not_it(entry, path, found.graph)
     return found

@@ -11,6 +11,7 @@ from contextlib import ExitStack
 from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
+from nearclique.graphs.errors import MemberError
 from nearclique.graphs.limits import FREE_UNPACKED_BYTES, MAX_PACKING, MAX_UNPACKED_BYTES
 from nearclique.support.errors import InputError
 
@@ -132,4 +133,4 @@ def _choose(names: list[str], wanted: str, archive: str) -> str:
             return choice[0]
     if not files:
         raise InputError("the archive holds no graph")
-    raise InputError(f"cannot tell which member is the graph ({', '.join(files[:5])}); unpack it")
+    raise MemberError(f"cannot tell which member is the graph ({', '.join(files[:5])}); unpack it")

@@ -145,9 +145,11 @@ class Text:
         for first, block in self.decoded_blocks():
             yield from enumerate(map(str.strip, block.split("\n")[:-1]), first)
 
-    def error(self, expected: str, lines_ahead: int = 0) -> InputError:
+    def error(
+        self, expected: str, lines_ahead: int = 0, kind: type[InputError] = InputError
+    ) -> InputError:
         for _ in range(lines_ahead):
             self.skip()
         line = self.peek()
         found = "the end of the file" if line is None else repr(line[:60].decode(errors="replace"))
-        return InputError(f"line {self.line_number}: expected {expected}, found {found}")
+        return kind(f"line {self.line_number}: expected {expected}, found {found}")

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from nearclique.graphs.errors import HeaderError, ShortOfHeaderError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_size
-from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
 
@@ -25,8 +25,8 @@ class Header:
     def __post_init__(self) -> None:
         check_size(self.vertices, self.entries or 0, f"line {self.line}: ")
 
-    def error(self, found: str) -> InputError:
-        return InputError(f"line {self.line}: the header declares {found}")
+    def error(self, found: str, kind: type[HeaderError] = HeaderError) -> HeaderError:
+        return kind(f"line {self.line}: the header declares {found}")
 
     def check(self, graph: Graph, found: int) -> Graph:
         """Some files count the distinct edges and list them in both directions, or the reverse."""
@@ -35,6 +35,8 @@ class Header:
         said = f"{self.entries:,} edges, but {found:,} follow"
         if self.entries == 2 * found and not graph.dropped.repeats:
             log.warning(f"{self.error(said)}; it is taken to count each in both directions")
+        elif found < self.entries:
+            raise self.error(f"{said}; is the file cut short?", ShortOfHeaderError)
         elif found != 2 * self.entries:
-            raise self.error(said + "; is the file cut short?" * (found < self.entries))
+            raise self.error(said)
         return graph

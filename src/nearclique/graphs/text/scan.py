@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.compiler.decorators import compiled, inlined
+from nearclique.graphs.errors import HeaderError
 from nearclique.graphs.limits import check_size
 from nearclique.graphs.text.blocks import Text
 
@@ -166,9 +167,11 @@ def read_pairs(
         pairs, more, bad_line = _scan_pairs(
             np.frombuffer(block, np.uint8), separator, dimacs, low, high
         )
+        if bad_line != FAILED and span:
+            expected = f"two vertex numbers from {low} to {high}, as the header declares"
+            raise text.error(expected, bad_line, HeaderError)
         if bad_line != FAILED:
-            declared = f" from {low} to {high}, as the header declares" if span else ""
-            raise text.error(f"two vertex numbers{declared}", bad_line)
+            raise text.error("two vertex numbers", bad_line)
         parts.append(_narrowed(pairs))
         total, zeros = total + len(pairs), zeros + more
         check_size(0, total)

@@ -1,6 +1,7 @@
 import gzip
 import hashlib
 import io
+import socket
 import tarfile
 from collections import Counter
 
@@ -65,8 +66,18 @@ def test_a_part_that_is_too_long_is_started_again(host, tmp_path):
 def test_a_host_that_is_down_is_named_as_the_cause(host, tmp_path):
     host.shutdown()
     host.server_close()
-    with pytest.raises(InputError, match="cannot connect"):
+    with pytest.raises(InputError, match=r"cannot connect \(Connection refused\)"):
         download(f"{host.url}/g", tmp_path / "g")
+
+
+def test_a_host_that_stays_silent_is_named_as_the_cause(tmp_path, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr("nearclique.graphs.sources.download.TIMEOUT_SECONDS", 0.05)
+    monkeypatch.setattr("nearclique.graphs.sources.download.BACKOFF_SECONDS", 0.001)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"http://127.0.0.1:{silent.getsockname()[1]}/g"
+        with pytest.raises(InputError, match="did not answer in time"):
+            download(url, tmp_path / "g")
 
 
 @pytest.fixture

@@ -1,6 +1,5 @@
 """Downloading one file, with retries, resumption and progress."""
 
-import re
 import time
 from http import HTTPStatus
 from importlib.metadata import version
@@ -91,14 +90,23 @@ def _fetch_rest(session: requests.Session, url: str, part: Path) -> None:
                 ticker.tick(f"{url}: {have / 1e6:,.1f}{of_total} MB")
 
 
+def _system_error(error: requests.RequestException) -> OSError | None:
+    """The socket's own error, which urllib3 and then requests have wrapped."""
+    beneath = error.__context__
+    while beneath is not None and not isinstance(beneath, OSError):
+        beneath = beneath.__cause__ or beneath.__context__
+    return beneath
+
+
 def _cause(error: requests.RequestException) -> str:
     if error.response is not None:
         return f"HTTP {error.response.status_code} {error.response.reason}"
     if isinstance(error, requests.exceptions.SSLError):
         return "the secure connection failed"
-    if "timed out" in str(error):
+    beneath = _system_error(error)
+    if isinstance(beneath, TimeoutError):
         return "the host did not answer in time"
     if isinstance(error, requests.ConnectionError):
-        reason = re.search(r"\[Errno -?\d+\] ([\w ]+)", str(error))
-        return "cannot connect" + (f" ({reason[1]})" if reason else "")
+        reason = beneath.strerror if beneath else None
+        return f"cannot connect ({reason})" if reason else "cannot connect"
     return str(error)

@@ -13,7 +13,7 @@ import pandas as pd
 from nearclique.analysis.paper import Paper
 from nearclique.analysis.report.artefacts import Picture, draw_artefacts
 from nearclique.analysis.report.verdicts import RULE, Judged, claims_table, judge_all, overview
-from nearclique.analysis.statistics.comparison import warnings_for
+from nearclique.analysis.statistics.comparison import cpu_warnings
 from nearclique.analysis.statistics.selections import distinct_runs
 from nearclique.analysis.tables.latex import latex_document
 from nearclique.analysis.tables.table import Table
@@ -105,7 +105,7 @@ def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[
         "failed": failed.to_dict("records"),
         "cpus": list(once["cpu"].dropna().unique()),
         "machines": _beside(runs_file, "machines.csv"),
-        "warnings": [it for it in warnings_for(once.assign(threads=1)) if "CPU" in it],
+        "warnings": cpu_warnings(once),
         "limits": sorted({runs["time_limit"].min(), runs["time_limit"].max()}) if len(runs) else [],
         "stale": int(once["stale"].sum()),
         "citations": _citations(once),

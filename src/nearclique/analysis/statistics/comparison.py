@@ -169,11 +169,14 @@ def scores(paired: Paired) -> pd.DataFrame:
     )
 
 
+def cpu_warnings(runs: pd.DataFrame) -> list[str]:
+    cpus = sorted(runs["cpu"].dropna().unique())
+    return [f"The runs come from different CPUs: {', '.join(cpus)}."] if len(cpus) > 1 else []
+
+
 def warnings_for(runs: pd.DataFrame) -> list[str]:
     """What makes these runs unfair to compare."""
-    said = []
-    if len(cpus := sorted(runs["cpu"].dropna().unique())) > 1:
-        said.append(f"The runs come from different CPUs: {', '.join(cpus)}.")
+    said = cpu_warnings(runs)
     per_instance = runs.groupby(_INSTANCE)
     for column, name in ("time_limit", "time limits"), ("memory_limit", "memory limits"):
         if mixed := int((per_instance[column].nunique() > 1).sum()):

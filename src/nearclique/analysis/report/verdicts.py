@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 import pandas as pd
 
 from nearclique.analysis.paper import Claim, Paper
+from nearclique.analysis.statistics.comparison import pair_up
 from nearclique.analysis.statistics.effects import FEWEST_GRAPHS, Effect, Verdict, verdict_of
 from nearclique.analysis.statistics.selections import INSTANCE, median_runs
 from nearclique.analysis.tables.table import Table, plain_columns
@@ -37,8 +38,8 @@ class Judged:
         return self.verdict not in (Verdict.REPRODUCED, Verdict.NOT_TESTED)
 
 
-def coverage(paper: Paper, runs: pd.DataFrame) -> str:
-    """Which of the paper's graphs these runs are on, and their limit beside the paper's."""
+def coverage(paper: Paper, runs: pd.DataFrame, limits: pd.Series) -> str:
+    """Which of the paper's graphs these runs are on, and their time limits beside the paper's."""
     if runs.empty:
         return "no run"
     graph, total = (
@@ -48,7 +49,7 @@ def coverage(paper: Paper, runs: pd.DataFrame) -> str:
     own = len(runs[runs["suite"].isin(paper.suites) & ~runs["differs"]].drop_duplicates(graph))
     others = len(runs.drop_duplicates(graph)) - own
     graphs = f"{own} of its {total} graphs" + f" and {others} more" * bool(others)
-    ends = dict.fromkeys(f"{it:,g}" for it in (runs["time_limit"].min(), runs["time_limit"].max()))
+    ends = dict.fromkeys(f"{it:,g}" for it in (limits.min(), limits.max()))
     against = f" against {paper.time_limit:,g} s" if paper.time_limit else ""
     return f"{graphs if total else f'{others} graphs'}; {' to '.join(ends)} s{against}"
 
@@ -60,12 +61,6 @@ def runs_for(paper: Paper, runs: pd.DataFrame) -> pd.DataFrame:
 
 def _within(runs: pd.DataFrame, instances: pd.DataFrame) -> pd.DataFrame:
     return runs.merge(instances.drop_duplicates())
-
-
-def _under_one_limit(runs: pd.DataFrame) -> pd.DataFrame:
-    """Each solver counts by its highest limit, and they are compared under the lowest of those."""
-    best = runs.sort_values("time_limit").drop_duplicates([*INSTANCE, "solver"], keep="last")
-    return best.assign(time_limit=best.groupby(INSTANCE)["time_limit"].transform("min"))
 
 
 def _beside_published(claim: Claim, runs: pd.DataFrame) -> tuple[Effect | None, Effect | None, str]:
@@ -91,11 +86,14 @@ def judge(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Judged:
         assert theirs
         size, published = theirs.value, f"{theirs.figure}, {where}"
     counted = _within(runs, ours.instances) if ours else runs[:0]
+    limits = counted["time_limit"]
     if ours and ours.solvers:
-        counted = _under_one_limit(counted[counted["solver"].isin(ours.solvers)])
+        counted = counted[counted["solver"].isin(ours.solvers)]
+        limits = pair_up(counted, list(ours.solvers)).limit
+    covered = coverage(paper, counted, limits)
     figure, instances = (ours.figure, len(ours.instances)) if ours else ("-", 0)
     verdict = verdict_of(ours, size)
-    return Judged(paper, claim, verdict, figure, published, coverage(paper, counted), instances)
+    return Judged(paper, claim, verdict, figure, published, covered, instances)
 
 
 def judge_all(runs: pd.DataFrame, papers: list[Paper]) -> list[Judged]:
@@ -113,11 +111,13 @@ def overview(
     runs: pd.DataFrame, papers: list[Paper], judged: list[Judged]
 ) -> list[tuple[Paper, str, dict[Verdict, int]]]:
     """Each paper that has claims, with its coverage and the tally of their verdicts."""
-    return [
-        (it, coverage(it, runs_for(it, runs)), tally([c for c in judged if c.paper is it]))
-        for it in papers
-        if it.claims
-    ]
+    rows = []
+    for paper in papers:
+        if paper.claims:
+            own = runs_for(paper, runs)
+            verdicts = tally([it for it in judged if it.paper is paper])
+            rows.append((paper, coverage(paper, own, own["time_limit"]), verdicts))
+    return rows
 
 
 def claims_table(judged: list[Judged]) -> Table:

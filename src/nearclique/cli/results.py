@@ -111,8 +111,10 @@ def report(
 
     runs = runs or _latest_runs()
     output, name = output or runs.parent, runs.resolve().parent.name
-    folder, ran = workspace.config_folder(), set(read_runs(runs)["experiment"])
+    folder = workspace.config_folder()
+    table = read_runs(runs)
+    ran = set(table["experiment"])
     experiments = load_experiments(folder, [], preset_of(folder, ran, usual=name))
-    draw_all(runs, experiments, all_papers(), output, name)
+    draw_all(table, runs.parent, experiments, all_papers(), output, name)
     page = output / "report.html"
     print(json.dumps({"report": str(page)}) if as_json else f"Wrote {page}, tables/ and figures/.")

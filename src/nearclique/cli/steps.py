@@ -106,10 +106,8 @@ def draw(plan: Path) -> None:
 
     planned = from_description(plan.read_text())
     output, preset, folder = planned.output, planned.settings.preset, planned.config_folder
-    runs, graphs = (
-        read_runs(output / "runs.csv"),
-        read_csv(output / "graphs.csv", dtype={"graph": str}),
-    )
+    runs = read_runs(output / "runs.csv")
+    graphs = read_csv(output / "graphs.csv", dtype={"graph": str})
     earlier = sorted(
         (set(runs["experiment"]) - planned.experiments.keys())
         & experiment_files(folder, preset).keys()
@@ -117,7 +115,7 @@ def draw(plan: Path) -> None:
     experiments = planned.experiments | (
         load_experiments(folder, earlier, preset) if earlier else {}
     )
-    claims = draw_all(output / "runs.csv", experiments, all_papers(), output, f"preset {preset}")
+    claims = draw_all(runs, output, experiments, all_papers(), output, f"preset {preset}")
     write_text(output / "summary.txt", summarise(planned, runs, graphs, claims))
 
 

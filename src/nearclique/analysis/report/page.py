@@ -19,7 +19,6 @@ from nearclique.analysis.tables.latex import latex_document
 from nearclique.analysis.tables.table import Table
 from nearclique.analysis.tables.writing import write_table
 from nearclique.harness.planning.experiment import Experiment
-from nearclique.harness.records.runs_csv import read_runs
 from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.naming.registry import SOLVERS
 from nearclique.support.csv_text import read_csv
@@ -40,8 +39,7 @@ _RUN_COLUMNS = {
 }
 
 
-def _beside(runs_file: Path, name: str) -> pd.DataFrame:
-    path = runs_file.with_name(name)
+def _texts_in(path: Path) -> pd.DataFrame:
     return read_csv(path, dtype=str).fillna("") if path.exists() else pd.DataFrame()
 
 
@@ -81,8 +79,9 @@ def _citations(runs: pd.DataFrame) -> dict[str, list[str]]:
     return found
 
 
-def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[str, Any]:
-    once, graphs = distinct_runs(runs), _beside(runs_file, "graphs.csv")
+def _facts(runs: pd.DataFrame, folder: Path, experiments: list[str]) -> dict[str, Any]:
+    once = distinct_runs(runs)
+    graphs = _texts_in(folder / "graphs.csv")
     compared = once[
         once["status"].isin([Status.OPTIMAL, Status.WRONG]) & once["published_size"].notna()
     ]
@@ -104,7 +103,7 @@ def _facts(runs: pd.DataFrame, runs_file: Path, experiments: list[str]) -> dict[
         "differing": list(once.loc[once["differs"], "graph"].unique()),
         "failed": failed.to_dict("records"),
         "cpus": list(once["cpu"].dropna().unique()),
-        "machines": _beside(runs_file, "machines.csv"),
+        "machines": _texts_in(folder / "machines.csv"),
         "warnings": cpu_warnings(once),
         "limits": sorted({runs["time_limit"].min(), runs["time_limit"].max()}) if len(runs) else [],
         "stale": int(once["stale"].sum()),
@@ -137,21 +136,24 @@ def _write_paper(drawn: dict[str, list[Table | Picture]], output: Path, title: s
 
 
 def draw_all(
-    runs_file: Path,
+    runs: pd.DataFrame,
+    folder: Path,
     experiments: dict[str, Experiment],
     papers: list[Paper],
     output: Path,
     title: str,
 ) -> list[Judged]:
-    """Write tables/, figures/ and report.html. Returns the claims."""
-    runs, measures = read_runs(runs_file), pd.DataFrame()
-    if (tightness_file := runs_file.with_name("tightness.csv")).exists():
+    """Write tables/, figures/ and report.html. Returns the claims.
+
+    `folder` is that of the runs' file, where the other CSV files are."""
+    measures = pd.DataFrame()
+    if (tightness_file := folder / "tightness.csv").exists():
         measures = read_csv(tightness_file, dtype={"graph": str, "bound": str})
     drawn = draw_artefacts(runs, measures, experiments, papers, output)
     claims = judge_all(runs, papers)
     write_table(claims_table(claims), output / "tables")
     _write_paper(drawn, output, title)
-    facts = _facts(runs, runs_file, list(experiments))
+    facts = _facts(runs, folder, list(experiments))
     facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
     sources = {paper.name: paper.citation for paper in papers}
     page = _render(

@@ -58,9 +58,10 @@ def where(query: str, check: Check) -> Check:
 
 def summed_over(k_values: list[int], check: Check) -> Check:
     """For a published figure that is a sum over these k. Some of them are too little evidence."""
+    on_those = where(f"k in {k_values}", check)
 
     def summed(runs: pd.DataFrame) -> Effect | None:
-        effect = check(runs[runs["k"].isin(k_values)])
+        effect = on_those(runs)
         if effect and effect.instances["parameter"].nunique() < len(k_values):
             return replace(effect, interval=None)
         return effect

@@ -16,7 +16,7 @@ from nearclique.analysis.figures.style import (
     literal,
     panel_grid,
 )
-from nearclique.analysis.statistics.selections import in_order
+from nearclique.analysis.statistics.selections import in_first_suite, in_order
 from nearclique.analysis.tables.cells import conditions, graph_label, stand_in_note
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
@@ -33,8 +33,7 @@ def series(view: View) -> tuple[Figure, str] | None:
     if artefact.measure == "memory":
         return plot(view)
     runs = runs[runs["solver"].isin(solvers)].fillna({"q": 0})
-    first_suite = runs.groupby(["graph", "edges"])["suite"].transform("first")
-    runs = runs[runs["suite"] == first_suite]  # a graph of two suites gets one panel
+    runs = in_first_suite(runs)
     points = _points(runs[runs["status"] == Status.OPTIMAL], artefact.measure)
     if points.empty:
         return None

@@ -38,6 +38,12 @@ def distinct_runs(runs: pd.DataFrame) -> pd.DataFrame:
     return with_parameter(distinct(runs))
 
 
+def in_first_suite(runs: pd.DataFrame) -> pd.DataFrame:
+    """So that a graph of two suites is shown once. The edges tell namesakes apart."""
+    first_suite = runs.groupby(["graph", "edges"])["suite"].transform("first")
+    return runs[runs["suite"] == first_suite]
+
+
 def parameters_in_order(runs: pd.DataFrame) -> list[str]:
     """Of one problem, the easiest first."""
     typed = map(_parameters_of, runs.drop_duplicates("parameter").to_dict("records"))

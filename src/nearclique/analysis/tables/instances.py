@@ -5,7 +5,12 @@ from dataclasses import fields
 
 import pandas as pd
 
-from nearclique.analysis.statistics.selections import known_trivial, matching, parameters_in_order
+from nearclique.analysis.statistics.selections import (
+    in_first_suite,
+    known_trivial,
+    matching,
+    parameters_in_order,
+)
 from nearclique.analysis.tables.cells import (
     ABSENT,
     TITLES,
@@ -33,8 +38,7 @@ def example_table(view: View) -> Iterator[Table]:
         title = artefact.title + f": {len(graphs)} of its {len(wanted)} graphs" * (
             len(graphs) < len(wanted)
         )
-        first_suite = runs["suite"] == runs.groupby(["graph", "edges"])["suite"].transform("first")
-        yield _table(view, artefact.name, title, runs[first_suite], graphs)
+        yield _table(view, artefact.name, title, in_first_suite(runs), graphs)
 
 
 def suite_tables(view: View) -> Iterator[Table]:

@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from nearclique.analysis.report.verdicts import RULE, judge_all, overview
-from nearclique.analysis.statistics.selections import distinct_runs, known_nontrivial, median_runs
+from nearclique.analysis.report.what_ran import what_ran
+from nearclique.analysis.statistics.selections import known_nontrivial, median_runs
 from nearclique.papers import all_papers
 from nearclique.papers.dnbk.published import RUNS
 
@@ -74,12 +75,11 @@ def claims(snapshot):
 
 def experiments(snapshot):
     rows = []
-    for name, runs in snapshot.runs.groupby("experiment"):
-        runs = distinct_runs(runs)
-        limits = " or ".join(f"{it:g}" for it in sorted(runs["time_limit"].unique()))
-        counts = [len(runs.drop_duplicates(["graph", "edges"])), len(runs)]
-        counts += [(runs["status"] == it).sum() for it in ("timeout", "memout", "wrong", "error")]
-        rows.append([f"`{name}`", limits, *(f"{it:,}" for it in counts)])
+    for ran in what_ran(snapshot.runs):
+        limits = " or ".join(f"{it:g}" for it in ran.time_limits)
+        counts = [ran.graphs, ran.runs]
+        counts += [ran.statuses[it] for it in ("timeout", "memout", "wrong", "error")]
+        rows.append([f"`{ran.experiment}`", limits, *(f"{it:,}" for it in counts)])
     headings = "Experiment", "Limit (s)", "Graphs", "Runs", "Time-outs", "Out of memory"
     return table([*headings, "Wrong", "Crashed"], rows)
 

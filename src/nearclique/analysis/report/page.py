@@ -13,6 +13,7 @@ import pandas as pd
 from nearclique.analysis.paper import Paper
 from nearclique.analysis.report.artefacts import Picture, draw_artefacts
 from nearclique.analysis.report.verdicts import RULE, Judged, claims_table, judge_all, overview
+from nearclique.analysis.report.what_ran import Ran, what_ran
 from nearclique.analysis.statistics.comparison import cpu_warnings
 from nearclique.analysis.statistics.selections import distinct_runs
 from nearclique.analysis.tables.latex import latex_document
@@ -51,23 +52,12 @@ def _run_table(runs: pd.DataFrame) -> dict[str, Any]:
     return {"headings": list(_RUN_COLUMNS.values()), "rows": rows}
 
 
-def _what_ran(runs: pd.DataFrame) -> list[list[Any]]:
-    """A row for each experiment."""
-    rows = []
-    for name, own in runs.groupby("experiment"):
-        own = distinct_runs(own)
-        statuses = own["status"].value_counts()
-        finished = statuses.reindex(FINISHED).sum()
-        limits = " or ".join(f"{it:,g} s" for it in sorted(own["time_limit"].unique()))
-        counts = [len(own.drop_duplicates(["graph", "edges"])), len(own), int(finished)]
-        counts += [
-            statuses.get(it, 0)
-            for it in (Status.TIMEOUT, Status.MEMOUT, Status.ERROR, Status.WRONG)
-        ]
-        rows.append(
-            [name, ", ".join(own["solver"].unique()), limits, *(f"{it:,}" for it in counts)]
-        )
-    return rows
+def _experiment_row(ran: Ran) -> list[str]:
+    limits = " or ".join(f"{it:,g} s" for it in ran.time_limits)
+    finished = sum(ran.statuses[it] for it in FINISHED)
+    unfinished = Status.TIMEOUT, Status.MEMOUT, Status.ERROR, Status.WRONG
+    counts = [ran.graphs, ran.runs, finished, *(ran.statuses[it] for it in unfinished)]
+    return [ran.experiment, ", ".join(ran.solvers), limits, *(f"{it:,}" for it in counts)]
 
 
 def _citations(runs: pd.DataFrame) -> dict[str, list[str]]:
@@ -97,7 +87,7 @@ def _facts(runs: pd.DataFrame, folder: Path, experiments: list[str]) -> dict[str
         "equal": int((compared["status"] == Status.OPTIMAL).sum()),
         "compared": len(compared),
         "unchecked": int(once["unchecked"].sum()),
-        "experiments": _what_ran(runs),
+        "experiments": [_experiment_row(it) for it in what_ran(runs)],
         "idle": [name for name in experiments if name not in set(runs["experiment"])],
         "missing": missing,
         "differing": list(once.loc[once["differs"], "graph"].unique()),

@@ -7,11 +7,11 @@ import sys
 
 import pandas as pd
 import pytest
-from made_up import contest
+from made_up import contest, runs_of
 from playwright.sync_api import sync_playwright
 
 from nearclique.cli.results import report
-from nearclique.harness.records.runs_csv import read_runs, run_columns
+from nearclique.harness.records.runs_csv import distinct, read_runs, run_columns
 from nearclique.support.csv_text import as_csv
 
 GRAPH = '=1+1</script><img src="x" onerror="alert(1)"> & $\\bad{ 50%'
@@ -89,6 +89,15 @@ def test_the_snapshots_own_experiments_are_drawn_from_a_folder_of_any_name(tmp_p
     runs = contest({"solver": "WODC_E"}, {"solver": "WODC_E-selection"}, 1)
     runs = runs.assign(experiment="wodc-pivots", problem="enumeration", q=30, count=2)
     assert "with its pivot and with a random one" in redrawn(tmp_path, runs)
+
+
+@pytest.mark.parametrize("limits", [(10, 1800), (1800, 10)])
+def test_a_run_that_experiments_share_counts_under_its_highest_limit(limits):
+    statuses = {10: "timeout", 1800: "optimal"}
+    shared = [{"experiment": f"at {it}", "time_limit": it, "status": statuses[it]} for it in limits]
+    once = distinct(runs_of({"k": 1}, *shared, {"k": 3}))
+    assert once[["k", "time_limit"]].values.tolist() == [[1, 2], [10, 1800], [3, 2]]
+    assert set(once["status"]) == {"optimal"}
 
 
 def test_the_first_screen_has_each_limit_of_a_run_that_experiments_share(tmp_path):

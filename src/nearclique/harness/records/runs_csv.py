@@ -53,7 +53,11 @@ def read_runs(path: Path) -> pd.DataFrame:
 
 
 def distinct(runs: pd.DataFrame) -> pd.DataFrame:
-    """Each run once, whatever its suites and experiments. The edges tell namesakes apart."""
+    """Each run once, whatever its suites and experiments, under the highest time limit that they
+    gave it. The edges tell namesakes apart."""
     parameters = {name for it in problems().values() for name in it.parameters.names()}
     run = ["graph", "edges", "problem", "solver", "threads", "repeat"]
-    return runs.drop_duplicates([*run, *parameters.intersection(runs.columns)])
+    run += parameters.intersection(runs.columns)
+    highest = runs.groupby(run, dropna=False)["time_limit"].transform("max")
+    is_outdone = runs["time_limit"] < highest
+    return runs[~is_outdone].drop_duplicates(run)

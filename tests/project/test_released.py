@@ -184,3 +184,17 @@ def test_its_results_stay_when_another_experiment_runs(old_workspace):
     after = results(old_workspace, "runs.csv").query("experiment != 'kdc'").reset_index()
     pd.testing.assert_frame_equal(after[before.columns], before)
     assert after["stale"][after["solver"] == "DnBk"].all()
+
+
+def test_a_copy_of_a_built_in_bound_still_finds_the_helpers_that_it_imported(tmp_path):
+    (file := tmp_path / "copied.py").write_text(
+        "from nearclique.bounds.node import bound\n"
+        "from nearclique.kernels.bitset import count\n"
+        "from nearclique.kernels.subgraph_colors import count_classes\n"
+        "@bound\n"
+        "def copied(node):\n"
+        "    colors = count_classes(node, node.candidates, count(node.candidates), node.arena)\n"
+        "    return node.chosen_count + colors + node.budget\n"
+    )
+    found = nearclique.max_defective_clique("lesmis", 3, "DnBk", parts=[file])
+    assert found.size == nearclique.max_defective_clique("lesmis", 3).size

@@ -17,7 +17,8 @@ def source_of(module: str) -> Path:
 
 @cache
 def _own_file(module: str) -> Path | None:
-    file = source_of(module)
+    is_old_name = module.startswith("nearclique.kernels.")
+    file = source_of("nearclique.kernels" if is_old_name else module)
     return file if not module.startswith(_NOT_COUNTED) and file.is_file() else None
 
 

@@ -30,7 +30,7 @@ GARBAGE = np.uint64(0x5AC3_96E1_6B2D_7F49)
 class Arena(Struct):
     words: Bitset
     used: int
-    options: Floats  # those that the run sets; see options.py
+    options: Floats  # those that the run sets; see control/part_options.py
 
 
 def _room() -> int:

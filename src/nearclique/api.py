@@ -133,7 +133,7 @@ def max_defective_clique(
         )
     context = _context(found, time_limit, threads)
     if _is_given(containing):
-        if found.name != DEFAULT or found.tuned:
+        if found.name != DEFAULT or found.options.values:
             raise InputError("only Ladder, as it is, looks for a set containing given vertices")
         return groups.largest_containing(read_graph(graph), containing, parameters, context)
     result = result_of(found, read_graph(graph), parameters, context)

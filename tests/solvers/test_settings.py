@@ -75,6 +75,6 @@ def roster(tmp_path, monkeypatch):
 )
 def test_a_solver_keeps_its_family_and_the_settings_in_its_key(roster, name, family, settings):
     solver = roster.named(name)[0]
-    found = {key: it for key, it in solver.choices.items() if key != "debug"}
+    found = {key: it for key, it in solver.key_settings.items() if key != "debug"}
     assert json.dumps(found) == json.dumps(settings)
     assert solver.family == family

@@ -68,7 +68,8 @@ def test_a_sweep_runs_each_value_once_and_only_where_there_is_such_an_option():
     again = from_description(plan.describe())
     assert again.batches == plan.batches
     roster = again.settings.roster.only({"mine(pull=2)"})
-    assert roster["mine(pull=2)", "maximum"].choices != roster["mine", "maximum"].choices
+    usual = roster["mine", "maximum"]
+    assert roster["mine(pull=2)", "maximum"].key_settings != usual.key_settings
 
 
 def test_a_solver_in_python_has_its_numeric_defaults_as_options(workspace):

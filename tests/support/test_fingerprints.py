@@ -12,7 +12,7 @@ from nearclique.support.fingerprint import fingerprint
 KEYS = """
 import json
 from nearclique.solvers.naming.registry import SOLVERS
-print(json.dumps({f"{it.name} {it.problem}": [it.fingerprint, it.choices] for it in SOLVERS}))
+print(json.dumps({f"{it.name} {it.problem}": [it.fingerprint, it.key_settings] for it in SOLVERS}))
 """
 JOBS = """
 from nearclique import workflow as w
@@ -64,7 +64,7 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
 )
 def test_an_edit_reruns_exactly_the_solvers_that_use_it(tmp_path, file, old, new, affected):
     package, environment = copy_package(tmp_path)
-    before = {f"{it.name} {it.problem}": [it.fingerprint, it.choices] for it in SOLVERS}
+    before = {f"{it.name} {it.problem}": [it.fingerprint, it.key_settings] for it in SOLVERS}
     edit(package / file, old, new)
     after = json.loads(output_of(KEYS, environment))
     assert {name.split()[0] for name in before if before[name] != after[name]} == affected

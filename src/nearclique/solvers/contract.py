@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nearclique.problems.problem import Outcome, Parameters
+from nearclique.solvers.naming.options import Options
 
 if TYPE_CHECKING:
     from nearclique.graphs.graph import Graph
@@ -32,9 +33,8 @@ class Solver(ABC):
     citation: str = ""
     least_k: int = 0
     largest_k: int | None = None
-    options: dict[str, Any] = field(default_factory=dict)  # fixed by its entry in the registry
-    tunable: dict[str, int | float] = field(default_factory=dict)  # a user's to set, with defaults
-    tuned: dict[str, int | float] = field(default_factory=dict)  # those that are set
+    arguments: dict[str, Any] = field(default_factory=dict)  # fixed by its entry in the registry
+    options: Options = field(default_factory=Options)  # a user's to set
     threaded: bool = False  # whether it can use several threads
     seeded: bool = False  # whether its tree depends on the context's seed
     nontrivial_only: bool = False  # whether it looks only for sets of the nontrivial size or more
@@ -45,9 +45,9 @@ class Solver(ABC):
         return self.least_k <= k and (self.largest_k is None or k <= self.largest_k)
 
     @property
-    def choices(self) -> dict[str, Any]:
+    def key_settings(self) -> dict[str, Any]:
         """Whatever decides its runs, other than code. It is part of their keys."""
-        return self.options
+        return self.arguments
 
     @property
     @abstractmethod

@@ -1,8 +1,9 @@
 """A solver that runs in this process: a module with a function `solve`.
 
 That function takes the `graph` as lists, an `arena`, a `monitor`, the problem's parameters and the
-solver's options, all by name. It leaves its answer in the monitor, and may return a dict of further
-measures. Nothing is imported or compiled until a run is prepared.
+solver's arguments, all by name; and as `tuned` those of its own options that are set, if any are.
+It leaves its answer in the monitor, and may return a dict of further measures. Nothing is imported
+or compiled until a run is prepared.
 """
 
 import json
@@ -66,17 +67,17 @@ class InProcess(Solver):
         return "own-" + re.sub(r"\W", lambda it: f"-{ord(it[0]):x}", name, flags=re.ASCII)
 
     @property
-    def choices(self) -> dict[str, Any]:
+    def key_settings(self) -> dict[str, Any]:
         further = {
             "bound": self.bound.rpartition(".")[2],
             "parts": self.parts and asdict(self.parts),
             "nontrivial_only": self.nontrivial_only,
             "bound_only": self.bound_only,
             "debug": DEBUG,
-            "tuned": self.tuned,
+            "tuned": self.options.values,
         }
         return json.loads(
-            json.dumps(self.options | {name: it for name, it in further.items() if it})
+            json.dumps(self.arguments | {name: it for name, it in further.items() if it})
         )
 
     @property
@@ -98,7 +99,7 @@ class InProcess(Solver):
 
     def load(self) -> Callable[..., Any]:
         """`solve`, with the solver's own arguments filled in."""
-        arguments = dict(self.options)
+        arguments = dict(self.arguments)
         if self.bound:
             arguments["bound"] = built_in_bound(self.bound)
         if self.bound_file:
@@ -106,8 +107,8 @@ class InProcess(Solver):
         module = import_module(self.module)
         arguments |= {"assembly": module.Assembly(self.parts)} if self.parts else {}
         arguments |= {"file": self.file} if self.file else {}
-        if self.tuned and not (self.parts or self.bound_file):  # parts read theirs from the arena
-            arguments["tuned"] = self.tuned
+        if tuned := self.options.values_among(self.options.own):  # parts read theirs from the arena
+            arguments["tuned"] = tuned
         return partial(module.solve, **arguments)
 
     def prepare(self, graph: "Graph", context: Context) -> None:

@@ -110,7 +110,7 @@ def _run_rows(
         for record in (it.under(asked[it.key.run]) or it for it in records if it.key.run in asked):
             run, outcome = record.key.run, record.outcome
             solver = plan.settings.roster[run.solver, run.problem]
-            options = solver.tunable | solver.tuned
+            options = solver.options.in_effect
             row = vars(outcome.answer) | run.parameters.given() | outcome.facts | vars(record.usage)
             row |= {it: options.get(it) for it in plan.option_columns}
             row |= of_graph | {

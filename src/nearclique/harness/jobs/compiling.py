@@ -30,7 +30,7 @@ class CompileJob(BaseModel):
                 check_solver(solver)
                 continue
             for file in solver.own_files:
-                values = {it: v for it, v in solver.tuned.items() if it in options_of_part(file)}
+                values = solver.options.values_among(options_of_part(file))
                 if (which := spelt_with(str(file), values)) not in checked:
                     checked.add(which)
                     check = (check_bound if solver.bound_file else check_part)(file, values)

@@ -63,7 +63,7 @@ class Schedule:
         ):
             solver = self.plan.settings.roster[which[:2]]
             stamps[which] = repr(
-                (code_of_run(solver, which[2]), solver.choices, checker_of(which[1]))
+                (code_of_run(solver, which[2]), solver.key_settings, checker_of(which[1]))
             )
         return stamps
 
@@ -73,7 +73,7 @@ class Schedule:
         for name, problem in dict.fromkeys(it[:2] for it in self._stamps):
             if isinstance(solver := roster[name, problem], InProcess):
                 members[solver.family].append(
-                    (name, problem, f"{solver.fingerprint} {solver.tuned}")
+                    (name, problem, f"{solver.fingerprint} {solver.options.values}")
                 )
         return {
             family: CompileJob(solvers=solvers, roster=roster.only({it[0] for it in solvers}))

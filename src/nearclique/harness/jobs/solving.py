@@ -70,7 +70,7 @@ class RunJob(BaseModel):
         for run in self.runs:
             if (which := (run.solver, run.problem, run.links)) not in known:
                 solver = self._solver(run)
-                options = solver.choices | (scoring if run.links and complexes else {})
+                options = solver.key_settings | (scoring if run.links and complexes else {})
                 known[which] = options, code_of_run(solver, run.links)
         keys = [
             Key(content, run, repeat, *known[run.solver, run.problem, run.links])

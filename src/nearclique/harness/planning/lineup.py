@@ -40,27 +40,29 @@ class Lineup(Model):
 def check_options(roster: Roster, solvers: list[str], sweep: dict[str, list[str]]) -> None:
     """Each swept option must be some solver's, and each that is set needs a column of its own."""
     named = [roster.named(it)[0] for it in solvers]
-    known = {option for it in named for option in it.tunable}
+    known = {option for it in named for option in it.options.defaults}
     for option in sorted(sweep.keys() - known):
         if not known:
             raise InputError(f"{option} cannot be swept: none of the solvers has an option")
         raise unknown_name("option to sweep", option, sorted(known))
-    for option in sorted({*sweep, *(name for it in named for name in it.tuned)} & {*run_columns()}):
+    already_set = {option for it in named for option in it.options.values}
+    for option in sorted({*sweep, *already_set} & {*run_columns()}):
         raise InputError(f"rename the option {option}: runs.csv has a column of that name")
 
 
 def swept(roster: Roster, name: str, sweep: dict[str, list[str]]) -> list[str]:
     """The solver at each combination of the values of its own options. At the values that it has
     anyway, it keeps its name."""
-    solver, (base, given) = roster.named(name)[0], split_name(name)
-    options = {
-        it: values for it, values in sweep.items() if it in solver.tunable and it not in given
+    options = roster.named(name)[0].options
+    base, given = split_name(name)
+    varied = {
+        it: values for it, values in sweep.items() if it in options.defaults and it not in given
     }
     names = []
-    for chosen in product(*options.values()):
+    for chosen in product(*varied.values()):
         values = checked_values(
-            name, solver.tunable, given | dict(zip(options, chosen, strict=True))
+            name, options.defaults, given | dict(zip(varied, chosen, strict=True))
         )
-        is_usual = values.items() <= (solver.tunable | solver.tuned).items()
+        is_usual = values.items() <= options.in_effect.items()
         names.append(name if is_usual else spelt_with(base, values))
     return names

@@ -110,8 +110,9 @@ class Plan:
         )
         options = set()
         for solver in (roster.named(name)[0] for name in names):
-            options |= set(solver.tuned)
-            options |= set(solver.tunable) if getattr(solver, "own_files", []) else set()
+            options |= set(solver.options.values)
+            if getattr(solver, "own_files", []):
+                options |= set(solver.options.defaults)
         return sorted(options - run_columns().keys())
 
     def describe(self) -> str:

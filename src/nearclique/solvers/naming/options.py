@@ -6,6 +6,7 @@
 import ast
 import math
 import re
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from nearclique.support.errors import InputError, unknown_name
@@ -13,6 +14,43 @@ from nearclique.support.importing import syntax_of
 
 Numbers = dict[str, int | float]
 _LARGEST = 2**53  # a value travels as a float
+
+
+@dataclass(frozen=True)
+class Options:
+    """What a user may set in a solver."""
+
+    own: Numbers = field(default_factory=dict)  # the defaults of those that its search has
+    of_parts: Numbers = field(default_factory=dict)  # and of those that its parts' files declare
+    values: Numbers = field(default_factory=dict)  # of those that are set
+
+    @property
+    def defaults(self) -> Numbers:
+        return self.own | self.of_parts
+
+    @property
+    def in_effect(self) -> Numbers:
+        return self.defaults | self.values
+
+    def with_values(self, values: Numbers) -> "Options":
+        """They have been through `checked_values`."""
+        return replace(self, values=self.values | values)
+
+    def with_parts(self, files: list[Path]) -> "Options":
+        """Parts that give an option the same name share it. A value goes with the last of them."""
+        of_parts: Numbers = {}
+        for file in files:
+            for name, default in options_of_part(file).items():
+                if repr(of_parts.setdefault(name, default)) != repr(default):
+                    raise InputError(
+                        f"{file}: another part has an option {name}, with another default"
+                    )
+        known = self.own | of_parts
+        values = {name: it for name, it in self.values.items() if name in known}
+        return replace(self, of_parts=of_parts, values=values)
+
+    def values_among(self, defaults: Numbers) -> Numbers:
+        return {name: it for name, it in self.values.items() if name in defaults}
 
 
 def _literal_number(node: ast.expr) -> int | float | None:

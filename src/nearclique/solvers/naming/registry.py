@@ -7,7 +7,7 @@ from typing import Any
 from nearclique.problems.registry import find_problem
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
-from nearclique.solvers.naming.options import options_of_part, options_of_solver
+from nearclique.solvers.naming.options import Options, options_of_solver
 from nearclique.solvers.parts.declaration import Declaration
 from nearclique.solvers.rivals import CITATIONS, RIVALS
 from nearclique.support.errors import InputError, unknown_name
@@ -22,9 +22,9 @@ def _search(name: str, problem: str, module: str, citation: str, **traits: Any) 
 
 
 def _ladder(without: str) -> InProcess:
-    name, options = f"Ladder/{without}".rstrip("/"), {"without": without}
-    tunable = {it: DEFAULTS[it] for it in OPTIONS if it not in WITHOUT[without]}
-    traits = {"threaded": True, "options": options, "tunable": tunable}
+    name = f"Ladder/{without}".rstrip("/")
+    options = Options(own={it: DEFAULTS[it] for it in OPTIONS if it not in WITHOUT[without]})
+    traits = {"threaded": True, "arguments": {"without": without}, "options": options}
     return _search(name, "maximum", "ladder.climb.solve", _OURS, **traits)
 
 
@@ -39,27 +39,26 @@ def declared(name: str, parts: Declaration) -> InProcess:
 
 
 def _wodc_e(without: str) -> InProcess:
-    name, options = f"WODC_E-{without}".rstrip("-"), {"without": without}
-    return _search(name, "enumeration", "wodc.enumeration", _WODC, threaded=True, options=options)
+    name = f"WODC_E-{without}".rstrip("-")
+    traits = {"threaded": True, "arguments": {"without": without}}
+    return _search(name, "enumeration", "wodc.enumeration", _WODC, **traits)
 
 
 def _pivot(name: str, pruning: bool) -> InProcess:
-    citation, traits = (
-        "Dai, Li, Liao and Wang, 2023",
-        {"threaded": True, "options": {"pruning": pruning}},
-    )
+    citation = "Dai, Li, Liao and Wang, 2023"
+    traits = {"threaded": True, "arguments": {"pruning": pruning}}
     return _search(name, "enumeration", "pivot.enumeration", citation, **traits)
 
 
 def _domega(name: str, binary: bool) -> InProcess:
-    traits = {"threaded": True, "largest_k": 0, "options": {"binary": binary}}
+    traits = {"threaded": True, "largest_k": 0, "arguments": {"binary": binary}}
     return _search(name, "maximum", "domega.gap", "Walteros and Buchanan, 2020", **traits)
 
 
-def _mfds(name: str, module: str, **options: Any) -> InProcess:
+def _mfds(name: str, module: str, **arguments: Any) -> InProcess:
     branching, citation = module == "framework", "Zhou, Luo, Wang and Fu, 2025"
     traits = {"seeded": branching, "limited": not branching, "bound_only": module == "graph_bounds"}
-    return _search(name, "dense", f"mfds.{module}", citation, options=options, **traits)
+    return _search(name, "dense", f"mfds.{module}", citation, arguments=arguments, **traits)
 
 
 SOLVERS = [
@@ -98,12 +97,13 @@ WITH_CONDITIONS = _search("Ladder", "maximum", "ladder.conditions.solve", _OURS)
 
 def dnbk_with(bound_file: Path) -> InProcess:
     solver = _dnbk(f"DnBk_{bound_file.stem}", file=bound_file)
-    return replace(solver, tunable=options_of_part(bound_file))
+    return replace(solver, options=solver.options.with_parts([bound_file]))
 
 
 def from_file(file: Path) -> InProcess:
     least, largest = stated_number(file, "LEAST_K") or 0, stated_number(file, "LARGEST_K")
-    traits = {"least_k": least, "largest_k": largest, "tunable": options_of_solver(file)}
+    options = Options(own=options_of_solver(file))
+    traits = {"least_k": least, "largest_k": largest, "options": options}
     return _search(file.stem, "maximum", "python_file", "", file=file, **traits)
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from nearclique.solvers.in_process import InProcess
-from nearclique.solvers.naming.options import Numbers, checked_values, options_of_part, spelt_with
+from nearclique.solvers.naming.options import checked_values, spelt_with
 from nearclique.solvers.parts.declaration import (
     KINDS,
     NO_DECOMPOSITION,
@@ -81,16 +81,6 @@ def _add(solver: InProcess, fields: Fields, part: str) -> None:
         parts.insert(-1 if kind == "branching" else len(parts), part)
 
 
-def _options_in(files: list[Path]) -> Numbers:
-    """Parts that give an option the same name share it."""
-    found: Numbers = {}
-    for file in files:
-        for name, default in options_of_part(file).items():
-            if repr(found.setdefault(name, default)) != repr(default):
-                raise InputError(f"{file}: another part has an option {name}, with another default")
-    return found
-
-
 def _with_fields(solver: InProcess, fields: Fields) -> InProcess:
     if solver.parts:
         decomposition, *more = fields["decomposition"] or [NO_DECOMPOSITION]
@@ -105,9 +95,7 @@ def _with_fields(solver: InProcess, fields: Fields) -> InProcess:
         solver = replace(solver, bound="", bound_file=Path(bound))
     else:
         solver = replace(solver, bound=f"{PACKAGES['bounds']}.{bound}", bound_file=None)
-    tunable = _options_in(solver.own_files)
-    tuned = {name: it for name, it in solver.tuned.items() if name in tunable}
-    return replace(solver, tunable=tunable, tuned=tuned)
+    return replace(solver, options=solver.options.with_parts(solver.own_files))
 
 
 def changed(solver: InProcess, variant: Variant, name: str) -> InProcess:
@@ -118,11 +106,12 @@ def changed(solver: InProcess, variant: Variant, name: str) -> InProcess:
         _add(solver, fields, part)
     if fields != _fields_of(solver):
         solver = replace(_with_fields(solver, fields), citation="")
-    values = checked_values(name, solver.tunable, variant.options)
-    return replace(solver, name=name, tuned=solver.tuned | values)
+    values = checked_values(name, solver.options.defaults, variant.options)
+    return replace(solver, name=name, options=solver.options.with_values(values))
 
 
 def with_options(solver: InProcess, given: dict[str, Any]) -> InProcess:
     """Its name says which are set."""
-    values = checked_values(solver.name, solver.tunable, given)
-    return replace(solver, name=spelt_with(solver.name, values), tuned=solver.tuned | values)
+    values = checked_values(solver.name, solver.options.defaults, given)
+    name = spelt_with(solver.name, values)
+    return replace(solver, name=name, options=solver.options.with_values(values))

@@ -42,7 +42,7 @@ class Watched:
 
 
 def _arena_for(solver: "InProcess") -> Arena:
-    set_options(arena := make_arena(), solver.tuned)
+    set_options(arena := make_arena(), solver.options.values)
     return arena
 
 

@@ -34,7 +34,13 @@ from nearclique.queries.results import Link as Link
 from nearclique.solvers.contract import Context
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import checked_values, options_of_part
-from nearclique.solvers.naming.registry import DEFAULT, DEFAULT_ENUMERATOR, dnbk_with, find_solver
+from nearclique.solvers.naming.registry import (
+    DEFAULT,
+    DEFAULT_ENUMERATOR,
+    DNBK_HOST,
+    dnbk_with,
+    find_solver,
+)
 from nearclique.solvers.naming.roster import Roster
 from nearclique.solvers.naming.variants import Variant, changed
 from nearclique.solvers.parts.declaration import part_in
@@ -196,7 +202,7 @@ def _solver_with(name: str | None, bound: Any, parts: Any, options: dict[str, An
         found = find_solver(Roster().named(name)[0].name, "maximum")  # says which is its problem
     assert isinstance(found, InProcess)
     added = [str(it) for it in ([parts] if isinstance(parts, str | os.PathLike) else parts)]
-    if bound is not None and (found.bound or found.bound_file):
+    if bound is not None and found.host == DNBK_HOST:
         found = dnbk_with(Path(bound))
     elif bound is not None:
         if part_in(Path(bound))[1] != "bound":

@@ -1,13 +1,18 @@
-"""A solver's settings as a run's key has them. If they change, stored runs are no longer found."""
+"""A solver's parts and options: what its search is given, and what a run's key holds."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from nearclique import InputError, max_defective_clique
 from nearclique.cli.scaffolding import new_part
+from nearclique.harness.jobs.compiling import CompileJob
+from nearclique.solvers.naming.registry import find_solver
 from nearclique.solvers.naming.roster import Roster
-from nearclique.solvers.naming.variants import Variant
+from nearclique.solvers.naming.variants import Variant, changed
+from nearclique.solvers.parts.hosts import Host
 
 ALIASED_BOUND = """
 from nearclique.bounds.node import bound as marked, option
@@ -74,7 +79,44 @@ def roster(tmp_path, monkeypatch):
     ],
 )
 def test_a_solver_keeps_its_family_and_the_settings_in_its_key(roster, name, family, settings):
+    """Otherwise its stored runs are no longer found."""
     solver = roster.named(name)[0]
     found = {key: it for key, it in solver.key_settings.items() if key != "debug"}
     assert json.dumps(found) == json.dumps(settings)
     assert solver.family == family
+
+
+def test_dnbk_takes_a_bound_from_any_path_under_any_alias_of_the_decorator(roster):
+    CompileJob(solvers=[("DnBk_packing", "maximum", "")], roster=roster).run()
+    loose = max_defective_clique("gnp-n50-p0.5-s1", 3, bound="packing")
+    built_in = max_defective_clique("gnp-n50-p0.5-s1", 3, "DnBk", parts=["packing"])
+    assert loose.size == built_in.size
+    assert loose.nodes > built_in.nodes
+
+
+def test_dnbk_cannot_do_without_its_bound(roster):
+    with pytest.raises(InputError, match="DnBk has no parts that could be left out"):
+        roster.ablations("DnBk")
+    with pytest.raises(InputError, match="unknown solver"):
+        roster.named("DnBk/pack_color_conf")
+    with pytest.raises(InputError, match="DnBk needs exactly one bound"):
+        changed(find_solver("DnBk"), Variant("DnBk", remove=["bound"]), "mine")
+
+
+@pytest.mark.usefixtures("roster")
+def test_a_host_gets_the_kinds_that_it_declares_and_keeps_its_own_options():
+    ladder = find_solver("Ladder")
+    hosting = replace(ladder, host=Host(kinds=("bound", "branching")))
+    assert hosting.key_settings == ladder.key_settings
+    assert hosting.fingerprint == ladder.fingerprint
+
+    values = {"stragglers": 1, "pull": 2}
+    variant = Variant("Ladder", add=["packing", "club", "heavy.py"], options=values)
+    mine = changed(hosting, variant, "mine")
+    given = mine.load().keywords
+    assert [it.__name__ for it in given["bounds"]] == ["packing", "club"]
+    assert len(given["branching"]) == 1
+    assert given["tuned"] == {"stragglers": 1}
+    assert mine.key_settings["parts"] == {"bounds": ["packing", "club"], "branching": ["heavy.py"]}
+    with pytest.raises(InputError, match="it takes only a bound or a branching"):
+        changed(hosting, Variant("Ladder", add=["core"]), "mine")

@@ -54,8 +54,8 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: list
         lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")
     if stale := runs["stale"].sum():
         lines.append(f"{stale:,} runs are stale: they are from other code, and were kept.")
-    for name, solver in plan.settings.roster.own.items():
-        rival = "DnBk" if solver.bound_file else "Ladder"
+    for name in plan.settings.roster.own:
+        rival = "DnBk" if name in plan.settings.roster.bound_files else "Ladder"
         if rival in runs["solver"].values:
             lines.append(f"For a verdict: nearclique compare {shlex.quote(name)} {rival}")
     if unchecked := runs["unchecked"].sum():

@@ -12,6 +12,7 @@ from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import Numbers
 from nearclique.solvers.parts.declaration import part_in
 from nearclique.solvers.parts.findings import LostSet, PartCheck
+from nearclique.solvers.parts.hosts import Host
 from nearclique.support.errors import InputError
 from nearclique.support.explaining import explain
 from nearclique.support.importing import checked_fingerprint
@@ -62,6 +63,13 @@ def check_part(path: Path, options: Numbers) -> PartCheck:
         from nearclique.solvers.parts.checking import examine
     check, failure = _in_child(lambda: examine(path, options), path, LIMITS)
     return PartCheck(False, 0, failure) if failure else check
+
+
+def check_for_host(host: Host, path: Path, options: Numbers) -> "BoundCheck | PartCheck":
+    """Where only a bound can run, the file need not also pass in the search made of parts."""
+    if host.kinds == ("bound",):
+        return check_bound(path, options)
+    return check_part(path, options)
 
 
 def check_solver(solver: InProcess) -> None:

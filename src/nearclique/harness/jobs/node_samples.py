@@ -112,7 +112,9 @@ def measure_jobs(schedule: Schedule) -> dict[str, str]:
     jobs = {
         "dnbk": MeasureJob(file=None, fingerprint=fingerprint(*map(place_of, BUILT_IN.values())))
     }
-    for solver in schedule.plan.settings.roster.own.values():
-        if solver.bound_file and solver.family in schedule.families:
-            jobs[solver.family] = MeasureJob(file=solver.bound_file, fingerprint=solver.fingerprint)
+    roster = schedule.plan.settings.roster
+    for name, file in roster.bound_files.items():
+        solver = roster.own[name]
+        if solver.family in schedule.families:
+            jobs[solver.family] = MeasureJob(file=file, fingerprint=solver.fingerprint)
     return {family: job.model_dump_json() for family, job in jobs.items()}

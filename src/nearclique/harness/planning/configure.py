@@ -84,8 +84,9 @@ def _solvers(experiment: Experiment, settings: Settings, folder: Path) -> list[s
     check_options(roster, own, experiment.sweep)
     own += [it for it in settings.external if is_open or it in experiment.external]
     solvers = _chosen(spelt(settings.solvers), own, experiment.fixed)
-    for name, solver in roster.own.items():
-        solvers += [name] * (experiment.compares_bounds if solver.bound_file else is_open)
+    for name in roster.own:
+        if experiment.compares_bounds if name in roster.bound_files else is_open:
+            solvers.append(name)
     solvers += spelt([*settings.variants, *settings.ablate]) * is_open
     ablated = spelt([*experiment.ablate, *settings.ablate * is_open])
     sweep = experiment.sweep | (settings.sweep if is_open else {})

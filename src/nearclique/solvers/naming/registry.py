@@ -1,6 +1,5 @@
 """The built-in solvers by name."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -8,13 +7,15 @@ from nearclique.problems.registry import find_problem
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
 from nearclique.solvers.naming.options import Options, options_of_solver
-from nearclique.solvers.parts.declaration import Declaration
+from nearclique.solvers.parts.declaration import Declaration, Entry
+from nearclique.solvers.parts.hosts import AssembledHost, OneBoundHost
 from nearclique.solvers.rivals import CITATIONS, RIVALS
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import stated_number
 
 DEFAULT, DEFAULT_ENUMERATOR = "Ladder", "WODC_E"
 _OURS, _WODC = "nearclique", "Jang, Nam and Park, 2026"
+DNBK_HOST = OneBoundHost(family_prefix="DnBk_")
 
 
 def _search(name: str, problem: str, module: str, citation: str, **traits: Any) -> InProcess:
@@ -28,14 +29,16 @@ def _ladder(without: str) -> InProcess:
     return _search(name, "maximum", "ladder.climb.solve", _OURS, **traits)
 
 
-def _dnbk(name: str, bound: str = "", file: Path | None = None) -> InProcess:
-    module, citation = bound and f"nearclique.bounds.{bound}", "Luo, Zhou, Wang and Xiao, 2024"
-    traits = {"bound": module, "bound_file": file, "nontrivial_only": True}
-    return _search(name, "maximum", "dnbk.decompose", citation, **traits)
+def _dnbk(name: str, bound: Entry) -> InProcess:
+    parts = Declaration(bounds=(bound,))
+    options = Options().with_parts(parts.files())
+    traits = {"host": DNBK_HOST, "parts": parts, "options": options, "nontrivial_only": True}
+    return _search(name, "maximum", "dnbk.decompose", "Luo, Zhou, Wang and Xiao, 2024", **traits)
 
 
 def declared(name: str, parts: Declaration) -> InProcess:
-    return _search(name, "maximum", "parts.assembly", CITATIONS.get(name, _OURS), parts=parts)
+    citation = CITATIONS.get(name, _OURS)
+    return _search(name, "maximum", "parts.assembly", citation, host=AssembledHost(), parts=parts)
 
 
 def _wodc_e(without: str) -> InProcess:
@@ -96,8 +99,7 @@ WITH_CONDITIONS = _search("Ladder", "maximum", "ladder.conditions.solve", _OURS)
 
 
 def dnbk_with(bound_file: Path) -> InProcess:
-    solver = _dnbk(f"DnBk_{bound_file.stem}", file=bound_file)
-    return replace(solver, options=solver.options.with_parts([bound_file]))
+    return _dnbk(f"DnBk_{bound_file.stem}", bound_file)
 
 
 def from_file(file: Path) -> InProcess:

@@ -37,6 +37,11 @@ class Roster:
         return {solver.name: solver for solver in solvers}
 
     @cached_property
+    def bound_files(self) -> dict[str, Path]:
+        """Of the solvers in `own` that are DnBk with one of `bounds`, by name."""
+        return {name: file for name, it in self.own.items() for file in it.parts.files()}
+
+    @cached_property
     def _by_name(self) -> dict[str, list[Solver]]:
         """In lower case. Ladder has two problems, so a name may have several solvers."""
         found: dict[str, list[Solver]] = {}
@@ -75,7 +80,7 @@ class Roster:
     def ablations(self, name: str) -> list[str]:
         """The solver, and it without each one of its parts or ideas."""
         solver = self.named(name)[0]
-        if isinstance(solver, InProcess) and solver.parts:
+        if isinstance(solver, InProcess) and solver.can_ablate:
             base, values = split_name(solver.name)
             if values:
                 raise InputError(f"to ablate {name}, give it a name of its own under `variants`")
@@ -94,7 +99,7 @@ class Roster:
         own = [it for name, it in self.own.items() if name.lower() in needed]
         return Roster(
             {name: it for name, it in self.external.items() if name.lower() in needed},
-            [it.bound_file for it in own if it.bound_file],
+            [file for name, file in self.bound_files.items() if name.lower() in needed],
             [it.file for it in own if it.file],
             {name: it for name, it in self.variants.items() if name.lower() in needed},
         )
@@ -113,7 +118,7 @@ def _named(known: dict[str, list[Solver]], name: str) -> list[Solver]:
         whole, _, part = name.rpartition("/")
         if values:
             known[name.lower()] = [with_options(_searching(_named(known, base)[0]), values)]
-        elif whole and getattr(solver := _named(known, whole)[0], "parts", None):
+        elif whole and getattr(solver := _named(known, whole)[0], "can_ablate", False):
             without = Variant(whole, remove=[part])
             known[name.lower()] = [changed(_searching(solver), without, f"{solver.name}/{part}")]
         else:

@@ -1,7 +1,6 @@
 """A solver with parts replaced, added or removed, or with options set."""
 
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from typing import Any
 
 from nearclique.solvers.in_process import InProcess
@@ -9,15 +8,14 @@ from nearclique.solvers.naming.options import checked_values, spelt_with
 from nearclique.solvers.parts.declaration import (
     KINDS,
     NO_DECOMPOSITION,
-    PACKAGES,
     Declaration,
-    is_file,
+    Entry,
     kind_of,
     label_of,
 )
 from nearclique.support.errors import InputError, unknown_name
 
-Fields = dict[str, list[str]]  # a declaration, while it is changed
+Fields = dict[str, list[Entry]]  # of a declaration that its host can fill, while it is changed
 
 
 @dataclass(frozen=True)
@@ -32,26 +30,21 @@ class Variant:
 
 
 def _fields_of(solver: InProcess) -> Fields:
-    """DnBk has one part, which is its bound."""
-    if solver.parts:
-        return {name: solver.parts.declared(name) for name in PACKAGES}
-    bound = str(solver.bound_file or solver.bound.rpartition(".")[2])
-    return {"bounds": [bound]} if bound else {}
+    return {name: solver.parts.declared(name) for name in solver.host.fields}
 
 
-def _refusal(solver: InProcess, part: str) -> InputError:
-    why = "its only part is its bound" if _fields_of(solver) else "it is not made of parts"
-    return InputError(
-        f"{solver.name} cannot take the {kind_of(part)} {part}: {why}. kDC-2 and the other "
-        "solvers of docs/parts.md take every kind, and DnBk takes a bound"
-    )
+def _check_kind(solver: InProcess, part: str) -> None:
+    if (kind := kind_of(part)) not in solver.host.kinds:
+        raise InputError(
+            f"{solver.name} cannot take the {kind} {part}: {solver.host.why_no_other_kind}. kDC-2 "
+            "and the other solvers of docs/parts.md take every kind, and DnBk takes a bound"
+        )
 
 
 def _replace(solver: InProcess, fields: Fields, old: str, new: list[str]) -> None:
     present = {label_of(it): it for parts in fields.values() for it in parts}
     for part in new:
-        if KINDS[kind_of(part)][0] not in fields:
-            raise _refusal(solver, part)
+        _check_kind(solver, part)
     if not fields:
         raise InputError(f"{solver.name} is not made of parts, so {old} cannot be removed")
     if old not in KINDS and label_of(old) not in present:
@@ -71,31 +64,27 @@ def _replace(solver: InProcess, fields: Fields, old: str, new: list[str]) -> Non
 def _add(solver: InProcess, fields: Fields, part: str) -> None:
     """A part takes the place of its namesake, and of the one part where there can be only one. A
     branching rule goes before the last, which is the one that always applies."""
+    _check_kind(solver, part)
     kind = kind_of(part)
     if any(label_of(it) == label_of(part) for parts in fields.values() for it in parts):
         _replace(solver, fields, label_of(part), [part])
-    elif kind == "decomposition" or not solver.parts:
+    elif kind == "decomposition" or kind in solver.host.needs_one:
         _replace(solver, fields, kind, [part])
     else:
         parts = fields[KINDS[kind][0]]
         parts.insert(-1 if kind == "branching" else len(parts), part)
 
 
-def _with_fields(solver: InProcess, fields: Fields) -> InProcess:
-    if solver.parts:
-        decomposition, *more = fields["decomposition"] or [NO_DECOMPOSITION]
-        if more:
-            raise InputError("a solver has only one decomposition")
-        parts: dict[str, Any] = {name: tuple(it) for name, it in fields.items()}
-        parts["decomposition"] = decomposition
-        solver = replace(solver, parts=Declaration(**parts))
-    elif len(fields["bounds"]) != 1:
-        raise InputError(f"{solver.name} needs exactly one bound")
-    elif is_file(bound := fields["bounds"][0]):
-        solver = replace(solver, bound="", bound_file=Path(bound))
-    else:
-        solver = replace(solver, bound=f"{PACKAGES['bounds']}.{bound}", bound_file=None)
-    return replace(solver, options=solver.options.with_parts(solver.own_files))
+def _declaration(solver: InProcess, fields: Fields) -> Declaration:
+    for kind in solver.host.needs_one:
+        if sum(len(fields[name]) for name in KINDS[kind]) != 1:
+            raise InputError(f"{solver.name} needs exactly one {kind}")
+    decomposition, *more = fields.get("decomposition") or [NO_DECOMPOSITION]
+    if more:
+        raise InputError("a solver has only one decomposition")
+    parts: dict[str, Any] = {name: tuple(it) for name, it in fields.items()}
+    parts["decomposition"] = decomposition
+    return Declaration(**parts)
 
 
 def changed(solver: InProcess, variant: Variant, name: str) -> InProcess:
@@ -105,7 +94,9 @@ def changed(solver: InProcess, variant: Variant, name: str) -> InProcess:
     for part in variant.add:
         _add(solver, fields, part)
     if fields != _fields_of(solver):
-        solver = replace(_with_fields(solver, fields), citation="")
+        parts = _declaration(solver, fields)
+        options = solver.options.with_parts(parts.files())
+        solver = replace(solver, parts=parts, options=options, citation="")
     values = checked_values(name, solver.options.defaults, variant.options)
     return replace(solver, name=name, options=solver.options.with_values(values))
 

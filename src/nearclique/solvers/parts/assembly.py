@@ -2,8 +2,6 @@
 
 import time
 from collections import defaultdict
-from importlib import import_module
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,30 +11,22 @@ from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import Reduced, preprocessing_facts, unreduced
 from nearclique.primitives.storage.arena import Arena, make_arena
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.parts.declaration import PACKAGES, Declaration, is_file, label_of, part_in
+from nearclique.solvers.parts.declaration import PACKAGES, Declaration, Entry, label_of, load_part
 from nearclique.solvers.parts.instance import MATRIX_LIMIT, Search
-from nearclique.support.importing import load_module
 
 _PRUNING = ["upkeep", "reductions", "bounds", "late_reductions"]  # in the order of the tallies
 
 Pruned = dict[str, list[int]]  # by part: the vertices, edges and nodes that it has removed
 
 
-def _load(field: str, part: str) -> Any:
-    """A built-in part's function has the name of its file."""
-    if is_file(part):
-        return getattr(load_module(Path(part)), part_in(Path(part))[0])
-    return getattr(import_module(f"{PACKAGES[field]}.{part}"), part)
-
-
 class Assembly:
     """A declaration's functions, compiled. `instead` gives some of them, by their entries."""
 
-    def __init__(self, declaration: Declaration, instead: dict[str, Any] | None = None) -> None:
+    def __init__(self, declaration: Declaration, instead: dict[Entry, Any] | None = None) -> None:
         self.labels = {it: [*map(label_of, declaration.running(it))] for it in PACKAGES}
         self.functions = {
             field: [
-                (instead or {}).get(it) or _load(field, it) for it in declaration.running(field)
+                (instead or {}).get(it) or load_part(field, it) for it in declaration.running(field)
             ]
             for field in PACKAGES
         }

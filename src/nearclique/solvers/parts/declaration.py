@@ -4,10 +4,12 @@ import ast
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from nearclique.support.errors import InputError, unknown_name
-from nearclique.support.importing import syntax_of
+from nearclique.support.importing import load_module, syntax_of
 from nearclique.support.source_files import source_of
 
 _PARTS = "nearclique.solvers.parts"
@@ -33,52 +35,63 @@ KINDS = {
 NO_DECOMPOSITION = "whole_graph"
 LAST_RESORT = "first_candidate"  # branches where every declared rule passes
 
+# A built-in part goes by the name of its file. A user's goes by its path: a text that ends in .py,
+# or a Path with any ending.
+Entry = str | Path
+
 
 @dataclass(frozen=True)
 class Declaration:
-    """A built-in part goes by the name of its file, and a user's by its path, which ends in .py.
-    The fields are in the order in which they run."""
+    """The fields are in the order in which they run."""
 
-    starts: tuple[str, ...] = ()
+    starts: tuple[Entry, ...] = ()
     # After the first start, and after each further one that finds a larger set.
-    preprocessing: tuple[str, ...] = ()
-    decomposition: str = NO_DECOMPOSITION
+    preprocessing: tuple[Entry, ...] = ()
+    decomposition: Entry = NO_DECOMPOSITION
     # Reductions that run before a node is counted, and after each other one that changes it.
-    upkeep: tuple[str, ...] = ()
-    reductions: tuple[str, ...] = ()
-    bounds: tuple[str, ...] = ()
+    upkeep: tuple[Entry, ...] = ()
+    reductions: tuple[Entry, ...] = ()
+    bounds: tuple[Entry, ...] = ()
     # Reductions that run only at a node that the bounds leave open.
-    late_reductions: tuple[str, ...] = ()
+    late_reductions: tuple[Entry, ...] = ()
     # The first rule that applies makes the children.
-    branching: tuple[str, ...] = ()
+    branching: tuple[Entry, ...] = ()
 
-    def declared(self, field: str) -> list[str]:
+    def declared(self, field: str) -> list[Entry]:
         if field == "decomposition":
             return [self.decomposition] * (self.decomposition != NO_DECOMPOSITION)
         return list(getattr(self, field))
 
-    def running(self, field: str) -> list[str]:
+    def running(self, field: str) -> list[Entry]:
         """With the parts that every search has."""
         if field == "decomposition":
             return [self.decomposition]
         return self.declared(field) + [LAST_RESORT] * (field == "branching")
 
-    def parts(self) -> list[str]:
+    def parts(self) -> list[Entry]:
         return list(dict.fromkeys(it for field in PACKAGES for it in self.declared(field)))
+
+    def files(self) -> list[Path]:
+        return [Path(it) for it in self.parts() if is_file(it)]
 
     def modules(self) -> Iterator[str]:
         """Of the built-in parts that run."""
-        for field, package in PACKAGES.items():
-            yield from (f"{package}.{it}" for it in self.running(field) if not is_file(it))
+        for field in PACKAGES:
+            yield from (module_of(field, it) for it in self.running(field) if not is_file(it))
 
 
-def is_file(part: str) -> bool:
-    return part.endswith(".py")
+def is_file(part: Entry) -> bool:
+    return isinstance(part, Path) or part.endswith(".py")
 
 
-def label_of(part: str) -> str:
+def module_of(field: str, part: Entry) -> str:
+    """Of a built-in part."""
+    return f"{PACKAGES[field]}.{part}"
+
+
+def label_of(part: Entry) -> str:
     """The name by which a variant and a table know it."""
-    return "_".join(Path(part).stem.split()) if is_file(part) else part
+    return "_".join(Path(part).stem.split()) if is_file(part) else str(part)
 
 
 def _marked_functions(path: Path) -> dict[str, str]:
@@ -113,9 +126,17 @@ def built_in_parts() -> dict[str, str]:
     return {it.stem: kind for it in sorted(files) if (kind := _marked_functions(it).get(it.stem))}
 
 
-def kind_of(part: str) -> str:
+def kind_of(part: Entry) -> str:
     if is_file(part):
         return part_in(Path(part))[1]
-    if part not in built_in_parts():
-        raise unknown_name("part", part, built_in_parts())
-    return built_in_parts()[part]
+    name = label_of(part)
+    if name not in built_in_parts():
+        raise unknown_name("part", name, built_in_parts())
+    return built_in_parts()[name]
+
+
+def load_part(field: str, part: Entry) -> Any:
+    """Its function, compiled. A built-in one's has the name of its file."""
+    if is_file(part):
+        return getattr(load_module(Path(part)), part_in(Path(part))[0])
+    return getattr(import_module(module_of(field, part)), label_of(part))

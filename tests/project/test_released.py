@@ -74,6 +74,11 @@ def old_workspace(stored, tmp_path):
     return shutil.copytree(stored, tmp_path / "old", symlinks=True)
 
 
+def measured(workspace):
+    """Its runs.csv without `stale`, which is the one column that newer code is to change."""
+    return results(workspace, "runs.csv").drop(columns="stale", errors="ignore")
+
+
 def test_its_commands_take_the_same_arguments_and_flags(interface):
     commands = typer.main.get_command(app).commands
     for name, parameters in interface["commands"].items():
@@ -160,7 +165,7 @@ def test_its_runs_csv_opens_with_each_rows_problem(stored):
 
 
 def test_its_stale_runs_are_kept_when_asked_and_else_made_again(release, old_workspace):
-    stored, before = records(old_workspace), results(old_workspace, "runs.csv")
+    stored, before = records(old_workspace), measured(old_workspace)
     kept = snakemake(old_workspace, *SETTINGS[release], "stale=keep")
     assert kept.returncode == 0, kept.stderr
     assert f"{len(stored)} stored runs are from other code" in kept.stderr
@@ -178,12 +183,15 @@ def test_its_stale_runs_are_kept_when_asked_and_else_made_again(release, old_wor
 
 
 def test_its_results_stay_when_another_experiment_runs(old_workspace):
-    before = results(old_workspace, "runs.csv")
+    before = measured(old_workspace)
     ended = snakemake(old_workspace, "experiments=kdc", "graphs=soc-karate", "solvers=DnBk")
     assert ended.returncode == 0, ended.stderr
     after = results(old_workspace, "runs.csv").query("experiment != 'kdc'").reset_index()
     pd.testing.assert_frame_equal(after[before.columns], before)
     assert after["stale"][after["solver"] == "DnBk"].all()
+    # The user's solvers are not in this configuration, so there is no code to compare theirs with.
+    is_users = after["solver"].str.match("DnBk_my_bound|my_solver|mine|packed")
+    assert after["stale"].tolist() == (~is_users).tolist()
 
 
 def test_a_copy_of_a_built_in_bound_still_finds_the_helpers_that_it_imported(tmp_path):

@@ -73,6 +73,7 @@ SOLVERS = [
     _dnbk("DnBk_C", "coloring"),
     _dnbk("DnBk_L", "layered"),
     _search("WODC_S", "maximum", "wodc.maximum", _WODC),
+    _search("Ladder_plain", "maximum", "ladder.plain", _OURS),
     *(declared(name, parts) for name, parts in RIVALS.items()),
     *map(_wodc_e, ["", "pivot", "selection", "reduction"]),
     _pivot("Pivot2", pruning=False),

@@ -37,7 +37,6 @@ from nearclique.primitives.storage.bitset import (
     assign,
     assign_difference,
     assign_union,
-    clear,
     contains,
     count,
     first_member,
@@ -186,16 +185,17 @@ def color_as_bitsets(
 
 
 @inlined
-def extend_class(rows: Rows, word: int, uncolored: Any, blocked: Bitset) -> Any:
+def extend_class(rows: Rows, word: int, uncolored: Any, blocked: Bitset, is_new: bool) -> Any:
     """Returns those of one word's uncoloured vertices that join a class. `blocked` holds the
-    class's neighbours, and gains theirs."""
-    free = uncolored & ~blocked[word]
+    class's neighbours, and gains theirs; for a new class it may hold anything."""
+    free = uncolored if is_new else uncolored & ~blocked[word]
     joined: Any = np.uint64(0)
     while free:
         row = row_of(rows, 64 * word + lowest_bit(free))
         joined |= free & -free
         free &= (free - ONE) & ~row[word]
-        assign_union(blocked, blocked, row)
+        assign_union(blocked, row if is_new else blocked, row)
+        is_new = False
     return joined
 
 
@@ -206,12 +206,12 @@ def count_colors(rows: Rows, among: Bitset, blocked: BitMatrix, monitor: Monitor
     for word in range(len(among)):
         uncolored, c = among[word], 0
         while uncolored and not stopped(monitor):
-            if c == classes:
+            is_new = c == classes
+            if is_new:
                 classes += 1
                 if classes >= len(blocked):
                     return classes
-                clear(blocked[c])
-            uncolored ^= extend_class(rows, word, uncolored, blocked[c])
+            uncolored ^= extend_class(rows, word, uncolored, blocked[c], is_new)
             c += 1
     return classes
 

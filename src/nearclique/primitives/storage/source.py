@@ -64,7 +64,7 @@ def neighbors_from(source: Source, v: int, lowest: int) -> Ids:
 @inlined_view
 def neighbors_below(source: Source, v: int, end: int) -> Ids:
     neighbors = listed(source, v)
-    return neighbors[: first_from(neighbors, end)]
+    return neighbors[: first_from(neighbors, end)] if end < len(source.end) else neighbors
 
 
 @inlined_view

@@ -17,7 +17,7 @@ from nearclique.primitives.storage.arena import (
     new_offsets,
     new_rows,
 )
-from nearclique.primitives.storage.bitset import ONE, clear, last_common
+from nearclique.primitives.storage.bitset import ONE, last_common
 from nearclique.solvers.enumerators.partial_solution import Partial
 
 
@@ -56,8 +56,7 @@ def sorting_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) ->
                 if c == classes:
                     classes += 1
                     sizes[c] = 0
-                    clear(blocked[c])
-                joined = extend_class(rows, word, uncolored, blocked[c])
+                joined = extend_class(rows, word, uncolored, blocked[c], sizes[c] == 0)
                 uncolored ^= joined
                 while joined:
                     joined &= joined - ONE

@@ -4,12 +4,12 @@ import random
 from dataclasses import dataclass
 
 import networkx as nx
+import numba
 import numpy as np
 from hypothesis import strategies as st
 from oracle import missing_by_subset, missing_pairs
 
 from nearclique.bounds.node import Node
-from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import unreduced
@@ -125,7 +125,7 @@ def reduced_of(graph, k, best_size):
     )
 
 
-@compiled
+@numba.njit
 def edges_left(reduced):
     edges = []
     for v in range(reduced.vertex_count):

@@ -4,17 +4,23 @@ A user's copy of a built-in part or bound imports them. Each old module is this 
 """
 
 # ruff: noqa: F401
-
 import sys
+from typing import Any
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members, members_of_both
-from nearclique.compiler.decorators import compiled, inlined, inlined_view, kernel, typed_kernel
-from nearclique.compiler.instructions import lowest_bit, popcount
-from nearclique.compiler.lanes import lanes, set_lanes, sum_of_lanes, where
-from nearclique.compiler.linking import linked
-from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct, numba_type
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked, with_numpy
+from nearclique.compiler.intrinsics import (
+    lanes,
+    lowest_bit,
+    members,
+    members_of_both,
+    popcount,
+    set_lanes,
+    sum_of_lanes,
+    where,
+)
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct, kind_of_hint
 from nearclique.primitives import coloring as _coloring
 from nearclique.primitives.coloring import (
     Partition,
@@ -110,7 +116,20 @@ for _module in """
     vars().setdefault(_module, sys.modules[__name__])
 
 
-@compiled
+compiled = with_numpy
+
+
+def numba_type(hint: Any) -> Any:
+    from nearclique.compiler.lowering import struct_types
+
+    return struct_types.numba_type(kind_of_hint(hint))
+
+
+def typed_kernel(_signature: Any) -> Any:
+    return linked
+
+
+@with_numpy
 def count_colors(
     rows: Rows, level: Bitset, among: Bitset, blocked: BitMatrix, monitor: Monitor
 ) -> int:

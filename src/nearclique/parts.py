@@ -1,7 +1,7 @@
 """All that a user's part needs. The names here are public; docs/parts.md explains them."""
 
 from nearclique.bounds.node import Node, bound
-from nearclique.compiler.bit_loops import members
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.part_options import option
 from nearclique.primitives.peeling import peel

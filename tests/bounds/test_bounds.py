@@ -1,6 +1,7 @@
 from itertools import combinations, product
 from math import comb
 
+import numba
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -15,18 +16,17 @@ from nearclique.bounds.pack_color_conf import pack_color_conf
 from nearclique.bounds.packing import packing
 from nearclique.bounds.printed_coloring import printed_coloring
 from nearclique.bounds.sorting import sorting
-from nearclique.compiler.decorators import compiled
 
 BOUNDS = [packing, printed_coloring, coloring, sorting, club, dp, pack_color_conf, layered]
 
 
-@compiled
+@numba.njit
 def shared_partition(node):
     partition = color(node)
     return [color_class(partition, c).copy() for c in range(partition.count)]
 
 
-@compiled
+@numba.njit
 def coloring_on_shared_partition(node):
     return coloring_on(node, color(node))
 

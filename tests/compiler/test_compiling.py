@@ -1,13 +1,13 @@
 """The compiler layer: its loops over bits, linking, and the debug mode."""
 
+import numba
 import pytest
 from stopping import debug_only
 
-from nearclique.compiler.decorators import compiled
 from nearclique.primitives.storage.arena import GARBAGE, make_arena, new_offsets
 
 
-@compiled
+@numba.njit
 def _fresh_and_beyond(arena, index):
     return new_offsets(arena, 4)[index]
 

@@ -1,4 +1,5 @@
 import networkx as nx
+import numba
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -6,8 +7,7 @@ from hypothesis import strategies as st
 from nodes import bitset, elements
 from oracle import missing_pairs, optima, planted_graph, small_graphs
 
-from nearclique.compiler.bit_loops import members, members_of_both
-from nearclique.compiler.decorators import compiled
+from nearclique.compiler.intrinsics import members, members_of_both
 from nearclique.graphs.convert import to_graph
 from nearclique.primitives import degeneracy as ordering
 from nearclique.primitives import truss
@@ -26,7 +26,7 @@ def lists_of(graph):
     return Lists(offsets=converted.offsets, neighbors=converted.neighbors)
 
 
-@compiled
+@numba.njit
 def listed(first, second):
     return list(members(first)), list(members_of_both(first, second))
 
@@ -48,7 +48,7 @@ def test_a_full_arena_raises_a_memory_error():
         new_ints(Arena(words=np.zeros(10, np.uint64), used=0), 21)
 
 
-@compiled
+@numba.njit
 def peeling_facts(lists, k, arena, monitor):
     peeled = peel(lists, arena, monitor)
     suffix, limit = (
@@ -71,7 +71,7 @@ def test_the_degeneracy_order_and_what_is_read_off_it(graph, k):
     assert set(order[core:]) == set(nx.k_core(graph, k))
 
 
-@compiled
+@numba.njit
 def shrink(lists, least, deleted, then_least, arena, monitor):
     graph = truss.make_truss(lists, least, arena, monitor)
     for v in deleted:
@@ -93,7 +93,7 @@ def test_the_truss_is_the_one_that_networkx_finds(seed, density, least, rise):
     assert sorted(arcs) == sorted(nx.k_truss(graph, least + rise + 2).to_directed().edges)
 
 
-@compiled
+@numba.njit
 def arcs_of_a_subgraph(lists, vertices, arena, monitor):
     subgraph = induced_lists(lists, vertices, arena, monitor)
     return subgraph.offsets.copy(), len(subgraph.neighbors)
@@ -110,7 +110,7 @@ def test_a_subgraph_or_a_truss_that_is_stopped_has_no_edges():
         )
 
 
-@compiled
+@numba.njit
 def clique_of(adjacency, candidates, arena, monitor):
     search = maximum_clique(adjacency, candidates, 0, arena, monitor)
     return search.best[: search.best_size].copy()
@@ -125,7 +125,7 @@ def test_the_clique_is_as_large_as_that_of_networkx(seed, shape):
     assert len(set(clique)) == max(map(len, nx.find_cliques(graph)))
 
 
-@compiled
+@numba.njit
 def _squeezed_copy(source, rows, kept, arena):
     return squeezed(source, rows, len(rows), kept, arena).copy()
 

@@ -6,6 +6,7 @@ import threading
 from fractions import Fraction
 
 import networkx as nx
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -21,7 +22,6 @@ from oracle import (
 from stopping import LIMIT, assert_bracket, debug_only, stopped_results, time_out_when
 
 from nearclique import InputError, max_dense_subgraph
-from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources.library import Library
 from nearclique.primitives.control.monitor import Monitor
@@ -130,7 +130,7 @@ def test_gamma_is_exact_and_a_dense_set_need_not_have_dense_subsets(solver):
     assert max_dense_subgraph(graph, gamma="0.9000001", solver=solver).size == 4
 
 
-@compiled
+@numba.njit
 def names_of(reduced):
     return reduced.name.copy()
 

@@ -1,6 +1,7 @@
 """dOmega, its kernels and its vertex cover search."""
 
 import networkx as nx
+import numba
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,7 +10,6 @@ from oracle import assert_valid, cover_number, optima, planted_graph, small_grap
 from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import InputError, max_defective_clique
-from nearclique.compiler.decorators import compiled
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.sources import catalogue
 from nearclique.graphs.sources.library import Library
@@ -100,7 +100,7 @@ def test_a_fold_lowers_the_cover_number_by_one(graph):
         assert cover_number(folded) == cover_number(graph) - 1
 
 
-@compiled
+@numba.njit
 def answer_of(search):
     return search.answer.copy()
 

@@ -13,7 +13,7 @@ from nearclique.bounds.node import (
     spend_budget,
     tally,
 )
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
 from nearclique.compiler.structs import Ints
 from nearclique.primitives.coloring import color_backwards
 from nearclique.primitives.peeling import degeneracy_order

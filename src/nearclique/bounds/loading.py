@@ -26,14 +26,16 @@ def built_in_bound(module: str) -> Any:
 
 def load_bound(path: Path) -> Any:
     """The file's one function under @bound; of several, the one with the file's name."""
-    from nearclique.bounds.node import BOUND_SIGNATURE  # numba is slow to import
+    from nearclique.bounds.node import Bound  # numpy is slow to import
+    from nearclique.compiler.machine_code import Signature
 
     module = load_module(path)
     found = {
         name: it
         for name, it in vars(module).items()
         if getattr(it, "__module__", None) == module.__name__
-        and list(getattr(it, "nopython_signatures", [])) == [BOUND_SIGNATURE]
+        and getattr(it, "is_linked", False)
+        and it.signature == Signature.of(Bound)
     }
     if not found:
         raise InputError(f"{path}: no function is marked @bound; `nearclique new-bound` shows how")

@@ -6,10 +6,8 @@ A bound is a function from a node to a size. It is sound if a value of at most
 
 from collections.abc import Callable
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import compiled, inlined, inlined_view, kernel
-from nearclique.compiler.lanes import lanes
-from nearclique.compiler.signatures import signature_of
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked_as
+from nearclique.compiler.intrinsics import caller_for, lanes, members
 from nearclique.compiler.structs import BitMatrix, Bitset, Ints
 from nearclique.primitives.coloring import Partition, color_class, color_in_groups
 from nearclique.primitives.control.part_options import option
@@ -55,12 +53,12 @@ class Node(Subgraph):
 
 
 Bound = Callable[[Node], int]
-BOUND_SIGNATURE = signature_of(Bound)
+call_bound = caller_for(Bound)  # (address, node)
 
 
 def bound(function: Bound) -> Bound:
     """Compile a function as a bound."""
-    return compiled(function, BOUND_SIGNATURE)
+    return linked_as(Bound, function)
 
 
 def bound_at_any_size(function: Bound) -> Bound:

@@ -6,19 +6,16 @@ from typing import Any, BinaryIO
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.structs import Ids
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Bytes, Ids, Offsets
 from nearclique.support.labels import as_cell
 
 
-@compiled
-def _join(pieces: Ids, ends: NDArray[Any], text: NDArray[Any], starts: NDArray[Any]) -> Any:
+@kernel
+def _join(pieces: Ids, ends: Offsets, text: Bytes, starts: Offsets, joined: Bytes) -> int:
     """Piece i is text[starts[i] : starts[i + 1]]; the last three open, separate and close a set."""
     opening = len(starts) - 4
-    size = len(pieces) * (starts[-1] - starts[opening])
-    for piece in pieces:
-        size += starts[piece + 1] - starts[piece]
-    joined, size, first = np.empty(size, np.uint8), 0, 0
+    size = first = 0
     for end in ends:
         for i in range(first, end + 1):
             before = opening + (i > first) + (i == end)
@@ -27,7 +24,7 @@ def _join(pieces: Ids, ends: NDArray[Any], text: NDArray[Any], starts: NDArray[A
                     joined[size] = text[at]
                     size += 1
         first = end
-    return joined[:size]
+    return size
 
 
 class SetWriter:
@@ -39,7 +36,7 @@ class SetWriter:
         self._marks = [",\n[", ", ", "]"] if as_json else ["", "\t", "\n"]
         self._skip = int(as_json)  # the comma before the first item
         self._place = np.zeros(len(labels), np.uint32)
-        self.write(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # compiled before the search
+        self.write(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # kernel before the search
 
     def write(self, vertices: Ids, ends: NDArray[Any]) -> None:
         distinct = np.unique(vertices)
@@ -47,7 +44,10 @@ class SetWriter:
         words = [*map(self._spell, self._labels[distinct].tolist()), *self._marks]
         pieces = [word.encode() for word in words]
         text, starts = np.frombuffer(b"".join(pieces), np.uint8), np.cumsum([0, *map(len, pieces)])
-        joined = _join(self._place[vertices], ends, text, starts)
+        places = self._place[vertices]
+        marks = starts[-1] - starts[len(distinct)]
+        joined = np.empty(np.diff(starts)[places].sum() + len(places) * marks, np.uint8)
+        joined = joined[: _join(places, ends, text, starts, joined)]
         if len(ends):
             self._file.write(joined[self._skip :].data)
             self._file.flush()

@@ -1,86 +1,64 @@
-"""The decorators that compile a function with numba and cache the result."""
+"""The decorators that make a function a kernel, which numba compiles when it is first needed.
+
+Python can call any of them, with the types of its annotations. It then cannot return an array.
+"""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.core import typeinfer
-from numba.core.errors import NumbaError
-
-from nearclique.compiler.cache.store import KernelCache
-from nearclique.compiler.signatures import signature_of
-from nearclique.compiler.unfinished import Helper, KernelCompiler
-from nearclique.support.debugging import DEBUG
+from nearclique.compiler.function import Kernel
+from nearclique.compiler.machine_code import Signature
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 
-def _compile(function: F, signature: Any = None, **options: Any) -> F:
-    options = {"no_cfunc_wrapper": signature is None, "boundscheck": DEBUG or None} | options
-    options |= {"nogil": True, "error_model": "numpy"}
-    # A helper is cached only within its callers: some are compiled for types from other files,
-    # whose changes its own folder's name does not follow.
-    if options.get("forceinline"):
-        return cast(F, Helper(function, **options))
-    dispatcher = numba.njit(pipeline_class=KernelCompiler, **options)(function)
-    if Path(function.__code__.co_filename).is_file():
-        dispatcher._cache = KernelCache(function, "bare" * ("no_cpython_wrapper" in options))
-    if signature is not None:
-        with typeinfer.register_dispatcher(dispatcher):  # so that it can call itself
-            dispatcher.compile(signature)
-            dispatcher.disable_compile()
-    return dispatcher
-
-
-def compiled(function: F, signature: Any = None) -> F:
-    """An ordinary numba function: it may create and return numpy arrays."""
-    return _compile(function, signature, _nrt=True)
-
-
 def kernel(function: F) -> F:
-    """A function that counts no references, and so takes its memory from an arena."""
-    return _compile(function, _nrt=False)
+    """It counts no references, so it cannot make a numpy array, and takes memory from an arena.
+    Each kernel that calls it gets a copy of it."""
+    return cast(F, Kernel(function, _nrt=False))
 
 
 def inlined(function: F) -> F:
-    """A kernel so small that it is always copied into its caller."""
-    return _compile(function, _nrt=False, forceinline=True)
-
-
-def merged(function: F) -> F:
-    """A kernel with one caller, compiled as a part of it. Each kernel on the way down to a large
-    one optimises its own copy of it, so this saves seconds of compiling."""
-    return _compile(function, _nrt=False, inline="always")
+    """A kernel so small that its copy always takes the place of the call."""
+    return cast(F, Kernel(function, _nrt=False, forceinline=True))
 
 
 def inlined_view(function: F) -> F:
     """As `inlined`, for a function that returns an array over memory that it does not own."""
-    return _compile(function, _nrt=True, forceinline=True)
+    return cast(F, Kernel(function, _nrt=True, forceinline=True))
 
 
-def typed_kernel(function: F) -> F:
-    """A kernel that is compiled for the types of its annotations, when its file is imported.
-    Without fixed types, one that recurs or takes a function cannot be cached."""
-    return _compile(function, signature_of(function), _nrt=False)
+def linked(function: F) -> F:
+    """A kernel that is compiled once, for the types of its annotations. Its callers reach it by its
+    address, in about 2 ns, so it costs them no compiling. It can call itself."""
+    return cast(F, Kernel(function, is_linked=True, _nrt=False))
 
 
-def bare_kernel(function: F) -> F:
-    """As `typed_kernel`, without the code by which Python could call it."""
-    wrappers = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True}
-    return _compile(function, signature_of(function), _nrt=False, forceinline=False, **wrappers)
+def with_numpy(function: F) -> F:
+    """A kernel that may make numpy arrays and lists. One that does needs numba in order to run."""
+    return cast(F, Kernel(function, _nrt=True))
 
 
-def typed_as(signature: Any, function: F) -> F:
-    """A user's function, as a kernel with these types. Counting references costs time, so it is
-    done only if the function makes numpy arrays or lists."""
-    try:
-        return _compile(function, signature, _nrt=False)
-    except NumbaError:
-        return compiled(function, signature)
+def linked_with_numpy(function: F) -> F:
+    return cast(F, Kernel(function, is_linked=True, _nrt=True))
 
 
-def with_index_checks(dispatcher: Any) -> Any:
-    """A function with fixed types, compiled once more so that an index out of range raises."""
-    options = dispatcher.targetoptions | {"boundscheck": True, "_nrt": True}
-    return numba.jit(dispatcher.nopython_signatures[0], **options)(dispatcher.py_func)
+def linked_as(kind: Any, function: F) -> F:
+    """A linked kernel with the types of a Callable, which may be a user's. That is compiled at
+    once, so that a fault shows when its file is loaded. It counts references only if it must."""
+    made = Kernel(function, is_linked=True, signature=Signature.of(kind), _nrt=None)
+    if not made.is_ours:
+        made.load()
+    return cast(F, made)
+
+
+def with_index_checks(function: Any) -> Any:
+    """The kernel once more, such that an index out of range in its own lines raises."""
+    checked = Kernel(function.py_func, signature=function.signature, _nrt=True, boundscheck=True)
+    checked.load()
+    return checked
+
+
+def address_of_kernel(function: Any) -> int:
+    """For `intrinsics.caller_for`."""
+    return function.load()

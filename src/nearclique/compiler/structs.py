@@ -9,62 +9,63 @@ arrays, so nothing is reference-counted: passing eight plain arrays costs 60 ns 
 numba's own structref 20 ns. Python makes one with `Stack(size=0, items=array)`, which keeps the
 array alive; a kernel makes one with `arena.new`. A subclass adds fields after its base's, so it
 can be passed wherever the base is expected.
-
-This file is compiler plumbing. No algorithm needs more of it than the lines above.
 """
 
-from typing import Annotated, Any, ClassVar, get_args, get_type_hints
+from typing import Annotated, Any, ClassVar, NamedTuple, get_args, get_origin, get_type_hints
 
 import numpy as np
-from llvmlite import ir
-from numba import extending, types
-from numba.core import cgutils, imputils
-from numba.core.typeconv import Conversion
-from numba.core.typing import templates
 from numpy.typing import NDArray
 
+
+class ArrayKind(NamedTuple):
+    dtype: str
+    ndim: int = 1
+
+    def check(self, array: Any, name: str) -> None:
+        if array.dtype != self.dtype or array.ndim != self.ndim or not array.flags.c_contiguous:
+            raise TypeError(f"{name} must be a contiguous array of {self.dtype}")
+
+
 # Ids are unsigned because numba then indexes with them without testing for a negative value.
-Ids = Annotated[NDArray[Any], types.uint32[::1]]
-Ints = Annotated[NDArray[Any], types.int32[::1]]
-IdMatrix = Annotated[NDArray[Any], types.uint32[:, ::1]]
-Offsets = Annotated[NDArray[Any], types.int64[::1]]
-Floats = Annotated[NDArray[Any], types.float64[::1]]
-Bitset = Annotated[NDArray[Any], types.uint64[::1]]
-BitMatrix = Annotated[NDArray[Any], types.uint64[:, ::1]]
+Ids = Annotated[NDArray[Any], ArrayKind("uint32")]
+Ints = Annotated[NDArray[Any], ArrayKind("int32")]
+IdMatrix = Annotated[NDArray[Any], ArrayKind("uint32", 2)]
+Offsets = Annotated[NDArray[Any], ArrayKind("int64")]
+Floats = Annotated[NDArray[Any], ArrayKind("float64")]
+Bytes = Annotated[NDArray[Any], ArrayKind("uint8")]
+Flags = Annotated[NDArray[Any], ArrayKind("bool")]
+Bitset = Annotated[NDArray[Any], ArrayKind("uint64")]
+BitMatrix = Annotated[NDArray[Any], ArrayKind("uint64", 2)]
 
-_INT64 = ir.IntType(64)
-_PLAIN = {int: types.int64, bool: types.boolean, type(None): types.none}
 
-
-class StructType(types.Type):
-    """A pointer to 64-bit slots: one for an int or a struct; for an array, its data and shape."""
-
-    def __init__(self, cls: type) -> None:
-        self.cls = cls
-        super().__init__(name=f"{cls.__module__}.{cls.__name__}")
-
-    def can_convert_to(self, _: Any, other: Any) -> Any:
-        is_base = isinstance(other, StructType) and issubclass(self.cls, other.cls)
-        return Conversion.safe if is_base else None
+def kind_of_hint(hint: Any) -> Any:
+    """`int`, `bool`, None, an ArrayKind, a struct's class, or a tuple of these."""
+    if get_origin(hint) is Annotated:
+        return get_args(hint)[1]
+    if get_origin(hint) is tuple:
+        return tuple(map(kind_of_hint, get_args(hint)))
+    if hint in (None, type(None)):
+        return None
+    if hint in (int, bool) or isinstance(hint, StructClass):
+        return hint
+    raise TypeError(f"{hint} is none of the types that a kernel can be given or return")
 
 
 class StructClass(type):
     """Lets a kernel name a struct's class, as in `new(arena, Stack)`."""
 
-    _numba_type_: StructType
+    _fields: dict[str, tuple[int, Any]]
 
 
 class Struct(metaclass=StructClass):
-    _numba_type_: ClassVar[StructType]
-    _fields: ClassVar[dict[str, tuple[int, Any]]]  # name -> first slot, numba type
+    _fields: ClassVar[dict[str, tuple[int, Any]]]  # by name: the first slot, and the kind
     _slot_count: ClassVar[int]
 
     def __init_subclass__(cls) -> None:
-        cls._numba_type_ = StructType(cls)
         cls._fields, cls._slot_count = {}, 0
         for name, hint in get_type_hints(cls, include_extras=True).items():
             if not name.startswith("_"):
-                kind = numba_type(hint)
+                kind = kind_of_hint(hint)
                 cls._fields[name] = cls._slot_count, kind
                 cls._slot_count += 1 + getattr(kind, "ndim", 0)
 
@@ -77,86 +78,22 @@ class Struct(metaclass=StructClass):
 
     def __getattr__(self, name: str) -> Any:
         """Only ints come here: they are read from their slot, where a kernel may change them."""
+        if name == "_numba_type_":  # for an ordinary numba function that Python gives it to
+            from nearclique.compiler import lowering
+
+            return lowering.StructType(type(self))
         if name not in self._fields:
             raise AttributeError(name)
         return int(self._slots[self._fields[name][0]])
 
     def __setattr__(self, name: str, value: Any) -> None:
         slot, kind = self._fields[name]
-        if kind == types.int64:
+        if kind is int:
             self._slots[slot] = value
             return
-        if isinstance(kind, StructType):
-            self._slots[slot] = value._address
-        elif value.dtype == kind.dtype.name and value.flags.c_contiguous:
+        if isinstance(kind, ArrayKind):
+            kind.check(value, name)
             self._slots[slot : slot + 1 + kind.ndim] = value.ctypes.data, *value.shape
         else:
-            raise TypeError(f"{name} must be a contiguous array of {kind.dtype}")
+            self._slots[slot] = value._address
         vars(self)[name] = value
-
-
-def numba_type(hint: Any) -> Any:
-    """The numba type of `int`, `bool` or None, of one of the array types, or of a struct class."""
-    if isinstance(hint, type) and hint in _PLAIN:
-        return _PLAIN[hint]
-    return hint._numba_type_ if isinstance(hint, StructClass) else get_args(hint)[1]
-
-
-extending.register_model(StructType)(extending.models.OpaqueModel)
-imputils.lower_cast(StructType, StructType)(lambda _c, _b, _from, _to, pointer: pointer)
-extending.typeof_impl.register(StructClass)(lambda cls, _: types.TypeRef(cls._numba_type_))
-
-
-@extending.unbox(StructType)
-def _from_python(_: StructType, struct: Any, c: Any) -> Any:
-    address = c.pyapi.object_getattr_string(struct, "_address")
-    pointer = c.pyapi.long_as_voidptr(address)
-    c.pyapi.decref(address)
-    return extending.NativeValue(pointer)
-
-
-@extending.box(StructType)
-def _to_python(_: StructType, pointer: Any, c: Any) -> Any:
-    """A struct made by a kernel stays among kernels: Python sees only its address."""
-    return c.pyapi.long_from_longlong(c.builder.ptrtoint(pointer, _INT64))
-
-
-@templates.infer_getattr
-class _FieldTypes(templates.AttributeTemplate):
-    key = StructType
-
-    def generic_resolve(self, struct: Any, name: str) -> Any:
-        return struct.cls._fields[name][1] if name in struct.cls._fields else None
-
-
-def slot_pointer(builder: Any, struct: Any, slot: int, of: Any = _INT64) -> Any:
-    slots = builder.bitcast(struct, _INT64.as_pointer())
-    return builder.bitcast(builder.gep(slots, [_INT64(slot)]), of.as_pointer())
-
-
-@imputils.lower_getattr_generic(StructType)
-def _get_field(context: Any, builder: Any, struct_type: Any, struct: Any, name: str) -> Any:
-    slot, kind = struct_type.cls._fields[name]
-    if not isinstance(kind, types.Array):
-        return builder.load(slot_pointer(builder, struct, slot, context.get_value_type(kind)))
-    array = context.make_array(kind)(context, builder)
-    data = builder.load(slot_pointer(builder, struct, slot, array.data.type))
-    shape = [builder.load(slot_pointer(builder, struct, slot + 1 + i)) for i in range(kind.ndim)]
-    item = _INT64(kind.dtype.bitwidth // 8)
-    strides = [item] if kind.ndim == 1 else [builder.mul(item, shape[1]), item]
-    context.populate_array(
-        array, data=data, shape=shape, strides=strides, itemsize=item, meminfo=None
-    )
-    return array._getvalue()
-
-
-@imputils.lower_setattr_generic(StructType)
-def _set_field(context: Any, builder: Any, signature: Any, arguments: Any, name: str) -> None:
-    struct, value = arguments
-    slot, kind = signature.args[0].cls._fields[name]
-    parts = [context.cast(builder, value, signature.args[1], kind)]
-    if isinstance(kind, types.Array):
-        array = context.make_array(kind)(context, builder, parts[0])
-        parts = [array.data, *cgutils.unpack_tuple(builder, array.shape)]
-    for i, part in enumerate(parts):
-        builder.store(part, slot_pointer(builder, struct, slot + i, part.type))

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
+from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Dropped, Graph
 from nearclique.graphs.limits import MAX_EDGES, check_declared, check_size
@@ -24,7 +24,7 @@ _ROWS_AT_ONCE = 1 << 20
 _WHOLE = re.compile(r"(0|-?[1-9]\d{0,17})(\.0{1,2}|\.0{4,})?|-?\d(\.\d+)?e\+(0\d|1[0-4])")
 
 
-@compiled
+@kernel
 def _to_keys(ends: Ids, keys: Offsets) -> None:
     """Write each pair as one number: the lower vertex in its high half, then the higher one, then
     a bit for the direction. The arrays may overlap."""
@@ -33,7 +33,7 @@ def _to_keys(ends: Ids, keys: Offsets) -> None:
         keys[i] = min(u, v) << 32 | max(u, v) << 1 | (u > v)
 
 
-@compiled
+@kernel
 def _count_edges(keys: Offsets, offsets: Offsets) -> tuple[int, int, int]:
     """Move the distinct edges to the front of the sorted keys, and add up the degrees. Returns how
     many there are, how many of them came in both directions, and the loops."""
@@ -56,7 +56,7 @@ def _count_edges(keys: Offsets, offsets: Offsets) -> tuple[int, int, int]:
     return count, mutual, loops
 
 
-@compiled
+@kernel
 def _fill_lists(keys: Offsets, offsets: Offsets, neighbors: Ids) -> None:
     """Filled from the back, the lists come out sorted, and each offset ends at its list's start."""
     for key in keys[::-1]:

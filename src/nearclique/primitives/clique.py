@@ -5,7 +5,7 @@ branching on (Tomita and Seki, 2003; on bitsets, San Segundo et al., 2011). It w
 the vertices are numbered densest first.
 """
 
-from nearclique.compiler.decorators import kernel, typed_kernel
+from nearclique.compiler.decorators import kernel, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.coloring import color_class, color_in_order
 from nearclique.primitives.control.monitor import Monitor, stopped
@@ -30,7 +30,7 @@ class CliqueSearch(Struct):
     monitor: Monitor
 
 
-@typed_kernel
+@linked
 def _extend(search: CliqueSearch, candidates: Bitset, size: int) -> None:
     """Look for the best clique that adds candidates to current[:size]."""
     arena, adjacency, current = search.arena, search.adjacency, search.current

@@ -16,9 +16,8 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.compiler.decorators import inlined, inlined_view, kernel
-from nearclique.compiler.instructions import choose, lowest_bit
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
+from nearclique.compiler.intrinsics import choose, lowest_bit
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (

@@ -4,9 +4,8 @@ Unlike the peeling of peeling.py, this finds no order, and so is cheaper. There 
 each way in which a graph is stored.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined_view
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined_view, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, new_ids, new_ints

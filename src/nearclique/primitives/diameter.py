@@ -1,7 +1,7 @@
 """Whether a set has diameter 2 at most."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new_rows
 from nearclique.primitives.storage.bitset import assign_common, assign_difference, meet

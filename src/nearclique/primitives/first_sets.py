@@ -4,8 +4,8 @@ The graph is numbered in degeneracy order. `allowed[i]` is how many edges a set 
 miss, and no set is as large as len(allowed).
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset, Ids, Offsets
 from nearclique.primitives.control.roots import falling_roots, next_root
 from nearclique.primitives.peeling import peel_until_dense

@@ -11,10 +11,8 @@ storage/lazy_rows.py makes a subgraph's rows one at a time, for a search that re
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.instructions import popcount, prefetch
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
+from nearclique.compiler.intrinsics import members, popcount, prefetch
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (

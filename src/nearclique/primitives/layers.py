@@ -8,8 +8,8 @@ has the proof.
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, inlined_view
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset, Ints
 from nearclique.primitives.coloring import color_as_bitsets
 from nearclique.primitives.storage.arena import (

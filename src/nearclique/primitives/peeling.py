@@ -13,11 +13,17 @@ ties shape a solver's tree, so one cannot stand in for another.
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members, members_of_both
-from nearclique.compiler.decorators import inlined, inlined_view, kernel
-from nearclique.compiler.instructions import prefetch
-from nearclique.compiler.lanes import HIGHEST, lanes, least_lane, set_lanes, where
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
+from nearclique.compiler.intrinsics import (
+    HIGHEST,
+    lanes,
+    least_lane,
+    members,
+    members_of_both,
+    prefetch,
+    set_lanes,
+    where,
+)
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (

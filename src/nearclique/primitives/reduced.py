@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.cores import core_of_lists

@@ -10,10 +10,8 @@ them move in each round depends only on the kept set (Warren, Hacker's Delight, 
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.instructions import extract_bits, popcount
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
+from nearclique.compiler.intrinsics import extract_bits, members, popcount
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids
 from nearclique.primitives.storage.arena import (
     Arena,

@@ -7,8 +7,7 @@ at once, it is cheaper to drop those edges unexamined and count again. The resul
 
 import numpy as np
 
-from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import (

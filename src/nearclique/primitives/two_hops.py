@@ -10,8 +10,7 @@ order in which a function lists them shapes the tree, so one cannot stand in for
     stamp_two_hops    all of them in a graph that loses vertices, without clearing its marks
 """
 
-from nearclique.compiler.decorators import inlined, inlined_view, kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.cores import core_of_neighbors
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints

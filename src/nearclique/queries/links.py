@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.structs import Ids
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Graph
 from nearclique.primitives.storage.lists import Lists, holds, neighbors_of
 from nearclique.problems.enumeration import Maximal, SetCount
@@ -26,8 +26,8 @@ if TYPE_CHECKING:
 Complexes = Iterable[Iterable[Any]]  # known groups of labels, by which links are scored
 
 
-@compiled
-def _missing_pairs(graph: Lists, vertices: Ids, ends: NDArray[Any], pairs: NDArray[Any]) -> int:
+@kernel
+def _missing_pairs(graph: Lists, vertices: Ids, ends: Offsets, pairs: Offsets) -> int:
     """Writes u << 32 | v for each pair u < v that each set misses, and returns how many."""
     start = count = 0
     for end in ends:
@@ -66,7 +66,7 @@ def predict(listing: Listing, complexes: Complexes | None) -> tuple[Outcome[SetC
         distinct, counts = np.unique(pairs, return_counts=True)
         support.update(dict(zip(distinct.tolist(), counts.tolist(), strict=True)))
 
-    take(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # compiled before the clock starts
+    take(np.zeros(0, np.uint32), np.zeros(0, np.int64))  # kernel before the clock starts
     outcome = list_sets(listing, take)
     links = []
     for pair in sorted(support, key=lambda pair: (-support[pair], pair)):

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.structs import Ids
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Flags, Ids, Offsets
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.vertex_sets import induced, links_to, numbered
 from nearclique.primitives.control.mixing import mix
@@ -49,20 +49,27 @@ def list_sets(listing: Listing, take: Take | None = None) -> Outcome[SetCount]:
     return count_sets(listing.solver, listing.graph, listing.parameters, listing.context, take)
 
 
-@compiled
-def _with_all(vertices: Ids, ends: NDArray[Any], is_required: NDArray[Any], required: int) -> Any:
-    """The sets that hold every required vertex, and the sum of their hashes."""
-    kept, kept_ends = np.empty_like(vertices), np.empty_like(ends)
+@kernel
+def _keep_with_all(
+    vertices: Ids, ends: Offsets, is_required: Flags, required: int
+) -> tuple[int, int, int]:
+    """Move the sets that hold every required vertex to the front. Returns how many vertices and
+    how many sets that makes, and the sum of their hashes."""
     start = total = count = digest = 0
     for end in ends:
-        own, start = vertices[start:end], end
-        if is_required[own].sum() == required:
-            kept[total : total + len(own)], key_sum = own, 0
-            for v in own:
-                key_sum += mix(v)
-            total, digest = total + len(own), digest + mix(key_sum)
-            kept_ends[count], count = total, count + 1
-    return kept[:total], kept_ends[:count], digest
+        held = key_sum = 0
+        for v in vertices[start:end]:
+            held += is_required[v]
+            key_sum += mix(v)
+        if held == required:
+            for v in vertices[start:end]:
+                vertices[total] = v
+                total += 1
+            ends[count] = total
+            count += 1
+            digest += mix(key_sum)
+        start = end
+    return total, count, digest
 
 
 def _list_containing(listing: Listing, take: Take | None) -> Outcome[SetCount]:
@@ -81,7 +88,8 @@ def _list_containing(listing: Listing, take: Take | None) -> Outcome[SetCount]:
     def take_some(vertices: Ids, ends: NDArray[Any]) -> None:
         nonlocal count, digest
         named = part.labels[vertices].astype(np.uint32)
-        vertices, ends, more = _with_all(named, ends, is_required, len(required))
+        total, sets, more = _keep_with_all(named, ends, is_required, len(required))
+        vertices, ends = named[:total], ends[:sets]
         count, digest = count + len(ends), digest + more
         if take:
             take(vertices, ends)

@@ -86,9 +86,21 @@ class InProcess(Solver):
         return _DRIVERS[find_problem(self.problem).answer.__name__]
 
     @property
+    def _own_code(self) -> list[str]:
+        """The functions from which all its built-in code is reached."""
+        parts = [f"{it}:{it.rpartition('.')[2]}" for it in self.host.modules(self.parts)]
+        return [f"{self.module}:solve", self._driver, *parts]
+
+    @property
+    def kernels(self) -> list[Any]:
+        """Those of its built-in code that need machine code of their own."""
+        from nearclique.compiler.cache.keys import kernels_behind  # numpy is slow to import
+
+        return kernels_behind(map(_function, self._own_code))
+
+    @property
     def fingerprint(self) -> str:
-        names = [f"{it}:{it.rpartition('.')[2]}" for it in self.host.modules(self.parts)]
-        places = [*map(place_of, [f"{self.module}:solve", self._driver, *names])]
+        places = [*map(place_of, self._own_code)]
         code = fingerprint(*places, place_of_object(find_problem(self.problem).parameters))
         return "-".join([code, *map(checked_fingerprint, self.own_files)])
 
@@ -102,10 +114,9 @@ class InProcess(Solver):
         return partial(import_module(self.module).solve, **arguments)
 
     def prepare(self, graph: "Graph", context: Context) -> None:
-        from nearclique.solvers.running.supervise import warm_up  # numba is slow to import
+        from nearclique.solvers.running.supervise import make_ready  # numpy is slow to import
 
-        warm_up(self)
-        _function(self._driver)
+        make_ready(self)
 
     def solve(self, graph: "Graph", parameters: Parameters, context: Context) -> Outcome[Any]:
         return _function(self._driver)(self, graph, parameters, context)

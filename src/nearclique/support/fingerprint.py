@@ -6,11 +6,14 @@ from the syntax tree without docstrings, so comments, layout and the rest of eac
 
 import ast
 import hashlib
+import json
 from collections import defaultdict
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from nearclique.support.files import user_cache, write_text
 from nearclique.support.source_files import PACKAGE, imported_file, source_of, stamp_of
 
 WHOLE_FILE = "*"
@@ -111,8 +114,7 @@ def _is_ours(source: Path) -> bool:
     return source.is_relative_to(PACKAGE)
 
 
-def fingerprint(*places: Place) -> str:
-    """Twelve hex digits. A file outside this package counts as a whole."""
+def _texts_behind(places: tuple[Place, ...]) -> dict[Place, str]:
     texts: dict[Place, str] = {}
     pending, stamp = list(places), cache(stamp_of)
     while pending:
@@ -121,4 +123,29 @@ def fingerprint(*places: Place) -> str:
         if (source, name) not in texts:
             texts[source, name], named = _definition(source, stamp(source), name)
             pending += named
-    return hashlib.sha256(repr(sorted(set(texts.values()))).encode()).hexdigest()[:12]
+    return texts
+
+
+def _hash_of_files(files: list[str]) -> str:
+    contents = (Path(it).read_bytes() for it in (__file__, *files))
+    return hashlib.sha256(b"".join(contents)).hexdigest()
+
+
+def fingerprint(*places: Place) -> str:
+    """Twelve hex digits. A file outside this package counts as a whole.
+
+    Parsing is slow, so each result is kept for as long as the files that it came from are the same.
+    """
+    note = user_cache() / "fingerprints" / hashlib.sha256(repr(places).encode()).hexdigest()[:20]
+    is_kept = all(_is_ours(source) for source, _ in places)  # a user's may gain a file to import
+    with suppress(OSError, ValueError, TypeError):
+        found, files, content = json.loads(note.read_bytes())
+        if content == _hash_of_files(files) + found:
+            return found
+    texts = _texts_behind(places)
+    found = hashlib.sha256(repr(sorted(set(texts.values()))).encode()).hexdigest()[:12]
+    if is_kept:
+        files = sorted({str(source) for source, _ in texts})
+        with suppress(OSError):
+            write_text(note, json.dumps([found, files, _hash_of_files(files) + found]))
+    return found

@@ -9,10 +9,10 @@ from types import ModuleType
 from nearclique.support.errors import InputError
 from nearclique.support.explaining import explain
 from nearclique.support.fingerprint import WHOLE_FILE, fingerprint
-from nearclique.support.source_files import PACKAGE, text_hash
+from nearclique.support.source_files import PACKAGE
 
 _SPARE_NAME = "nearclique_users_file"
-_LOADED: dict[tuple[Path, str], ModuleType] = {}  # by path and text
+_LOADED: dict[tuple[Path, str, bytes], ModuleType] = {}  # by path, fingerprint and text
 
 
 def syntax_of(path: Path) -> ast.Module:
@@ -34,7 +34,7 @@ def checked_fingerprint(path: Path) -> str:
 
 
 def _module_name(path: Path) -> str:
-    """numba's cache of a file names its module, so that must be the name that `import` gives it."""
+    """A kernel's symbol names its module, so that must be the name that `import` gives it."""
     taken = sys.modules.get(path.stem)
     if path.stem.isidentifier() and (not taken or taken in _LOADED.values()):
         found = None if taken else importlib.util.find_spec(path.stem)
@@ -50,8 +50,8 @@ def load_module(path: Path) -> ModuleType:
         return importlib.import_module(
             ".".join(whole.relative_to(package.parent).with_suffix("").parts)
         )
-    checked_fingerprint(path)
-    if (key := (whole, text_hash(whole))) in _LOADED:
+    code = checked_fingerprint(path)
+    if (key := (whole, code, whole.read_bytes())) in _LOADED:
         return _LOADED[key]
     name = _module_name(whole)
     module = _LOADED[key] = sys.modules[name] = sys.modules[_SPARE_NAME] = ModuleType(name)

@@ -1,7 +1,5 @@
-"""This package's source files: where each is, and a hash of it with all that it imports."""
+"""This package's source files: where each is, and which of them an import means."""
 
-import ast
-import hashlib
 from functools import cache
 from pathlib import Path
 
@@ -34,30 +32,3 @@ def stamp_of(source: Path) -> tuple[int, int]:
     """It changes when the file does."""
     status = source.stat()
     return status.st_mtime_ns, status.st_size
-
-
-@cache
-def _read(source: Path, _changed: object) -> tuple[bytes, list[Path]]:
-    """The hash of one file, and the files that it imports."""
-    text = source.read_bytes()
-    modules = []
-    for statement in ast.parse(text, source).body:
-        if isinstance(statement, ast.Import):
-            modules += [alias.name for alias in statement.names]
-        elif isinstance(statement, ast.ImportFrom) and (parent := statement.module):
-            modules += [parent, *(f"{parent}.{alias.name}" for alias in statement.names)]
-    files = [imported_file(module, source) for module in modules]
-    return hashlib.sha256(text).digest(), [file for file in files if file]
-
-
-def text_hash(source: Path) -> str:
-    """Of the very bytes, which is quick enough for every start of a process. It names the folder
-    of a file's compiled kernels. Imports inside functions are not followed."""
-    hashes: dict[Path, bytes] = {}
-    pending = [source]
-    while pending:
-        source = pending.pop()
-        if source not in hashes:
-            hashes[source], imported = _read(source, stamp_of(source))
-            pending += imported
-    return hashlib.sha256(b"".join(sorted(hashes.values()))).hexdigest()[:12]

@@ -2,8 +2,8 @@
 
 from nearclique.bounds.node import Node, color
 from nearclique.bounds.sorting import sorting_on
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, kernel, typed_kernel
+from nearclique.compiler.decorators import inlined, kernel, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
 from nearclique.primitives.storage.arena import checkpoint, copy_of, free_since, new
 from nearclique.primitives.storage.bitset import add, assign, contains, count, count_common, remove
@@ -47,7 +47,7 @@ def _record(trial: Trial, size: int) -> None:
     assign(trial.best, trial.inside)
 
 
-@typed_kernel
+@linked
 def exhaust(node: Node, trial: Trial) -> None:
     """Raise trial.best_size to the size of the largest solution. It uses up the node's sets."""
     if node.chosen_count > trial.best_size:

@@ -1,53 +1,94 @@
-"""The cache of one function: a file for each signature that it was compiled for.
-
-It takes the place of numba's own, which cannot load a function's linked callees before it.
-"""
+"""The cache: a file for each kernel, which starts with the hash of the rest."""
 
 import hashlib
-import pickle
-from collections.abc import Callable
-from contextlib import suppress
+import marshal
+import os
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from numba.core import serialize, sigutils
-from numba.core.caching import NullCache
-from numba.core.compiler import CompileResult
+from nearclique.compiler.cache.keys import key_of
+from nearclique.compiler.machine_code import MachineCode, llvm
+from nearclique.support.debugging import DEBUG
+from nearclique.support.files import atomic_writer, user_cache
+from nearclique.support.progress import log
 
-from nearclique.compiler.cache.folders import folder_for
-from nearclique.support.files import atomic_writer
+_HASH_BYTES = 32
+_SETTINGS = (
+    "NUMBA_CPU",
+    "NUMBA_OPT",
+    "NUMBA_BOUNDSCHECK",
+    "NUMBA_ENABLE_AVX",
+    "NUMBA_LOOP",
+    "NUMBA_SLP",
+)
+_damaged: list[Path] = []
 
-# By the symbol of each linked kernel: what compiles or loads it, and defines the symbol.
-LINKERS: dict[str, Callable[[], Any]] = {}
+
+@cache
+def _target() -> str:
+    """Nodes with different CPUs may share the cache. So may two versions of Python or numba."""
+    cpu, features = llvm().get_host_cpu_name(), ""
+    with suppress(RuntimeError):  # LLVM cannot tell them on every system
+        features = llvm().get_host_cpu_features().flatten()
+    numba = Path(getattr(find_spec("numba"), "origin", "")).with_name("_version.py").read_bytes()
+    settings = sorted(it for it in os.environ.items() if it[0].startswith(_SETTINGS))
+    versions = features, numba, settings, sys.implementation.cache_tag
+    return f"{cpu}-{zlib.crc32(repr(versions).encode()):08x}" + "-debug" * DEBUG
 
 
-class KernelCache(NullCache):
-    def __init__(self, function: Any, variant: str) -> None:
-        """`variant` tells apart the forms in which one function is compiled."""
-        self.function, self.variant = function, variant
-        self.folder = folder_for(Path(function.__code__.co_filename))
+def path_of(kernel: Any) -> Path:
+    name = kernel.__name__.strip("<>")
+    return user_cache() / "kernels" / _target() / f"{name}-{key_of(kernel)}.kernel"
 
-    def _path(self, signature: Any) -> Path:
-        function, arguments = self.function, sigutils.normalize_signature(signature)[0]
-        closure = [it.cell_contents for it in function.__closure__ or []]
-        key = function.__module__, function.__code__.co_code, closure and serialize.dumps(closure)
-        digest = hashlib.sha256(repr((key, self.variant, tuple(arguments))).encode()).hexdigest()
-        return self.folder / f"{function.__name__.strip('<>')}-{digest[:16]}.kernel"
 
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
+def _is_kept(kernel: Any) -> bool:
+    """One that checks its indices for a user must name today's lines of the file."""
+    return kernel.options["boundscheck"] == DEBUG
+
+
+def read(kernel: Any) -> MachineCode | None:
+    path = path_of(kernel)
+    try:
+        content = path.read_bytes()
+    except OSError:
+        return None
+    if hashlib.sha256(content[_HASH_BYTES:]).digest() == content[:_HASH_BYTES]:
+        return MachineCode(*marshal.loads(content[_HASH_BYTES:]))
+    if not _damaged:
+        log.warning(f"some compiled code in {path.parent} is damaged, and is compiled again")
+    _damaged.append(path)
+    with suppress(OSError):
+        path.unlink()
+    return None
+
+
+def write(kernel: Any, code: MachineCode) -> None:
+    """A full or read-only disk costs only the time to compile it again."""
+    if _is_kept(kernel) and not code.holds_addresses:
+        content = marshal.dumps(tuple(code))
+        with suppress(OSError), atomic_writer(path_of(kernel)) as file:
+            file.write(hashlib.sha256(content).digest() + content)
+
+
+@contextmanager
+def claim(kernel: Any, patience: float = 60) -> Iterator[bool]:
+    """Tells other processes that this one is compiling it. Gives False if another has been at it
+    for `patience` seconds."""
+    from filelock import FileLock, Timeout  # slow to import
+
+    path = path_of(kernel).with_suffix(".lock")
+    with ExitStack() as stack:
+        is_free = True
         try:
-            callees, parts = pickle.loads(self._path(signature).read_bytes())
-        except FileNotFoundError:
-            return None
-        for symbol in callees:
-            LINKERS[symbol]()
-        return CompileResult._rebuild(context, *parts)
-
-    def save_overload(self, signature: Any, result: Any) -> None:
-        if result.lifted or result.library.has_dynamic_globals:  # it holds addresses
-            return
-        callees = [it.name for it in result.library._final_module.functions if it.name in LINKERS]
-        content = serialize.dumps((callees, result._reduce()))
-        with suppress(OSError), atomic_writer(self._path(signature)) as file:
-            file.write(content)
+            stack.enter_context(FileLock(path, timeout=patience))
+        except Timeout:
+            is_free = False
+        except (OSError, NotImplementedError):  # a disk without locks only risks double work
+            pass
+        yield is_free

@@ -21,7 +21,6 @@ from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, place_of
 from nearclique.support.progress import log, recorded_warnings
-from nearclique.support.source_files import source_of, text_hash
 
 WORTH_CACHING_BYTES = 1 << 20  # a smaller file is parsed as fast as it is looked up
 _ABANDONED_SECONDS = 3600
@@ -92,9 +91,7 @@ class Library:
         try:
             parts = files_of(path)
             sha256 = "".join(sha256_of(part)[: 64 // len(parts)] for part in parts)
-            reader = repr(
-                (text_hash(source_of("nearclique.graphs.read")), reading, path.suffixes, sha256)
-            )
+            reader = repr((reader_fingerprint(), reading, path.suffixes, sha256))
             target = (
                 self.data_dir
                 / "graphs"

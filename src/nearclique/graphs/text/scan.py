@@ -7,12 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled, inlined
+from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.structs import Bytes, Offsets
 from nearclique.graphs.errors import HeaderError
 from nearclique.graphs.limits import check_size
 from nearclique.graphs.text.blocks import Text
-
-Bytes = NDArray[Any]
 
 NEWLINE, SPACE, TAB, RETURN, QUOTE, MINUS, ZERO, PERCENT, HASH = b'\n \t\r"-0%#'
 POINT, COMMA, EXPONENT, PLUS = b".,e+"
@@ -90,13 +89,13 @@ def _field(text: Bytes, at: int, separator: int) -> tuple[int, int]:
     return -value if negative else value, at
 
 
-@compiled
+@kernel
 def _scan_pairs(
-    text: Bytes, separator: int, dimacs: bool, low: int, high: int
-) -> tuple[NDArray[Any], int, int]:
-    """The first two fields of each line, how many edges have 0 as their third, and the index of the
-    first bad line or FAILED. A line is also bad if they are not from `low` to `high`."""
-    pairs = np.empty((len(text) // 4, 2), np.int64)
+    text: Bytes, separator: int, dimacs: bool, low: int, high: int, ends: Offsets
+) -> tuple[int, int, int]:
+    """Writes the first two fields of each line to `ends`. Returns how many pairs there are, how
+    many edges have 0 as their third field, and the index of the first bad line or FAILED. A line is
+    also bad if its pair is not from `low` to `high`."""
     count = zeros = line = at = 0
     while at < len(text):
         start = at = _skip_blanks(text, at)
@@ -113,20 +112,20 @@ def _scan_pairs(
             u, at = _field(text, at, separator)
             v, at = (0, FAILED) if at == FAILED else _field(text, at, separator)
             if at == FAILED or min(u, v) < low or max(u, v) > high:
-                return pairs[:count], zeros, line
-            pairs[count, 0], pairs[count, 1] = u, v
+                return count, zeros, line
+            ends[2 * count], ends[2 * count + 1] = u, v
             if text[at] != NEWLINE:
                 zeros += u != v and _is_zero(text, at, separator)
             count += 1
         at = _next_line(text, at)
         line += 1
-    return pairs[:count], zeros, FAILED
+    return count, zeros, FAILED
 
 
-@compiled
-def _scan_rows(text: Bytes) -> tuple[NDArray[Any], NDArray[Any], int]:
-    """Every integer, how many each line has, and the index of the first bad line or FAILED."""
-    values, lengths = np.empty(len(text) // 2, np.int64), np.empty(len(text), np.int64)
+@kernel
+def _scan_rows(text: Bytes, values: Offsets, lengths: Offsets) -> tuple[int, int, int]:
+    """Writes every integer, and how many each line has. Returns the lengths of these two lists, and
+    the index of the first bad line or FAILED."""
     count = rows = line = at = 0
     while at < len(text):
         at = _skip_blanks(text, at)
@@ -135,14 +134,14 @@ def _scan_rows(text: Bytes) -> tuple[NDArray[Any], NDArray[Any], int]:
             while text[at] != NEWLINE:
                 value, at = _field(text, at, SPACE)
                 if at == FAILED:
-                    return values[:count], lengths[:rows], line
+                    return count, rows, line
                 values[count] = value
                 count += 1
             lengths[rows] = count - before
             rows += 1
         at = _next_line(text, at)
         line += 1
-    return values[:count], lengths[:rows], FAILED
+    return count, rows, FAILED
 
 
 def _narrowed(values: NDArray[Any]) -> NDArray[Any]:
@@ -164,9 +163,9 @@ def read_pairs(
     zeros = 0
     parts, total, (low, high) = [np.empty((0, 2), np.int32)], 0, span or (-(2**62), 2**62)
     for block in text.blocks():
-        pairs, more, bad_line = _scan_pairs(
-            np.frombuffer(block, np.uint8), separator, dimacs, low, high
-        )
+        characters, ends = np.frombuffer(block, np.uint8), np.empty(len(block) // 2, np.int64)
+        count, more, bad_line = _scan_pairs(characters, separator, dimacs, low, high, ends)
+        pairs = ends[: 2 * count].reshape(count, 2)
         if bad_line != FAILED and span:
             expected = f"two vertex numbers from {low} to {high}, as the header declares"
             raise text.error(expected, bad_line, HeaderError)
@@ -182,9 +181,10 @@ def read_rows(text: Text) -> tuple[NDArray[Any], NDArray[Any]]:
     """The integers of the remaining lines, and each line's count of them, blank lines too."""
     parts, counts = [np.empty(0, np.int32)], [np.empty(0, np.int32)]
     for block in text.blocks():
-        values, lengths, bad_line = _scan_rows(np.frombuffer(block, np.uint8))
+        values, lengths = np.empty(len(block) // 2, np.int64), np.empty(len(block), np.int64)
+        count, rows, bad_line = _scan_rows(np.frombuffer(block, np.uint8), values, lengths)
         if bad_line != FAILED:
             raise text.error("whole numbers", bad_line)
-        parts.append(_narrowed(values))
-        counts.append(_narrowed(lengths))
+        parts.append(_narrowed(values[:count]))
+        counts.append(_narrowed(lengths[:rows]))
     return np.concatenate(parts), np.concatenate(counts)

@@ -74,14 +74,14 @@ def check_for_host(host: Host, path: Path, options: Numbers) -> "BoundCheck | Pa
 
 def check_solver(solver: InProcess) -> None:
     """Raises InputError unless it loads and runs on a square. Each later answer is checked."""
-    from nearclique.solvers.running.supervise import warm_up
+    from nearclique.solvers.running.supervise import make_ready
 
     path = solver.file
     assert path
 
     def run() -> None:
         try:
-            warm_up(solver)
+            make_ready(solver)
         except InputError:
             raise
         except Exception as error:

@@ -15,7 +15,7 @@ class CompileJob(BaseModel):
     roster: Roster
 
     def run(self) -> "CompileJob":
-        from nearclique.solvers.running.supervise import warm_up  # numba is slow to import
+        from nearclique.solvers.running.supervise import make_ready  # numba is slow to import
 
         checked = set()
         for name, problem, _ in self.solvers:
@@ -33,5 +33,5 @@ class CompileJob(BaseModel):
                     say(f"{which}: " * check.sound + describe_check(check))
                     if not check.sound:
                         raise InputError(f"{which} failed its check, so its runs were not made")
-            warm_up(solver)
+            make_ready(solver)
         return self

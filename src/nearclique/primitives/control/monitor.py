@@ -1,7 +1,7 @@
 """What a running solver shares with the thread that watches it."""
 
-from nearclique.compiler.atomics import atomic_reader
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import atomic_reader
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.support.debugging import DEBUG
 

@@ -11,9 +11,8 @@ Ladder's and dOmega's do, takes the lock itself and calls `take_root`.
 
 import numpy as np
 
-from nearclique.compiler.atomics import acquire, release
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import acquire, release
 from nearclique.compiler.structs import Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since, new, new_offsets

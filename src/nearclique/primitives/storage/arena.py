@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.pointers import as_struct, carray, pointer_to, slot_count
+from nearclique.compiler.intrinsics import as_struct, carray, pointer_to, slot_count
 from nearclique.compiler.structs import BitMatrix, Bitset, Floats, Ids, Ints, Offsets, Struct
 from nearclique.support.debugging import DEBUG
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from nearclique.compiler.decorators import inlined
-from nearclique.compiler.instructions import highest_bit, lowest_bit, popcount
+from nearclique.compiler.intrinsics import highest_bit, lowest_bit, popcount
 from nearclique.compiler.structs import Bitset
 
 ONE = np.uint64(1)

@@ -1,7 +1,6 @@
 """A bucket queue of vertices, by a degree that only falls."""
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
 from nearclique.primitives.storage.lists import Lists

@@ -3,9 +3,16 @@
 The arrays of values have 64 places for each word of the bitset.
 """
 
-from nearclique.compiler.instructions import lowest_bit, popcount
-from nearclique.compiler.lanes import HIGHEST, lanes, largest_lane, least_lane, where
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
+from nearclique.compiler.intrinsics import (
+    HIGHEST,
+    lanes,
+    largest_lane,
+    least_lane,
+    lowest_bit,
+    popcount,
+    where,
+)
 from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.storage.bitset import ONE, count
 

@@ -5,7 +5,7 @@ keys, and `floors` says where each floor begins.
 """
 
 from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.lanes import HIGHEST, lanes, least_lane, set_lanes
+from nearclique.compiler.intrinsics import HIGHEST, lanes, least_lane, set_lanes
 from nearclique.compiler.structs import Ints, Offsets
 from nearclique.primitives.storage.arena import Arena, new_raw_ints
 

@@ -4,8 +4,7 @@ A search that is pruned at once pays for few rows. A subgraph too large for a ma
 some of its rows, so a row is good until the next one is asked for.
 """
 
-from nearclique.compiler.decorators import inlined_view, kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined_view, kernel, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Struct
 from nearclique.primitives.storage.arena import Arena, new, new_ints, new_rows
 from nearclique.primitives.storage.bitset import add, clear, words_for

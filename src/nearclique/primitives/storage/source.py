@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints
 from nearclique.primitives.storage.lists import Lists, first_from

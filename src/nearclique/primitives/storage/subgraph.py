@@ -4,8 +4,7 @@ The functions here give the same answers on both, so code that keeps to them can
 has. A matrix is chosen only if it takes a few times the memory of the lists at most.
 """
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Struct
 from nearclique.primitives.storage.arena import (
     Arena,

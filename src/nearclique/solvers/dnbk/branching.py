@@ -1,8 +1,8 @@
 """Algorithm 1: branch on the vertices that may miss an edge, and finish with a clique search."""
 
-from nearclique.bounds.node import Bound, Node
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import kernel, typed_kernel
+from nearclique.bounds.node import Node, call_bound
+from nearclique.compiler.decorators import kernel, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.clique import maximum_clique
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import checkpoint, free_since
@@ -71,9 +71,10 @@ def lower_bound(monitor: Monitor, k: int) -> int:
     return max(monitor.best_size, k + 1)
 
 
-@typed_kernel
-def branch(instance: DnbkInstance, bound: Bound, monitor: Monitor) -> None:
-    """Search the instance, using it up. The second branch is the next turn of the loop."""
+@linked
+def branch(instance: DnbkInstance, bound: int, monitor: Monitor) -> None:
+    """Search the instance, using it up. The second branch is the next turn of the loop.
+    `bound` is the bound's address."""
     node = instance.node
     while True:
         node.lower_bound = lower_bound(monitor, node.k)
@@ -83,7 +84,7 @@ def branch(instance: DnbkInstance, bound: Bound, monitor: Monitor) -> None:
             _take_all(instance, monitor)
             return
         saved = checkpoint(node.arena)
-        if bound(node) <= node.lower_bound:
+        if call_bound(bound, node) <= node.lower_bound:
             return
         free_since(node.arena, saved)
         monitor.nodes += 1

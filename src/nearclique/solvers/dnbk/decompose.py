@@ -7,7 +7,7 @@ of its vertices has lb - k neighbours in it, and each of its edges lb - k - 1 tr
 import time
 
 from nearclique.bounds.node import Bound
-from nearclique.compiler.decorators import kernel, typed_kernel
+from nearclique.compiler.decorators import address_of_kernel, kernel, linked
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy_bound, longest_defective_suffix
@@ -39,7 +39,7 @@ def _take_suffix(peeled: DegreeQueue, size: int, monitor: Monitor) -> None:
 
 
 @kernel
-def _search_root(truss: Truss, name: Ids, root: int, k: int, bound: Bound) -> bool:
+def _search_root(truss: Truss, name: Ids, root: int, k: int, bound: int) -> bool:
     """Search the sets that contain the root. Returns False if the heuristic raised the lower
     bound instead, so that the graph should shrink first."""
     arena, monitor = truss.arena, truss.monitor
@@ -88,7 +88,7 @@ class Phases(Struct):
     edge_count: int
 
 
-@typed_kernel
+@linked
 def _start(run: Phases, graph: Lists) -> None:
     run.peeled = peeled = peel(graph, run.arena, run.monitor)
     if not stopped(run.monitor):
@@ -96,7 +96,7 @@ def _start(run: Phases, graph: Lists) -> None:
         _take_suffix(peeled, longest_defective_suffix(peeled, run.k), run.monitor)
 
 
-@typed_kernel
+@linked
 def _preprocess(run: Phases, graph: Lists) -> None:
     k, arena, monitor, peeled = run.k, run.arena, run.monitor, run.peeled
     if not stopped(monitor) and lower_bound(monitor, k) < monitor.upper_bound:
@@ -109,10 +109,8 @@ def _preprocess(run: Phases, graph: Lists) -> None:
                 run.vertex_count += len(live_neighbors(truss, v)) > 0
 
 
-@typed_kernel
-def _search(run: Phases, bound: Bound) -> None:
-    """It is called even with no edge left, so that the warm-up pays for its first call. Taking a
-    function makes that call cost milliseconds."""
+@linked
+def _search(run: Phases, bound: int) -> None:
     if not run.edge_count:
         return
     k, arena, monitor, truss = run.k, run.arena, run.monitor, run.truss
@@ -133,6 +131,6 @@ def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, bound: Bound) ->
     start_seconds = time.perf_counter() - started
     _preprocess(run, graph)
     facts = preprocessing_facts(run, start_seconds, time.perf_counter() - started)
-    _search(run, bound)
+    _search(run, address_of_kernel(bound))
     monitor.finished = not monitor.stop
     return facts

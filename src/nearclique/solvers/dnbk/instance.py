@@ -5,8 +5,8 @@ The instance holds the solutions that contain P and whose D lies within P and R.
 """
 
 from nearclique.bounds.node import Node
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Ids, Struct
 from nearclique.primitives.repacking import list_members, pack_each, packed_matrix, packed_set
 from nearclique.primitives.storage.arena import (

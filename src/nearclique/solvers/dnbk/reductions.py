@@ -1,8 +1,8 @@
 """The reductions at a node: applied until none changes anything, before the bound is asked."""
 
 from nearclique.bounds.node import Node, heaviest_weight
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.bitset import assign_common, count, count_common, remove

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from nearclique.bounds.checking.exact import Trial, exhaust
-from nearclique.bounds.node import Bound, Node, bound, color
+from nearclique.bounds.node import Node, bound, call_bound, color
 from nearclique.bounds.sorting import sorting_on
-from nearclique.compiler.decorators import kernel, typed_kernel
-from nearclique.compiler.instructions import ticks
+from nearclique.compiler.decorators import address_of_kernel, kernel, linked
+from nearclique.compiler.intrinsics import ticks
 from nearclique.compiler.structs import Bitset
 from nearclique.graphs.graph import Graph
 from nearclique.primitives.control.mixing import mix
@@ -97,19 +97,19 @@ def exact_value(node: Node) -> int | None:
     return trial.best_size if trial.steps_left >= 0 else None
 
 
-@typed_kernel
-def _ticks_of(function: Bound, node: Node) -> int:
+@linked
+def _ticks_of(bound: int, node: Node) -> int:
     """The least of five calls, so the caches are warm, as they are in a search."""
     least, saved = 1 << 62, checkpoint(node.arena)
     for _ in range(5):
         free_since(node.arena, saved)
         started = ticks()
-        function(node)
+        call_bound(bound, node)
         least = min(least, ticks() - started)
     return least
 
 
-@typed_kernel
+@linked
 def _now() -> int:
     return ticks()
 
@@ -120,6 +120,6 @@ def measure(function: Any, nodes: list[Bitset]) -> list[tuple[int, float]]:
     found = []
     for packed in nodes:
         node = node_from(packed, arena)
-        found.append((function(node), _ticks_of(function, node)))
+        found.append((function(node), _ticks_of(address_of_kernel(function), node)))
     seconds_a_tick = (time.perf_counter() - started) / max(1, _now() - first)
     return [(value, took * seconds_a_tick) for value, took in found]

@@ -1,7 +1,7 @@
 """The Buss kernel: a vertex of degree above k is in every cover of k vertices."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset
 from nearclique.primitives.storage.bitset import add, assign_difference, count_common, remove
 

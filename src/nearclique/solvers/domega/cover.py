@@ -3,8 +3,8 @@
 A node is two bitsets: the vertices that are still alive, and those that are in the cover.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, kernel, typed_kernel
+from nearclique.compiler.decorators import inlined, kernel, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.arena import Arena, checkpoint, copy_of, free_since, new_matrix
@@ -94,7 +94,7 @@ def _unfold(search: CoverSearch, v: int, u: int, w: int, old_row: Bitset) -> Non
         add(answer, v)
 
 
-@typed_kernel
+@linked
 def branch(search: CoverSearch, node: BitMatrix, k: int) -> bool:
     """The rules for degrees 1 and 2 solve paths and cycles, which is step 3 of vc2."""
     edges, alive, arena = search.edges, node[ALIVE], search.arena

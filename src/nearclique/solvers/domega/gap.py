@@ -8,9 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.compiler.atomics import acquire, release
 from nearclique.compiler.decorators import inlined, kernel
-from nearclique.compiler.instructions import ticks
+from nearclique.compiler.intrinsics import acquire, release, ticks
 from nearclique.compiler.structs import Bitset, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.roots import NO_ROOT, RootQueue, queue_of, roots_left, take_root

@@ -5,8 +5,8 @@ That optimum comes from a largest matching in the double cover, which has a left
 of each vertex. `mate[v]` is the left vertex that is matched to right v.
 """
 
-from nearclique.compiler.bit_loops import members, members_of_both
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members, members_of_both
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints
 from nearclique.primitives.storage.arena import Arena, new_bitset, new_ids, new_ints, new_rows
 from nearclique.primitives.storage.bitset import (

@@ -7,8 +7,8 @@ hash of a set is mix(the sum of mix(v) over its vertices).
 
 import numpy as np
 
-from nearclique.compiler.callback import call_back
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import call_back
 from nearclique.compiler.structs import IdMatrix, Ids, Offsets, Struct
 from nearclique.primitives.control.mixing import mix
 

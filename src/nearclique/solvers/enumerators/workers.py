@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from nearclique.compiler.atomics import acquire, release
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
+from nearclique.compiler.intrinsics import acquire, release
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.roots import RootQueue, queue_of

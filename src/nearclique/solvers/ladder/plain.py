@@ -9,14 +9,12 @@ Read from `solve` upwards. docs/ladder.md has the pseudocode, and proves the fac
 here. This file shares no search code with the fast Ladder, so that each is a check on the other.
 """
 
-from collections.abc import Callable
 from math import ceil
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.signatures import signature_of
+from nearclique.compiler.decorators import linked_with_numpy, with_numpy
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.induced import induced_lists
@@ -42,25 +40,20 @@ class PlainSearch(Struct):
     monitor: Monitor
 
 
-def recursive(function: Callable[..., bool]) -> Callable[..., bool]:
-    """numba must know the types of a function that calls itself."""
-    return compiled(function, signature_of(function))
-
-
-@compiled
+@with_numpy
 def neighbors_before(search: PlainSearch, v: int, end: int) -> Ids:
     neighbors = neighbors_of(search.graph, v)
     return neighbors[: first_from(neighbors, end)]
 
 
-@compiled
+@with_numpy
 def add_links(search: PlainSearch, v: int, change: int) -> None:
     """Count v as a member of S (+1), or no longer (-1)."""
     for u in neighbors_before(search, v, search.root):
         search.links[u] += change
 
 
-@compiled
+@with_numpy
 def matrix_of(search: PlainSearch, vertices: Ids) -> BitMatrix:
     """Row i has bit j if vertices[i] and vertices[j] are adjacent."""
     size = len(vertices)
@@ -77,7 +70,7 @@ def matrix_of(search: PlainSearch, vertices: Ids) -> BitMatrix:
     return adjacency
 
 
-@compiled
+@with_numpy
 def color(layer: Bitset, apart: BitMatrix, enough: int) -> int:
     """How many classes a greedy colouring takes, counted up to `enough`. No vertex shares a class
     with one in its row of `apart`, and those that share one now are kept apart from now on."""
@@ -95,7 +88,7 @@ def color(layer: Bitset, apart: BitMatrix, enough: int) -> int:
     return colors
 
 
-@compiled
+@with_numpy
 def layered_cost(
     search: PlainSearch, candidates: Ids, weights: Offsets, need: int, spare: int
 ) -> int:
@@ -115,7 +108,7 @@ def layered_cost(
     return cost
 
 
-@recursive
+@linked_with_numpy
 def branch(search: PlainSearch, count: int, candidates: Ids, spare: int) -> bool:
     """Whether candidates can complete S = chosen[:count], and miss at most `spare` more edges."""
     need = search.size - count
@@ -149,7 +142,7 @@ def branch(search: PlainSearch, count: int, candidates: Ids, spare: int) -> bool
     return False
 
 
-@compiled
+@with_numpy
 def near_candidates(search: PlainSearch, neighbors: Ids, common: int) -> Ids:
     """The root's earlier neighbours that each have `common` neighbours among the others, by
     falling degree. That order takes few colours, and leaves the weakest to be branched on."""
@@ -173,7 +166,7 @@ def near_candidates(search: PlainSearch, neighbors: Ids, common: int) -> Ids:
     return by_degree[: bitset.count(kept)]  # those that were dropped come last
 
 
-@compiled
+@with_numpy
 def far_candidates(search: PlainSearch, neighbors: Ids, near: Ids, common: int) -> Ids:
     """The root's earlier non-neighbours that have `common` neighbours in `near`."""
     if common <= 0:  # the set need not have diameter 2
@@ -190,7 +183,7 @@ def far_candidates(search: PlainSearch, neighbors: Ids, near: Ids, common: int) 
     return np.array(far, np.uint32)
 
 
-@compiled
+@with_numpy
 def search_root(search: PlainSearch) -> bool:
     """Whether this root and earlier vertices hold a set that the rung asks for."""
     # Fact 1: the fewest neighbours that a vertex has in such a set.
@@ -213,7 +206,7 @@ def search_root(search: PlainSearch) -> bool:
     return found
 
 
-@compiled
+@with_numpy
 def search_rung(search: PlainSearch, size: int, budget: int) -> bool:
     """Whether `size` vertices miss at most `budget` edges. If so, they are chosen[:size]."""
     search.size = size
@@ -230,7 +223,6 @@ def search_rung(search: PlainSearch, size: int, budget: int) -> bool:
     return False
 
 
-@compiled
 def fewest_possible(size: int, below: int, degeneracy: int) -> int:
     """A lower bound on least(size), given that least(size - 1) is `below` or more."""
     averaged = ceil(below * size / max(1, size - 2))  # fact 3
@@ -238,7 +230,6 @@ def fewest_possible(size: int, below: int, degeneracy: int) -> int:
     return max(averaged, with_root)
 
 
-@compiled
 def largest_possible(size: int, missing: int, degeneracy: int, k: int) -> int:
     """An upper bound on the answer, given that least(size) is `missing` or more."""
     while missing <= k:
@@ -247,14 +238,15 @@ def largest_possible(size: int, missing: int, degeneracy: int, k: int) -> int:
     return size - 1
 
 
-@compiled
-def renumber(search: PlainSearch, graph: Lists, arena: Arena) -> tuple[Ids, Ints]:
-    """Give the search the graph in reverse degeneracy order. Returns each vertex's number in the
-    input, and how many earlier neighbours it has."""
+@with_numpy
+def renumber(search: PlainSearch, graph: Lists, name: Ids, earlier: Ints, arena: Arena) -> None:
+    """Give the search the graph in reverse degeneracy order. `name` gets each vertex's number in
+    the input, and `earlier` how many earlier neighbours it has."""
     peeled = peel(graph, arena, search.monitor)
-    name = peeled.order[::-1].copy()
+    for i, v in enumerate(peeled.order[::-1]):
+        name[i] = v
+        earlier[i] = peeled.degree[v]
     search.graph = induced_lists(graph, name, arena, search.monitor)
-    return name, peeled.degree[name]
 
 
 def record(vertices: Ids, monitor: Monitor) -> None:
@@ -274,7 +266,8 @@ def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor) -> None:
         out_of_reach=np.full(n, n, np.int32),
         monitor=monitor,
     )
-    name, earlier = renumber(search, graph, arena)
+    name, earlier = np.zeros(n, np.uint32), np.zeros(n, np.int32)
+    renumber(search, graph, name, earlier, arena)
     if monitor.stop:
         return
     degeneracy = int(earlier.max(initial=0))

@@ -4,8 +4,7 @@ A set's root is its last vertex. Only a prefix of the order is ever built: the v
 number is high enough for some rung.
 """
 
-from nearclique.compiler.decorators import inlined_view
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined_view, linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor

@@ -4,8 +4,8 @@ Each gives a candidate a cost in missing edges, and takes the largest number of 
 least costs fit that size's allowance. Smaller sizes need not fit, unless f is hereditary.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset, Ids, Ints
 from nearclique.primitives.coloring import Partition, color_by_classes, color_class
 from nearclique.primitives.control.monitor import stopped

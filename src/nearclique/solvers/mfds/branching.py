@@ -3,8 +3,8 @@
 S can grow to thousands of vertices, so the search keeps its own stack in place of recurring.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Struct
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.roots import NO_ROOT, RootLoop, next_root, rising_roots

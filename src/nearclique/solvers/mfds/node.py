@@ -1,7 +1,7 @@
 """A subproblem: a chosen set S and its candidates C, in a subgraph."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.roots import NO_ROOT

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from nearclique.compiler.linking import address_of_kernel
+from nearclique.compiler.decorators import address_of_kernel
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import Reduced, preprocessing_facts, unreduced
 from nearclique.primitives.storage.arena import Arena, make_arena

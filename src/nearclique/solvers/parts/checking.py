@@ -138,12 +138,11 @@ def examine(path: Path, options: Numbers) -> PartCheck:
     The part is compiled once more, so that an index out of range in its own lines raises."""
     name, kind = part_in(path)
     part = getattr(load_module(path), name)
-    compiled = getattr(part, "dispatcher", part)
-    checked = with_index_checks(compiled)
+    checked = with_index_checks(part)
     vars(checked)["needs_matrix"] = getattr(part, "needs_matrix", True)
     entry: Any = str(path) if kind == "decomposition" else (str(path),)
     assembly = Assembly(Declaration(**{KINDS[kind][0]: entry}), {str(path): checked})
-    examiner = _PartExaminer(assembly, path, compiled.py_func.__code__.co_firstlineno + 1)
+    examiner = _PartExaminer(assembly, path, part.py_func.__code__.co_firstlineno + 1)
     set_options(examiner.arena, options)
     examining, searches = in_background(examiner.examine), -1
     while not wait([examining], PATIENCE_SECONDS).done:

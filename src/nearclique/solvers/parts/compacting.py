@@ -4,8 +4,7 @@ The candidates keep their order, so no part decides differently afterwards. This
 node on lists gets a matrix, as soon as one fits.
 """
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.primitives.induced import induce
 from nearclique.primitives.repacking import list_members, pack, pack_each, packed_matrix
 from nearclique.primitives.storage.arena import picked

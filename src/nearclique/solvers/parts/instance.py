@@ -6,8 +6,7 @@ Every candidate has w <= r.
 """
 
 from nearclique.bounds.node import Node
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.induced import induce

@@ -6,11 +6,8 @@ calls it by its address, so a new combination of parts compiles nothing. A bound
 """
 
 from collections.abc import Callable
-from typing import Any
 
-from nearclique.compiler.decorators import typed_as
-from nearclique.compiler.linking import F, as_linked
-from nearclique.compiler.signatures import signature_of
+from nearclique.compiler.decorators import linked_as
 from nearclique.primitives.reduced import Reduced
 from nearclique.solvers.parts.instance import Instance, Search
 
@@ -25,35 +22,31 @@ Reduction = Callable[[Instance], bool]
 Branching = Callable[[Instance], int]
 
 
-def _compiled(kind: Any, function: F) -> F:
-    return as_linked(typed_as(signature_of(kind), function))
-
-
 def start(function: GraphPart) -> GraphPart:
     """It offers k-defective cliques of the graph. It may also renumber or shrink the graph, as
     preprocessing does, and lower `enough` to an upper bound."""
-    return _compiled(GraphPart, function)
+    return linked_as(GraphPart, function)
 
 
 def preprocessing(function: GraphPart) -> GraphPart:
     """It deletes or renumbers vertices, or deletes edges. If some set beats the best so far, one
     of the largest must stay."""
-    return _compiled(GraphPart, function)
+    return linked_as(GraphPart, function)
 
 
 def decomposition(function: Decomposition) -> Decomposition:
     """It makes subproblems and explores them. One of them must hold a largest set, if that beats
     the best so far."""
-    return _compiled(Decomposition, function)
+    return linked_as(Decomposition, function)
 
 
 def reduction(function: Reduction) -> Reduction:
     """It drops or includes candidates, deletes edges or records sets, and returns False to close
     the node. If the node holds a set that beats lb, one of the largest must stay or be recorded."""
-    return _compiled(Reduction, function)
+    return linked_as(Reduction, function)
 
 
 def branching(function: Branching) -> Branching:
     """It is given a node that has a candidate, and returns PASS, DONE or AGAIN. One of the children
     must hold a largest set of the node, if that beats lb."""
-    return _compiled(Branching, function)
+    return linked_as(Branching, function)

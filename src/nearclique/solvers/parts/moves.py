@@ -2,11 +2,8 @@
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.instructions import popcount
-from nearclique.compiler.lanes import lanes, set_lanes, where
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
+from nearclique.compiler.intrinsics import lanes, members, popcount, set_lanes, where
 from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.storage.arena import (

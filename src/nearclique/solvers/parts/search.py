@@ -1,9 +1,8 @@
 """The branch-and-bound that joins the parts at a node."""
 
-from nearclique.bounds.node import Bound, Node
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import caller_for, linked
+from nearclique.bounds.node import Node, call_bound
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import caller_for, members
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import checkpoint, free_since, new, new_rows
 from nearclique.primitives.storage.bitset import count
@@ -15,7 +14,7 @@ from nearclique.solvers.parts.moves import exclude, fork, include, record_chosen
 
 MOST_FOR_MATRIX_BOUND = 4096  # candidates: with more, a bound that needs a matrix is not asked
 
-_call_reduction, _call_bound = caller_for(Reduction), caller_for(Bound)
+_call_reduction = caller_for(Reduction)
 _call_branching = caller_for(Branching)
 
 
@@ -83,9 +82,9 @@ def _is_pruned(node: Instance) -> bool:
     saved = checkpoint(node.arena)
     for i, bound in enumerate(search.bounds):
         if not search.needs_matrix[i]:
-            value = _call_bound(bound, node)
+            value = call_bound(bound, node)
         elif count(node.candidates) <= MOST_FOR_MATRIX_BOUND:
-            value = _call_bound(bound, _with_matrix(node))
+            value = call_bound(bound, _with_matrix(node))
         else:
             continue
         free_since(node.arena, saved)

@@ -4,9 +4,8 @@ The levels of a node hold C and X together; X is what they hold beyond the candi
 end at once, so each is tested by a count of bits before it is built.
 """
 
-from nearclique.compiler.bit_loops import members_of_both
-from nearclique.compiler.decorators import inlined, typed_kernel
-from nearclique.compiler.instructions import popcount
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members_of_both, popcount
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
@@ -77,7 +76,7 @@ def _count_kept(candidates: Bitset, staying: Bitset, if_adjacent: Bitset, row: B
     return total
 
 
-@typed_kernel
+@linked
 def branch(search: PivotSearch, node: Partial, key_sum: int) -> None:
     """Search a node that has been counted, and that has q vertices or more with its candidates
     unless this is Pivot2+. `key_sum` is the sum of mix(v) over S."""

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled
-from nearclique.compiler.structs import Ids
+from nearclique.compiler.decorators import kernel
+from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Graph
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
@@ -25,9 +25,9 @@ if TYPE_CHECKING:
 Take = Callable[[Ids, NDArray[Any]], None]
 
 
-@compiled
-def _unpack(batch: Ids) -> tuple[Ids, NDArray[Any]]:
-    vertices, ends = np.empty(len(batch), np.uint32), np.empty(len(batch), np.int64)
+@kernel
+def _unpack(batch: Ids, vertices: Ids, ends: Offsets) -> int:
+    """Returns the number of sets."""
     count = total = 0
     while total + count < len(batch):
         start = total
@@ -38,7 +38,7 @@ def _unpack(batch: Ids) -> tuple[Ids, NDArray[Any]]:
                 place -= 1
             vertices[place], total = v, total + 1
         ends[count], count = total, count + 1
-    return vertices[:total], ends[:count]
+    return count
 
 
 def count_sets(
@@ -54,12 +54,11 @@ def count_sets(
 
     def hand_over(batch: Ids) -> None:
         assert take
-        unpacked = _unpack(batch)
+        vertices, ends = np.empty(len(batch), np.uint32), np.empty(len(batch), np.int64)
+        count = _unpack(batch, vertices, ends)
         with lock:
-            take(*unpacked)
+            take(vertices[: len(batch) - count], ends[:count])
 
-    if take:
-        _unpack(np.zeros(0, np.uint32))  # compiled before the clock starts
     watched = supervise(solver, graph, parameters, context, take=take and hand_over)
     monitor, summary = watched.monitor, watched.value
     sample = [graph.labels[np.sort(vertices)].tolist() for vertices in summary.sample]

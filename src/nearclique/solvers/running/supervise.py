@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from nearclique.compiler.cache.ahead import compile_all
 from nearclique.graphs.graph import Graph
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.part_options import set_options
@@ -20,7 +21,7 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.problem import Parameters
 from nearclique.problems.status import Status
 from nearclique.solvers.contract import Context
-from nearclique.solvers.running.first_use import compiling
+from nearclique.support.machine import cpus_at_hand
 
 if TYPE_CHECKING:
     from nearclique.solvers.in_process import InProcess
@@ -47,11 +48,25 @@ def _arena_for(solver: "InProcess") -> Arena:
 
 
 def warm_up(solver: "InProcess") -> None:
-    """Solve a square, so that every kernel is compiled or loaded before a run is timed."""
+    """Solve a square, which brings the code into memory."""
     square = Lists(offsets=np.arange(0, 9, 2), neighbors=np.array([1, 3, 0, 2] * 2, np.uint32))
     monitor = Monitor(best=np.zeros(4, np.uint32), upper_bound=4)
     arguments = solver.example.for_search(4) | ({"threads": 1} if solver.threaded else {})
     solver.load()(graph=square, arena=_arena_for(solver), monitor=monitor, **arguments)
+
+
+_ready: set[tuple[str, str]] = set()  # by module and parts
+
+
+def make_ready(solver: "InProcess", processes: int = 1) -> None:
+    """Compile or load every kernel that it can reach, so that a run is timed without that."""
+    if (which := (solver.module, repr(solver.parts))) not in _ready:
+        kernels = solver.kernels
+        compile_all(kernels, processes, f"compiling {solver.name}, which is needed only once")
+        for kernel in kernels:
+            kernel.load()
+        _ready.add(which)
+    warm_up(solver)
 
 
 def new_monitor(vertices: int) -> Monitor:
@@ -71,8 +86,7 @@ def supervise(
     arguments |= parameters.for_search(graph.vertex_count)
     arguments |= {"threads": context.threads} if solver.threaded else {}
     arguments |= {"seed": context.seed} if solver.seeded else {}
-    with compiling(solver.name, solver.module):
-        warm_up(solver)
+    make_ready(solver, cpus_at_hand())
     solve, monitor = solver.load(), new_monitor(graph.vertex_count)
     lists, arena = Lists(offsets=graph.offsets, neighbors=graph.neighbors), _arena_for(solver)
 

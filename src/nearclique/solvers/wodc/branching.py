@@ -3,8 +3,8 @@
 The levels of a node hold C and X together; X is what they hold beyond the candidates.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, typed_kernel
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
@@ -84,7 +84,7 @@ def _visit(search: WodcSearch, node: Partial, key_sum: int) -> None:
         emit(search.output, search.chosen[: node.size], key_sum)
 
 
-@typed_kernel
+@linked
 def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
     """Search below a node that has been visited. `key_sum` is the sum of mix(v) over S."""
     arena = search.arena

@@ -4,8 +4,7 @@ The colourful degree of a vertex is the number of colours among its neighbours. 
 clique of q vertices it is at least q - k - 1 (Lemma 4.1).
 """
 
-from nearclique.compiler.decorators import kernel, typed_kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import kernel, linked
 from nearclique.compiler.structs import Ints
 from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor, stopped
@@ -72,7 +71,7 @@ def _suffix_start(graph: Lists, peeled: DegreeQueue, k: int) -> int:
     return 0
 
 
-@typed_kernel
+@linked
 def keep_colorful_core(reduced: Reduced, q: int) -> None:
     """Keep the colourful (q - k - 1)-core."""
     peeled = colorful_peel(reduced.lists, reduced.arena, reduced.monitor)
@@ -89,7 +88,7 @@ def _offer_and_keep(reduced: Reduced, peeled: DegreeQueue) -> None:
         keep(reduced, peeled.order[core_start(peeled, monitor.best_size - k) :])
 
 
-@typed_kernel
+@linked
 def start_and_reduce(reduced: Reduced) -> None:
     """Lines 1 and 2 of Algorithm 3, without the truss. As in the authors' program, the plain order
     comes before the colourful one, and both are taken again on what is left."""

@@ -6,10 +6,9 @@ of the time, in cache misses. The threshold is a guess; the climb says if it was
 
 import numpy as np
 
-from nearclique.compiler.decorators import typed_kernel
-from nearclique.compiler.linking import load_for_python
+from nearclique.compiler.decorators import linked
 from nearclique.compiler.structs import Bitset, Ids
-from nearclique.primitives.induced import copy_kept, kept_lists
+from nearclique.primitives.induced import kept_lists
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 
@@ -25,7 +24,7 @@ def first_guess(graph: Lists) -> int:
     return max(usual, min(sparse, SPARSE_FLOOR))
 
 
-@typed_kernel
+@linked
 def _mark(graph: Lists, floor: int, is_kept: Bitset) -> int:
     """Returns the sum of their degrees."""
     offsets, ends = graph.offsets, 0
@@ -54,6 +53,3 @@ def filter_by_degree(graph: Lists, floor: int, small: int, arena: Arena) -> tupl
         subgraph, kept = kept_lists(graph, is_kept, ends)
         graph, name, size = subgraph, kept if name is None else name[kept], left
     return graph, np.arange(size, dtype=np.uint32) if name is None else name
-
-
-load_for_python(copy_kept)  # a small graph is not filtered, so no warm-up would load it

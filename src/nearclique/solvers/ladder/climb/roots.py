@@ -1,7 +1,6 @@
 """Searching all the open rungs at one root, which builds its matrices once for them all."""
 
-from nearclique.compiler.decorators import inlined, kernel, merged
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, kernel, linked
 from nearclique.compiler.structs import BitMatrix, Ids
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.cores import core_of_matrix
@@ -125,7 +124,7 @@ def _list_candidates(
     return place, length
 
 
-@merged
+@kernel
 def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     """As `search_root`, for rungs whose candidates fit in a matrix."""
     graph, arena, common = worker.graph, worker.arena, 1 << 30

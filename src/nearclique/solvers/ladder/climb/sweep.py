@@ -5,8 +5,8 @@ vertices. That holds once the earlier roots are done with no find. So a find sen
 roots back to its own root: that one, and any later ones that other threads took, are done again.
 """
 
-from nearclique.compiler.atomics import acquire, release
-from nearclique.compiler.decorators import inlined, kernel, typed_kernel
+from nearclique.compiler.decorators import inlined, kernel, linked
+from nearclique.compiler.intrinsics import acquire, release
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.control.roots import (
@@ -47,7 +47,7 @@ class Sweep(Struct):
     epochs: Offsets  # by thread: that of its table
 
 
-@typed_kernel
+@linked
 def build(
     sweep: Sweep, graph: Lists, order: Ids, name: Ids, core: Ints, arena: Arena, monitor: Monitor
 ) -> None:
@@ -122,7 +122,7 @@ def _take_turn(sweep: Sweep, worker: Sweeper, thread: int) -> int:
     return sweep.busy_with[thread]
 
 
-@typed_kernel
+@linked
 def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused."""
     graph, best, lock = sweep.graph, sweep.best, sweep.queue.lock
@@ -150,7 +150,7 @@ def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
     free_since(arena, at_start)
 
 
-@typed_kernel
+@linked
 def walk_about(sweep: Sweep, size: int, effort: int, arena: Arena, monitor: Monitor) -> None:
     version = sweep.best.version
     tabu_search(sweep.graph, sweep.best, size, effort, arena, monitor)

@@ -1,6 +1,6 @@
 """A test of one root that comes before any bit matrix is built."""
 
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
 from nearclique.compiler.structs import Ints
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 

@@ -5,35 +5,50 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from nearclique.compiler.decorators import compiled, typed_kernel
-from nearclique.compiler.structs import Ids, Ints, Offsets
+from nearclique.compiler.decorators import kernel, linked
+from nearclique.compiler.structs import Flags, Ints, Offsets
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.vertex_sets import induced
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import Reduced, keep_core, keep_truss, unreduced
 from nearclique.primitives.storage.arena import Arena
-from nearclique.primitives.storage.lists import Lists
+from nearclique.primitives.storage.lists import Lists, neighbors_of
 
 Weights = NDArray[Any]  # for each candidate, its non-neighbours in the chosen set
 
 
-@compiled
-def _may_join(offsets: Offsets, neighbors: Ids, weight: Weights, need: int, budget: int) -> Any:
+@kernel
+def _mark_who_may_join(
+    graph: Lists,
+    weight: Offsets,
+    need: int,
+    budget: int,
+    everyone: Offsets,
+    near: Offsets,
+    fits: Flags,
+) -> None:
     """Whether `need` vertices fit beside each: every other one costs its weight, and one edge more
-    if it is no neighbour. This is Packing, for the child that includes that vertex."""
-    prices = weight.max() + 2
-    everyone, near = np.bincount(weight, minlength=prices), np.zeros(prices, np.int64)
-    fits = np.zeros(len(weight), np.bool_)
+    if it is no neighbour. This is Packing, for the child that includes that vertex.
+    `everyone` counts the candidates by weight, and `near` is as long."""
     for v in range(len(weight)):
         near[:] = 0
-        for u in neighbors[offsets[v] : offsets[v + 1]]:
+        for u in neighbors_of(graph, v):
             near[weight[u]] += 1
         short, cost, far = need - 1, weight[v], 0
-        for price in range(prices):
+        for price in range(len(everyone)):
             taken = min(short, near[price] + far)
             short, cost = short - taken, cost + price * taken
             far = everyone[price] - near[price] - (price == weight[v])
         fits[v] = short == 0 and cost <= budget
+
+
+def _may_join(graph: Graph, weight: Weights, need: int, budget: int) -> Flags:
+    lists, fits = (
+        Lists(offsets=graph.offsets, neighbors=graph.neighbors),
+        np.zeros(len(weight), bool),
+    )
+    everyone = np.bincount(weight, minlength=weight.max() + 2)
+    _mark_who_may_join(lists, weight, need, budget, everyone, np.zeros_like(everyone), fits)
     return fits
 
 
@@ -44,12 +59,12 @@ def narrowed(graph: Graph, weight: Weights, need: int, budget: int) -> tuple[Gra
         graph, weight = induced(graph, is_kept), weight[is_kept]
         if not len(weight):
             return graph, weight
-        is_kept = _may_join(graph.offsets, graph.neighbors, weight, need, budget)
+        is_kept = _may_join(graph, weight, need, budget)
         if is_kept.mean() > 0.95:
             return induced(graph, is_kept), weight[is_kept]
 
 
-@typed_kernel
+@linked
 def _mark_truss(reduced: Reduced, size: int, is_kept: Ints) -> None:
     if size - 2 - reduced.k > 0:
         keep_core(reduced, size - 1 - reduced.k)

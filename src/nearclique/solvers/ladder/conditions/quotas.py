@@ -3,9 +3,8 @@
 The bounds hold for any set. The rules that exchange one vertex for another do not, and are off.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, typed_kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Ids, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.induced import matrix_of
@@ -88,7 +87,7 @@ def _take(question: QuotaQuestion, v: int, step: int) -> None:
         question.spare[group] -= step * contains(question.groups[group], v)
 
 
-@typed_kernel
+@linked
 def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
     for group, spare in enumerate(question.spare):
         if spare == 0:
@@ -115,7 +114,7 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
     return node.verdict == FOUND
 
 
-@typed_kernel
+@linked
 def has_answer(question: QuotaQuestion) -> bool:
     arena, need, budget = question.arena, question.need, question.budget
     saved = checkpoint(arena)

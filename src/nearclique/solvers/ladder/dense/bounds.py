@@ -1,8 +1,8 @@
 """Two bounds that hold up under a large allowance, where colouring tells little. Each narrows
 the node's sizes and candidates, and returns False if nothing is left."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset, Ids, Ints
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (

@@ -1,7 +1,7 @@
 """A search for each vertex, over the sets in which it comes first in degeneracy order."""
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, kernel, typed_kernel
+from nearclique.compiler.decorators import inlined, kernel, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Ids
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.roots import falling_roots, next_root
@@ -23,7 +23,7 @@ from nearclique.solvers.ladder.dense.node import DenseNode, Goal, fewest_neighbo
 from nearclique.solvers.ladder.dense.search import reduce, search
 
 
-@typed_kernel
+@linked
 def offer_if_close(reduced: Reduced, vertices: Ids) -> None:
     """Offer a dense set if it has diameter 2."""
     arena = reduced.arena
@@ -87,7 +87,7 @@ def _search_root(goal: Goal, source: Source, root: int, vertices: Ids) -> None:
         free_since(arena, saved)
 
 
-@typed_kernel
+@linked
 def search_roots(goal: Goal) -> None:
     reduced, arena, monitor = goal.reduced, goal.reduced.arena, goal.reduced.monitor
     keep_core(reduced, _thresholds(goal)[0])

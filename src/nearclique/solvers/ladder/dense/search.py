@@ -1,7 +1,7 @@
 """The search around one root, for all the sizes above the best at once."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.diameter import has_diameter_two
 from nearclique.primitives.peeling import is_dense

@@ -1,7 +1,6 @@
 """The best set known of each size, and the greedy moves that spread a find to other sizes."""
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import IdMatrix, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import Arena, new, new_ids, new_ints

@@ -4,8 +4,7 @@ Greedy colouring needs many colours only where there is a large near-clique, whi
 the deepest core.
 """
 
-from nearclique.compiler.decorators import inlined_view
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined_view, linked
 from nearclique.compiler.structs import Ids
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.induced import matrix_of

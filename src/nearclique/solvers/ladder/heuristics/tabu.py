@@ -4,8 +4,7 @@ Each step adds the best linked outsider and removes the worst linked member. A v
 may not move again for a few steps.
 """
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import Monitor, stopped

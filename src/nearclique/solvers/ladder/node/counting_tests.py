@@ -1,7 +1,7 @@
 """The tests that only count: Packing, for the node and for each candidate's child, and the caps."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset, Ints
 from nearclique.primitives.storage.arena import new_raw_bitset, with_width
 from nearclique.primitives.storage.bitset import (

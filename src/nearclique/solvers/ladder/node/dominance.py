@@ -5,8 +5,8 @@ And a candidate that could always replace the root must be in the set, since the
 been searched.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.storage.arena import checkpoint, copy_of, free_since, new_rows
 from nearclique.primitives.storage.bitset import assign, assign_difference, count, count_common
 from nearclique.solvers.ladder.node.state import LadderNode, drop, include

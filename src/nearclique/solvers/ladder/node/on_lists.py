@@ -4,8 +4,7 @@ Any earlier vertex is then a candidate, so there is no bit matrix: the set grows
 lists. A vertex with no link to the set is tried only when the bound allows one, which is seldom.
 """
 
-from nearclique.compiler.decorators import inlined, inlined_view, kernel, typed_kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (
@@ -110,7 +109,7 @@ def _options(growth: Growth, fewest: int) -> Ids:
     return options[: count if count >= short else 0]
 
 
-@typed_kernel
+@linked
 def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
     size, monitor = growth.size, search.monitor
     saved = checkpoint(growth.arena)

@@ -8,8 +8,8 @@ bound, and needs no branch. Each class can serve only one such argument.
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Bitset
 from nearclique.primitives.storage.arena import Arena, new_rows
 from nearclique.primitives.storage.bitset import (

@@ -1,8 +1,8 @@
 """Emptying a layer's last class by swaps, as Tomita's Re-NUMBER does. Each class that goes adds one
 to the layered bound's cost."""
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Ints
 from nearclique.primitives.storage.bitset import add, count, count_common, last_common, remove
 from nearclique.solvers.ladder.node.state import RungSearch

@@ -1,7 +1,6 @@
 """Renumbering a node's candidates from zero, so that their bitsets take fewer words."""
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.repacking import list_members, squeezed
 from nearclique.primitives.storage.arena import Arena, new_ids, new_raw_ints, picked

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined, typed_kernel
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (
@@ -147,7 +146,7 @@ def _next_branch(node: LadderNode) -> int:
     return last_common(node.layers[-1], node.layers[node.top])
 
 
-@typed_kernel
+@linked
 def _explore(node: LadderNode) -> bool:
     """Of a node that has been examined. Each branch is included, and then excluded. After a large
     subtree the node is examined again, which may leave fewer branches."""

@@ -5,8 +5,8 @@ subtrees below as it comes to them. It searches a subtree only if no other threa
 The numbers start from the table's epoch, so a claim made under an older table counts for nothing.
 """
 
-from nearclique.compiler.atomics import raise_to
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import raise_to
 from nearclique.solvers.ladder.node.state import LadderNode
 from nearclique.solvers.ladder.thresholds import NEVER
 

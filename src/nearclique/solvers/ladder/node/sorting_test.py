@@ -1,6 +1,6 @@
 """The Sorting bound, which is stronger than the layered one on large independent sets."""
 
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
 from nearclique.primitives.coloring import color_class, color_in_groups
 from nearclique.primitives.storage.arena import checkpoint, free_since, new_ints
 from nearclique.primitives.storage.bitset import contains

@@ -4,8 +4,7 @@ A function that takes `words`, the length of a bitset, is compiled into its call
 one word or two, and for those constants every loop over the words unrolls.
 """
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import Arena, new, new_raw_ints, new_rows, with_width

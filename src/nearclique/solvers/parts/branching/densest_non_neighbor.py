@@ -4,7 +4,7 @@ Of those it takes the one with the most neighbours in S and C, and then the heav
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.compiler.lanes import lanes, set_lanes
+from nearclique.compiler.intrinsics import lanes, set_lanes
 from nearclique.primitives.storage.arena import new_raw_ints
 from nearclique.primitives.storage.bitset import assign, first_member, is_empty
 from nearclique.primitives.storage.extremes import keep_largest

@@ -5,9 +5,8 @@ fit into S. Child i, from p down to 0, includes the first i and excludes the nex
 It is sound because no set has the first p + 1, so each has a first one that it lacks.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
-from nearclique.compiler.lanes import lanes
+from nearclique.compiler.intrinsics import lanes, members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.storage.arena import copy_of, new_ids
 from nearclique.primitives.storage.bitset import contains, count, remove

@@ -5,8 +5,7 @@ It is sound because a set without that vertex can take it, if need be in exchang
 that misses an edge.
 """
 
-from nearclique.compiler.instructions import lowest_bit
-from nearclique.compiler.lanes import lanes
+from nearclique.compiler.intrinsics import lanes, lowest_bit
 from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import AGAIN, PASS, branching

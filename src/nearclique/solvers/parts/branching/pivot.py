@@ -7,8 +7,8 @@ Such a set can take p: in exchange for one of them or, if it has none, as in onl
 needs a pivot of weight 0 or 1, so the rule passes on a heavier one.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.storage.arena import new_raw_bitset
 from nearclique.primitives.storage.bitset import contains, first_member, is_empty, remove

@@ -4,7 +4,7 @@ a neighbour in S or C. It passes if none has.
 A binary branch is sound on any vertex, since a set either has it or does not.
 """
 
-from nearclique.compiler.lanes import lanes
+from nearclique.compiler.intrinsics import lanes
 from nearclique.primitives.storage.bitset import is_empty
 from nearclique.primitives.storage.extremes import drawn_member, keep_least
 from nearclique.solvers.parts.instance import Instance

@@ -6,8 +6,7 @@ It is sound because a set without v can take it, unless it has all of D. And if 
 v in exchange for any vertex of D that misses an edge.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.lanes import lanes
+from nearclique.compiler.intrinsics import lanes, members
 from nearclique.primitives.storage.bitset import assign_common, count, first_member, remove
 from nearclique.primitives.storage.subgraph import count_neighbors, remove_neighbors
 from nearclique.solvers.parts.instance import Instance

@@ -3,7 +3,7 @@
 kDC, KDBB, KD-Club and MADEC+ search in this way. Its one subproblem holds every set.
 """
 
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
 from nearclique.primitives.storage.arena import new_ids
 from nearclique.solvers.parts.instance import Search, open_search, subproblem
 from nearclique.solvers.parts.kinds import decomposition

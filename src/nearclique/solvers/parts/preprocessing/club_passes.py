@@ -5,9 +5,8 @@ With S a vertex or an edge, the bound is |S| + k + the colours of S's common nei
 because those give one free vertex for each colour, and every further vertex costs an edge or more.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.coloring import count_colors
 from nearclique.primitives.control.monitor import stopped

@@ -4,7 +4,7 @@ This is line 5 of kDC's Algorithm 1 (Chang, 2023), and MADEC+ has it too (Chen e
 sound because no set of the node is larger than S and C together.
 """
 
-from nearclique.compiler.lanes import lanes, sum_of_lanes, where
+from nearclique.compiler.intrinsics import lanes, sum_of_lanes, where
 from nearclique.primitives.storage.bitset import count
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction

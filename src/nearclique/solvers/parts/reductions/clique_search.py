@@ -5,7 +5,7 @@ the highest colour down.
 It is sound because what joins S must then be a clique, which has at most one vertex of a colour.
 """
 
-from nearclique.compiler.decorators import typed_kernel
+from nearclique.compiler.decorators import linked
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.coloring import color_subgraph
 from nearclique.primitives.control.monitor import stopped
@@ -23,7 +23,7 @@ from nearclique.solvers.parts.kinds import reduction
 from nearclique.solvers.parts.moves import record
 
 
-@typed_kernel
+@linked
 def _extend(node: Instance, clique: Bitset, candidates: Bitset, size: int) -> None:
     """`size` counts S and the clique."""
     arena, monitor, total = node.arena, node.search.monitor, count(candidates)

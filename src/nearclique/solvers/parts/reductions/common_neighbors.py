@@ -5,8 +5,8 @@ It is sound because a further vertex that is not a common neighbour costs an edg
 vertices fit. A deleted edge is in no set larger than lb, so no such set misses it.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.repacking import pack

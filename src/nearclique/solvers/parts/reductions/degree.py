@@ -5,8 +5,8 @@ It is sound because a vertex of a set larger than lb has at least lb others besi
 at most k of them.
 """
 
-from nearclique.compiler.lanes import lanes
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import linked
+from nearclique.compiler.intrinsics import lanes
 from nearclique.primitives.storage.bitset import count_common
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction

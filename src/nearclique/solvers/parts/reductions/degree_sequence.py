@@ -7,8 +7,8 @@ its weight, and one edge more if it is not adjacent to v.
 """
 
 from nearclique.bounds.node import by_weight
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Offsets
 from nearclique.primitives.storage.arena import new_offsets
 from nearclique.primitives.storage.bitset import count, remove

@@ -4,8 +4,7 @@ It is sound because a set larger than lb takes at least lb - |S| other candidate
 least the sum of their weights.
 """
 
-from nearclique.compiler.instructions import popcount
-from nearclique.compiler.lanes import lanes
+from nearclique.compiler.intrinsics import lanes, popcount
 from nearclique.solvers.parts.instance import Instance
 from nearclique.solvers.parts.kinds import reduction
 

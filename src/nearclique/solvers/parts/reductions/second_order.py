@@ -5,7 +5,7 @@ It is sound because, beside u and v, a neighbour of both is free at best, a neig
 an edge, and any other vertex costs two.
 """
 
-from nearclique.compiler.bit_loops import members
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.storage.arena import new_rows
 from nearclique.primitives.storage.bitset import assign_common, assign_difference, count, remove
 from nearclique.primitives.storage.subgraph import count_neighbors

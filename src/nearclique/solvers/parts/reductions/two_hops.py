@@ -5,8 +5,8 @@ It is sound because a k-defective clique of k + 2 vertices or more has diameter 
 grows, so below a node where the rule has run it has nothing to drop.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.storage.bitset import remove
 from nearclique.primitives.storage.source import listed
 from nearclique.solvers.parts.instance import Instance

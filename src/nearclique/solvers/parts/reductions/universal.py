@@ -4,9 +4,8 @@ and Wang, 2024).
 It is sound because such a vertex can join any set of the node at no cost.
 """
 
-from nearclique.compiler.bit_loops import members
 from nearclique.compiler.decorators import inlined_view
-from nearclique.compiler.lanes import lanes
+from nearclique.compiler.intrinsics import lanes, members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.storage.arena import new_raw_bitset
 from nearclique.primitives.storage.bitset import count

@@ -4,7 +4,7 @@ the budget only after this rule, so a vertex must be adjacent to those too.
 It is sound because it moves only vertices that universal.py would move.
 """
 
-from nearclique.compiler.bit_loops import members
+from nearclique.compiler.intrinsics import members
 from nearclique.primitives.storage.bitset import count
 from nearclique.primitives.storage.subgraph import count_neighbors
 from nearclique.solvers.parts.instance import Instance

@@ -3,9 +3,8 @@
 A clique is given up as soon as it cannot beat the best so far, which changes no result.
 """
 
-from nearclique.compiler.bit_loops import members
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Ids, Ints, Struct
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.roots import next_root, rising_roots

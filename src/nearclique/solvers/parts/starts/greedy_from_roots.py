@@ -6,9 +6,8 @@ A vertex joins only while it fits the budget, so each set is a solution. As in t
 roots are skipped, and the second set gets only the budget that the first one left.
 """
 
-from nearclique.compiler.decorators import inlined, inlined_view
-from nearclique.compiler.lanes import lanes, set_lanes
-from nearclique.compiler.linking import linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
+from nearclique.compiler.intrinsics import lanes, set_lanes
 from nearclique.compiler.structs import Ids, Ints
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.roots import falling_roots, next_root

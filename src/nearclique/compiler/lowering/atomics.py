@@ -1,7 +1,4 @@
-"""Memory that threads share: a field that one of them watches, a maximum, and a spin lock.
-
-A lock or a cell is the one element of an int64 array. A lock is for threads that hold it briefly.
-"""
+"""The atomic instructions."""
 
 from collections.abc import Callable
 from typing import Any
@@ -9,28 +6,17 @@ from typing import Any
 from numba import types
 from numba.extending import intrinsic
 
-from nearclique.compiler.decorators import inlined
-from nearclique.compiler.structs import Offsets, Struct, slot_pointer
+from nearclique.compiler.lowering.struct_types import slot_pointer
+from nearclique.compiler.structs import Struct
 
 
 @intrinsic
-def _exchange(_: Any, lock: Any, value: Any) -> Any:
+def exchange(_: Any, lock: Any, value: Any) -> Any:
     def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         cell = context.make_array(lock)(context, builder, arguments[0]).data
         return builder.atomic_rmw("xchg", cell, arguments[1], "acq_rel")
 
     return types.int64(lock, types.int64), generate
-
-
-@inlined
-def acquire(lock: Offsets) -> None:
-    while _exchange(lock, 1):
-        pass
-
-
-@inlined
-def release(lock: Offsets) -> None:
-    _exchange(lock, 0)
 
 
 @intrinsic
@@ -45,8 +31,6 @@ def raise_to(_: Any, cell: Any, value: Any) -> Any:
 
 
 def atomic_reader(cls: type[Struct], field: str) -> Callable[[Any], int]:
-    """`read(struct)` gives that whole number as it is now, whichever thread has set it."""
-
     def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
         slot = slot_pointer(builder, arguments[0], cls._fields[field][0])
         return builder.load_atomic(slot, "monotonic", 8)

@@ -1,8 +1,9 @@
-"""Raw memory as arrays and structs, which is what an arena hands out."""
+"""Raw addresses: as the arrays and structs that an arena hands out, and as a function to call."""
 
 from typing import Any
 
 import numba
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
@@ -28,3 +29,12 @@ def slot_count(_: Any, cls: Any) -> Any:
 @intrinsic
 def as_struct(_: Any, pointer: Any, cls: Any) -> Any:
     return cls.instance_type(pointer, cls), lambda _c, _b, _s, arguments: arguments[0]
+
+
+@intrinsic
+def call_back(_: Any, address: Any) -> Any:
+    def generate(_context: Any, builder: Any, _signature: Any, arguments: Any) -> None:
+        kind = ir.FunctionType(ir.VoidType(), []).as_pointer()
+        builder.call(builder.inttoptr(arguments[0], kind), [])
+
+    return types.none(types.int64), generate

@@ -1,13 +1,4 @@
-"""The 64 numbers that belong to one word of a bitset, as one value in the vector registers.
-
-    light = candidates[i] & (lanes(weight, i) <= budget)    # a comparison gives a word of bits
-    set_lanes(weight, i, lanes(weight, i) + where(far, 1, 0))
-
-The array holds int32, and has 64 places for each word. The right side of `+`, `-`, `*`, `<`, `<=`,
-`>` or `==` is lanes or one number.
-
-This file is compiler plumbing. No algorithm needs more of it than the lines above.
-"""
+"""Lanes as a type of numba's, with its operators. intrinsics.py says how they are used."""
 
 import operator
 from collections.abc import Callable
@@ -16,8 +7,6 @@ from typing import Any
 from llvmlite import ir
 from numba import extending, types
 from numba.core import cgutils
-
-HIGHEST = (1 << 31) - 1
 
 _WORD, _LANE = ir.IntType(64), ir.IntType(32)
 _VECTOR, _FLAGS = ir.VectorType(_LANE, 64), ir.VectorType(ir.IntType(1), 64)

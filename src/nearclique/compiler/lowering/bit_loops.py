@@ -1,6 +1,5 @@
 """A `for` loop over the set bits of an array."""
 
-from collections.abc import Callable
 from typing import Any
 
 from llvmlite import ir
@@ -35,18 +34,13 @@ def _start(context: Any, builder: Any, signature: Any, arrays: Any) -> Any:
 
 
 @extending.intrinsic
-def _members(_: Any, bits: Any) -> Any:
+def members(_: Any, bits: Any) -> Any:
     return _BitIterator()(bits), _start
 
 
 @extending.intrinsic
-def _members_of_both(_: Any, first: Any, second: Any) -> Any:
+def members_of_both(_: Any, first: Any, second: Any) -> Any:
     return _BitIterator()(first, second), _start
-
-
-# `for v in members(bits)` goes up through a bitset. The loop may remove v itself.
-members: Callable[[Any], Any] = _members
-members_of_both: Callable[[Any, Any], Any] = _members_of_both
 
 
 @extending.lower_builtin("iternext", _BitIterator)

@@ -11,7 +11,6 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-import typer
 from pipelines import records, results, snakemake
 
 import nearclique
@@ -80,7 +79,7 @@ def measured(workspace):
 
 
 def test_its_commands_take_the_same_arguments_and_flags(interface):
-    commands = typer.main.get_command(app).commands
+    commands = app.commands
     for name, parameters in interface["commands"].items():
         now = {it.name: [it.opts, it.required] for it in commands[name].params}
         assert [it for it in parameters.values() if it not in now.values()] == [], name

@@ -10,7 +10,6 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
-import typer
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import maximal_sets, missing_pairs, planted_graph, small_graphs
@@ -156,7 +155,7 @@ def test_a_small_group_has_dashed_edges_and_a_large_one_is_a_matrix():
 
 
 def test_every_command_has_an_example_that_parses():
-    for name, command in typer.main.get_command(app).commands.items():
+    for name, command in app.commands.items():
         if not command.hidden:
             assert command.epilog.startswith(f"Example: nearclique {name} ")
             command.make_context(name, command.epilog.split()[3:])
@@ -165,7 +164,7 @@ def test_every_command_has_an_example_that_parses():
 def test_a_graph_is_solved_without_posix_modules_and_without_a_home(tmp_path):
     code = """if True:
         import mmap, os, sys
-        import numba, psutil, typer  # they choose by the platform's name
+        import numba, psutil, click  # they choose by the platform's name
         sys.modules.update(dict.fromkeys(["resource", "fcntl", "pwd", "grp", "termios"]))
         del os.fork, os.sysconf, mmap.MAP_PRIVATE
         from nearclique.cli.main import main

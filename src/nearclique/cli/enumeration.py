@@ -9,9 +9,8 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import nearclique
+from nearclique.cli.commands import Option
 from nearclique.cli.flags import (
     AsJson,
     Containing,
@@ -30,7 +29,7 @@ from nearclique.support.errors import InputError
 from nearclique.support.labels import as_cell
 from nearclique.support.progress import log
 
-Q = Annotated[int, typer.Option("-q", help="The fewest vertices in a set; at least k + 2.")]
+Q = Annotated[int, Option("-q", help="The fewest vertices in a set; at least k + 2.")]
 
 
 @contextmanager
@@ -49,12 +48,12 @@ def enumerate_sets(
     source: Source,
     k: K,
     q: Q,
-    count: Annotated[bool, typer.Option("--count", help="Only count the sets.")] = False,
+    count: Annotated[bool, Option("--count", help="Only count the sets.")] = False,
     output: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the sets to this file, with tabs.")
+        Path | None, Option(metavar="FILE", help="Write the sets to this file, with tabs.")
     ] = None,
     solver: Annotated[
-        str, typer.Option(help=f"One of {', '.join(names_for('enumeration'))}.")
+        str, Option(help=f"One of {', '.join(names_for('enumeration'))}.")
     ] = DEFAULT_ENUMERATOR,
     time_limit: TimeLimit = None,
     threads: Threads = 1,
@@ -103,7 +102,7 @@ def predict_links(
     k: K,
     q: Q,
     complexes: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Known groups to score by, one to a line.")
+        Path | None, Option(metavar="FILE", help="Known groups to score by, one to a line.")
     ] = None,
     time_limit: TimeLimit = None,
     threads: Threads = 1,

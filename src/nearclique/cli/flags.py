@@ -6,9 +6,8 @@ from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 import nearclique
+from nearclique.cli.commands import Argument, Option
 from nearclique.queries.saving import check_name
 from nearclique.support.errors import InputError
 from nearclique.support.files import check_picture_name
@@ -16,40 +15,38 @@ from nearclique.support.files import check_picture_name
 Source = Callable[[], Any]
 
 GraphName = Annotated[
-    str, typer.Argument(metavar="GRAPH", help="A graph file, or a name in the catalogue.")
+    str, Argument(metavar="GRAPH", help="A graph file, or a name in the catalogue.")
 ]
 Format = Annotated[
-    str | None, typer.Option(help="The file's format, if it is not to be found from the content.")
+    str | None, Option(help="The file's format, if it is not to be found from the content.")
 ]
-K = Annotated[int, typer.Option("-k", help="How many edges may be missing.")]
+K = Annotated[int, Option("-k", help="How many edges may be missing.")]
 TimeLimit = Annotated[
-    float | None, typer.Option(help="Stop after this many seconds, with what has been found.")
+    float | None, Option(help="Stop after this many seconds, with what has been found.")
 ]
-Threads = Annotated[int, typer.Option(help="Threads that share the search, where a solver can.")]
+Threads = Annotated[int, Option(help="Threads that share the search, where a solver can.")]
 Options = Annotated[
-    list[str] | None, typer.Option(metavar="NAME=VALUE", help="Set a numeric option. Repeatable.")
+    list[str] | None, Option(metavar="NAME=VALUE", help="Set a numeric option. Repeatable.")
 ]
-AsJson = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+AsJson = Annotated[bool, Option("--json", help="Print one JSON object.")]
 
 
 Columns = Annotated[
     str | None,
-    typer.Option(metavar="A,B", help="A table's columns of vertices, by name or by number from 1."),
+    Option(metavar="A,B", help="A table's columns of vertices, by name or by number from 1."),
 ]
-Weight = Annotated[str | None, typer.Option(metavar="COLUMN", help="A table's column of weights.")]
+Weight = Annotated[str | None, Option(metavar="COLUMN", help="A table's column of weights.")]
 MinWeight = Annotated[
-    float | None, typer.Option(metavar="W", help="Only a pair of at least this weight is an edge.")
+    float | None, Option(metavar="W", help="Only a pair of at least this weight is an edge.")
 ]
-Absolute = Annotated[bool, typer.Option("--absolute", help="Ignore the sign of a weight.")]
+Absolute = Annotated[bool, Option("--absolute", help="Ignore the sign of a weight.")]
 Containing = Annotated[
-    list[str] | None, typer.Option(metavar="LABEL", help="Only sets with this vertex. Repeatable.")
+    list[str] | None, Option(metavar="LABEL", help="Only sets with this vertex. Repeatable.")
 ]
 Save = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Save the answer as .csv, .json or .graphml.")
+    Path | None, Option(metavar="FILE", help="Save the answer as .csv, .json or .graphml.")
 ]
-Plot = Annotated[
-    Path | None, typer.Option(metavar="FILE", help="Draw the answer as .png, .pdf or .svg.")
-]
+Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw the answer as .png, .pdf or .svg.")]
 _READING = {"format": Format, "columns": Columns, "weight": Weight, "min_weight": MinWeight}
 
 

@@ -6,14 +6,13 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import nearclique
+from nearclique.cli.commands import Argument, Option
 from nearclique.cli.flags import AsJson, aligned
 from nearclique.support import workspace
 from nearclique.support.errors import InputError
 
-Solver = Annotated[str, typer.Argument(help="A solver, or a bound's file.")]
+Solver = Annotated[str, Argument(help="A solver, or a bound's file.")]
 
 
 def _latest_runs() -> Path:
@@ -26,7 +25,7 @@ def _latest_runs() -> Path:
 
 
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new or existing folder.")],
+    folder: Annotated[Path, Argument(metavar="DIR", help="A new or existing folder.")],
     as_json: AsJson = False,
 ) -> None:
     """Write a workspace in which `snakemake --cores 8` runs the experiments."""
@@ -43,7 +42,7 @@ def _duration(seconds: float) -> str:
 
 def status(
     folder: Annotated[
-        Path | None, typer.Argument(metavar="DIR", help="RESULTS_DIR/PRESET. Default: the newest.")
+        Path | None, Argument(metavar="DIR", help="RESULTS_DIR/PRESET. Default: the newest.")
     ] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -82,7 +81,7 @@ def compare(
     second: Solver,
     runs: Annotated[
         Path | None,
-        typer.Option(metavar="FILE", help="A runs.csv. Default: the newest in results/."),
+        Option(metavar="FILE", help="A runs.csv. Default: the newest in results/."),
     ] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -96,10 +95,10 @@ def compare(
 
 def report(
     runs: Annotated[
-        Path | None, typer.Argument(help="A runs.csv. Default: the newest in results/.")
+        Path | None, Argument(help="A runs.csv. Default: the newest in results/.")
     ] = None,
     output: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Default: the folder of the runs.")
+        Path | None, Option(metavar="DIR", help="Default: the folder of the runs.")
     ] = None,
     as_json: AsJson = False,
 ) -> None:

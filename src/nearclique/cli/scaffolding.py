@@ -9,15 +9,16 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
-import typer
+import click
 
 import nearclique
+from nearclique.cli.commands import Argument
 from nearclique.cli.flags import AsJson, Options
 from nearclique.solvers.naming.options import assignments
 from nearclique.solvers.parts.declaration import KINDS
 from nearclique.support.errors import InputError, unknown_name
 
-Name = Annotated[str, typer.Argument(metavar="NAME", help="The file is NAME.py.")]
+Name = Annotated[str, Argument(metavar="NAME", help="The file is NAME.py.")]
 
 
 def _write_template(kind: str, name: str, as_json: bool, next_step: str) -> None:
@@ -42,7 +43,7 @@ def new_bound(name: Name, as_json: AsJson = False) -> None:
 
 
 def new_part(
-    kind: Annotated[str, typer.Argument(metavar="KIND", help=f"One of {', '.join(KINDS)}.")],
+    kind: Annotated[str, Argument(metavar="KIND", help=f"One of {', '.join(KINDS)}.")],
     name: Name,
     as_json: AsJson = False,
 ) -> None:
@@ -58,7 +59,7 @@ def new_solver(name: Name, as_json: AsJson = False) -> None:
 
 
 def check_bound(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A bound's Python file.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="A bound's Python file.")],
     as_json: AsJson = False,
 ) -> None:
     """Test a bound for soundness against exhaustive search on thousands of small nodes."""
@@ -66,11 +67,11 @@ def check_bound(
     from nearclique.harness.execution.vetting import describe_check
 
     print(json.dumps(asdict(check)) if as_json else describe_check(check))
-    raise typer.Exit(0 if check.sound else 1)
+    raise click.exceptions.Exit(0 if check.sound else 1)
 
 
 def check_part(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A part's Python file.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="A part's Python file.")],
     option: Options = None,
     as_json: AsJson = False,
 ) -> None:
@@ -79,4 +80,4 @@ def check_part(
     from nearclique.harness.execution.vetting import describe_check
 
     print(json.dumps(asdict(check)) if as_json else describe_check(check))
-    raise typer.Exit(0 if check.sound else 1)
+    raise click.exceptions.Exit(0 if check.sound else 1)

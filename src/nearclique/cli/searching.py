@@ -6,9 +6,8 @@ from itertools import groupby, islice
 from pathlib import Path
 from typing import Annotated, Any
 
-import typer
-
 import nearclique
+from nearclique.cli.commands import Option
 from nearclique.cli.flags import (
     AsJson,
     Containing,
@@ -56,15 +55,15 @@ def solve(
     source: Source,
     k: K,
     solver: Annotated[
-        str | None, typer.Option(help=f"One of {', '.join(names_for('maximum'))}. Default: Ladder.")
+        str | None, Option(help=f"One of {', '.join(names_for('maximum'))}. Default: Ladder.")
     ] = None,
     part: Annotated[
         list[str] | None,
-        typer.Option(metavar="FILE", help="Add this part to the solver. Repeatable."),
+        Option(metavar="FILE", help="Add this part to the solver. Repeatable."),
     ] = None,
     option: Options = None,
     bound: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Run DnBk with the bound in this file.")
+        Path | None, Option(metavar="FILE", help="Run DnBk with the bound in this file.")
     ] = None,
     time_limit: TimeLimit = None,
     threads: Threads = 1,
@@ -96,9 +95,9 @@ def top(
     graph: GraphName,
     source: Source,
     k: K,
-    n: Annotated[int, typer.Option("-n", help="How many groups.")] = 10,
+    n: Annotated[int, Option("-n", help="How many groups.")] = 10,
     overlap: Annotated[
-        float, typer.Option(metavar="SHARE", help="How much of a group may lie in an earlier one.")
+        float, Option(metavar="SHARE", help="How much of a group may lie in an earlier one.")
     ] = 0,
     containing: Containing = None,
     time_limit: TimeLimit = None,
@@ -159,15 +158,15 @@ def dense(
     source: Source,
     gamma: Annotated[
         str | None,
-        typer.Option(metavar="G", help="The least share of all possible edges, as in 0.9 or 2/3."),
+        Option(metavar="G", help="The least share of all possible edges, as in 0.9 or 2/3."),
     ] = None,
     defects: Annotated[
-        int | None, typer.Option(metavar="S", help="Or how many edges may be missing.")
+        int | None, Option(metavar="S", help="Or how many edges may be missing.")
     ] = None,
-    solver: Annotated[str, typer.Option(help=f"One of {', '.join(names_for('dense'))}.")] = DEFAULT,
+    solver: Annotated[str, Option(help=f"One of {', '.join(names_for('dense'))}.")] = DEFAULT,
     time_limit: TimeLimit = None,
     threads: Threads = 1,
-    seed: Annotated[int, typer.Option(help="For the solvers that branch at random.")] = 0,
+    seed: Annotated[int, Option(help="For the solvers that branch at random.")] = 0,
     save: Save = None,
     plot: Plot = None,
     as_json: AsJson = False,
@@ -206,7 +205,7 @@ def _result_lines(result: "nearclique.Result", none: str = "none") -> str:
 def profile(
     graph: GraphName,
     source: Source,
-    k: Annotated[int, typer.Option("-k", help="The most edges that may be missing.")],
+    k: Annotated[int, Option("-k", help="The most edges that may be missing.")],
     plot: Plot = None,
     time_limit: TimeLimit = None,
     threads: Threads = 1,

@@ -1,53 +1,37 @@
 """The commands that the workflow's rules call. They are not part of the public interface."""
 
 import logging
-import signal
 import sys
 from pathlib import Path
 from typing import Annotated
 
-import typer
+import click
 
+from nearclique.cli.commands import Option, command_of, parameters_of
 from nearclique.support.files import atomic_writer, write_text
 from nearclique.support.progress import log
 
-steps = typer.Typer()
 
-
-@steps.callback()
-def start(log_file: Annotated[Path, typer.Option("--log")]) -> None:
+def start(log_file: Annotated[Path, Option("--log")]) -> None:
     """What a step says goes to its log. Only errors reach the terminal too."""
     for terminal in log.handlers:
         terminal.setLevel(logging.ERROR)
     log.addHandler(logging.FileHandler(log_file, "w", delay=True))
     sys.excepthook = lambda *error: log.error("the step failed", exc_info=error)
-    sys.unraisablehook = _end_on_lost_interrupt
 
 
-def _end_on_lost_interrupt(lost: "sys.UnraisableHookArgs") -> None:
-    """Python discards a KeyboardInterrupt that falls in a finaliser. One of llvmlite's may then
-    keep its lock, and the next run would wait for that until its time limit."""
-    if lost.exc_type is KeyboardInterrupt:
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-        signal.raise_signal(signal.SIGINT)
-    sys.__unraisablehook__(lost)
-
-
-@steps.command("compile")
 def compile_kernels(job: str, report: Path) -> None:
     from nearclique.harness.jobs.compiling import CompileJob
 
     write_text(report, CompileJob.model_validate_json(job).run().model_dump_json())
 
 
-@steps.command()
 def graph(job: str, report: Path) -> None:
     from nearclique.harness.jobs.fetching import GraphJob
 
     write_text(report, GraphJob.model_validate_json(job).run().model_dump_json())
 
 
-@steps.command()
 def run(job: str, graph_report: Path, report: Path) -> None:
     from nearclique.harness.jobs.fetching import GraphReport
     from nearclique.harness.jobs.solving import RunJob, RunReport
@@ -63,7 +47,6 @@ def run(job: str, graph_report: Path, report: Path) -> None:
     write_text(report, made.model_dump_json())
 
 
-@steps.command()
 def sample(job: str, nodes: Path, graph_reports: list[Path]) -> None:
     from nearclique.harness.jobs.fetching import GraphReport
     from nearclique.harness.jobs.node_samples import SampleJob
@@ -73,19 +56,16 @@ def sample(job: str, nodes: Path, graph_reports: list[Path]) -> None:
         file.write(SampleJob.model_validate_json(job).run(obtained))
 
 
-@steps.command()
 def measure(job: str, measures: Path, samples: Path) -> None:
     from nearclique.harness.jobs.node_samples import MeasureJob
 
     write_text(measures, MeasureJob.model_validate_json(job).run(samples))
 
 
-@steps.command()
 def describe(description: str, plan: Path) -> None:
     write_text(plan, description)
 
 
-@steps.command()
 def collect(plan: Path) -> None:
     from nearclique.harness.jobs.collecting import collect
     from nearclique.harness.jobs.schedule import Schedule
@@ -94,7 +74,6 @@ def collect(plan: Path) -> None:
     collect(Schedule(from_description(plan.read_text())))
 
 
-@steps.command()
 def draw(plan: Path) -> None:
     from nearclique.analysis.report.page import draw_all
     from nearclique.analysis.report.summary import summarise
@@ -119,7 +98,6 @@ def draw(plan: Path) -> None:
     write_text(output / "summary.txt", summarise(planned, runs, graphs, claims))
 
 
-@steps.command()
 def verdict(runs: Path, passed: Path) -> None:
     """On the experiments of this pipeline alone, whose plan lies beside `passed`."""
     from nearclique.harness.planning.plan import from_description
@@ -131,5 +109,11 @@ def verdict(runs: Path, passed: Path) -> None:
         table.loc[table["experiment"].isin(plan.active_experiments), "status"] == Status.WRONG
     ).any():
         log.error(f"Some runs are wrong; {runs} says why.")
-        raise typer.Exit(1)
+        raise click.exceptions.Exit(1)
     write_text(passed, "")
+
+
+steps = click.Group("step", callback=start, params=parameters_of(start), hidden=True)
+steps.add_command(command_of(compile_kernels, "compile"))
+for _step in graph, run, sample, measure, describe, collect, draw, verdict:
+    steps.add_command(command_of(_step, _step.__name__))

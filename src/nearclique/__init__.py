@@ -56,7 +56,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
-    """Import numpy and numba only when they are needed, so that `--help` is instant."""
+    """Import numpy only when it is needed, so that `--help` is instant."""
     if name not in __all__:
         raise AttributeError(f"module 'nearclique' has no attribute {name!r}")
     return getattr(import_module("nearclique.api"), name)

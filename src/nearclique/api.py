@@ -8,9 +8,7 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nearclique.graphs.convert import to_graph
 from nearclique.graphs.facts import degeneracy
-from nearclique.graphs.formats.complexes import read_complexes
 from nearclique.graphs.graph import Dropped, Graph
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.sources.library import Library, is_graph_file
@@ -20,7 +18,6 @@ from nearclique.problems.maximum import Maximum
 from nearclique.problems.problem import whole_number
 from nearclique.queries import groups
 from nearclique.queries.largest_set import profile_of, result_of
-from nearclique.queries.links import predict
 from nearclique.queries.listing import Listing, iterate_sets, list_sets
 from nearclique.queries.results import (
     Enumeration,
@@ -87,6 +84,8 @@ def read_graph(
     """
     reading = Reading(format, columns, weight, min_weight, absolute)
     if not isinstance(path, str | os.PathLike):
+        from nearclique.graphs.convert import to_graph
+
         return to_graph(path, reading)
     graph = Library.nearby().get(os.fspath(path), reading).graph
     if is_graph_file(Path(path)) and (graph.format != "edges" or graph.read_as):
@@ -308,6 +307,9 @@ def predict_links(
     `complexes` are known groups to score them against: a file with one to a line, or collections
     of vertices.
     """
+    from nearclique.graphs.formats.complexes import read_complexes
+    from nearclique.queries.links import predict
+
     if isinstance(complexes, str | os.PathLike):
         complexes = read_complexes(Path(complexes))
     listing = listing_of(graph, k, q, DEFAULT_ENUMERATOR, time_limit, threads)

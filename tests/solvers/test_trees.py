@@ -47,14 +47,14 @@ def test_its_answers_and_node_counts_are_the_pinned_ones(solver):
 
 ON_THE_CLOCK = """
 import runpy, sys, threading
-from numba.core.dispatcher import Dispatcher
+from nearclique.compiler.function import Kernel
 
-def compile(self, signature, usual=Dispatcher.compile):
+def compiled(self, usual=Kernel.compiled):
     if threading.current_thread() is not threading.main_thread():
-        print(self.py_func.__qualname__)
-    return usual(self, signature)
+        print(self.symbol)
+    return usual(self)
 
-Dispatcher.compile, trees = compile, runpy.run_path(sys.argv[1])
+Kernel.compiled, trees = compiled, runpy.run_path(sys.argv[1])
 for row in trees["ROWS"]:
     if row["solver"] in ("Ladder", "DnBk") or row is trees["FIRST"][row["solver"]]:
         trees["measured"](row)

@@ -58,7 +58,12 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
         ("problems/maximum.py", "missing > k", "k < missing", set()),
         ("support/files.py", '"sha256"', '"sha512"', set()),
         ("solvers/running/supervise.py", "= 0.25", "= 0.5", {it.name for it in SOLVERS}),
-        ("compiler/structs.py", "c.pyapi.decref(address)", "pass", {it.name for it in SOLVERS}),
+        (
+            "compiler/lowering/struct_types.py",
+            "c.pyapi.decref(address)",
+            "pass",
+            {it.name for it in SOLVERS},
+        ),
     ],
     ids=lambda it: it if str(it).endswith(".py") else "",
 )

@@ -1,6 +1,7 @@
 """The decorators that make a function a kernel, which numba compiles when it is first needed.
 
-Python can call any of them, with the types of its annotations. It then cannot return an array.
+Python can call any of them. Its code is cached if it returns no array, and if its annotations are
+`int`, `bool`, structs and the array types of structs.py. Otherwise each process compiles it anew.
 """
 
 from collections.abc import Callable

@@ -1,5 +1,6 @@
 """A kernel as Python sees it: a function that finds its machine code when it is first called."""
 
+import gc
 import signal
 import threading
 from collections.abc import Callable, Iterator
@@ -9,6 +10,7 @@ from typing import Any
 
 from nearclique.compiler.cache import keys, store
 from nearclique.compiler.machine_code import MachineCode, Signature, load_code, python_caller
+from nearclique.compiler.structs import ArrayKind
 from nearclique.support.debugging import DEBUG
 
 LINKED: dict[str, "Kernel"] = {}  # by symbol
@@ -37,6 +39,17 @@ def _uninterrupted() -> Iterator[None]:
         signal.signal(signal.SIGINT, usual)
         if pressed:
             usual(signal.SIGINT, None)
+
+
+@contextmanager
+def _seldom_collecting() -> Iterator[None]:
+    """numba makes many objects and little garbage, and looking through them takes time."""
+    usual = gc.get_threshold()
+    gc.set_threshold(200_000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 class Kernel:
@@ -77,7 +90,7 @@ class Kernel:
             return store.read(self) or self.compile()
 
     def compile(self) -> MachineCode:
-        with _uninterrupted():
+        with _uninterrupted(), _seldom_collecting():
             from nearclique.compiler import lowering
 
             if not self.is_ours:  # a helper from numba's own cache would not ask for its callees
@@ -101,7 +114,15 @@ class Kernel:
 
     @cached_property
     def _call(self) -> Callable[..., Any]:
-        return python_caller(self.load(), self.signature)
+        try:
+            has_fixed_types = not isinstance(self.signature.returned, ArrayKind)
+        except (TypeError, KeyError):  # an annotation is missing, or is none that a kernel knows
+            has_fixed_types = False
+        if has_fixed_types:
+            return python_caller(self.load(), self.signature)
+        from nearclique.compiler import lowering
+
+        return lowering.ordinary(self)
 
     def __call__(self, *arguments: Any) -> Any:
         return self._call(*arguments)

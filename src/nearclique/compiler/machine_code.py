@@ -118,8 +118,6 @@ def _raise(address: int | None) -> None:
 def python_caller(address: int, signature: Signature) -> Callable[..., Any]:
     """It releases the interpreter's lock while the code runs."""
     function, returned = ctypes.CFUNCTYPE(ctypes.c_int32)(address), signature.returned
-    if isinstance(returned, ArrayKind):
-        raise TypeError("a kernel cannot return an array to Python")
     count = len(returned) if isinstance(returned, tuple) else 1
     place_for_value = (ctypes.c_bool if returned is bool else ctypes.c_int64) * count
 

@@ -155,7 +155,7 @@ class External(Solver):
         return context.scratch / self.program.input
 
     def prepare(self, graph: "Graph", context: Context) -> None:
-        from nearclique.graphs.formats.export import WRITERS  # numba is slow to import
+        from nearclique.graphs.formats.export import WRITERS  # slow to import
 
         if not self._input(context).exists():
             WRITERS[self.program.input](graph, self._input(context))

@@ -6,7 +6,6 @@ import re
 import subprocess
 from contextlib import suppress
 from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 
 _CGROUP, _CPU_FACTS = Path("/sys/fs/cgroup"), Path("/proc/cpuinfo")
@@ -67,6 +66,8 @@ def _cpu_model() -> str:
 
 @cache
 def describe_machine() -> dict[str, str]:
+    from importlib.metadata import version  # slow to import
+
     checkout = Path(__file__).parents[3] / ".git"
     return {
         "cpu": _cpu_model(),

@@ -3,36 +3,48 @@
 import subprocess
 import sys
 import time
+from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import ExitStack
 from importlib import import_module
 from typing import Any
 
 from nearclique.compiler.cache import store
-from nearclique.compiler.cache.keys import size_of
+from nearclique.compiler.cache.keys import kernels_behind, size_of
 from nearclique.support.progress import Ticker
 
 KERNELS_A_PROCESS = 4  # with fewer, a further process does not repay its start
 
 
-def _compile_if_free(kernel: Any) -> None:
-    with store.claim(kernel, patience=0) as is_free:
-        if is_free and not store.path_of(kernel).exists():
-            kernel.compile()
+def _by_file(kernels: list[Any]) -> list[list[Any]]:
+    """The largest first. Those of one file share helpers, which a process types only once."""
+    files = defaultdict(list)
+    for kernel in kernels:
+        files[kernel.__module__].append(kernel)
+    return sorted(files.values(), key=lambda own: -sum(map(size_of, own)))
+
+
+def _compile_free_ones(kernels: list[Any]) -> Iterator[None]:
+    """Those that no other process has taken. It yields after each."""
+    for own in _by_file(kernels):
+        with ExitStack() as claims:
+            if all(claims.enter_context(store.claim(it, patience=0)) for it in own):
+                for kernel in own:
+                    if not store.path_of(kernel).exists():
+                        kernel.compile()
+                        yield
 
 
 def compile_all(kernels: list[Any], processes: int, title: str) -> int:
-    """Returns how many were not in the cache. Every process goes through them, the largest first,
-    and leaves out those that another has taken."""
+    """Returns how many were not in the cache."""
     missing = [it for it in kernels if not store.read(it)]
-    missing.sort(key=size_of, reverse=True)
     command = [sys.executable, "-m", __name__, *(it.symbol for it in missing if it.is_ours)]
     started, ticker = time.monotonic(), Ticker(4)
     with ExitStack() as stack:
         for _ in range(1, min(processes, len(missing) // KERNELS_A_PROCESS)):
             helper = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
             stack.callback(helper.kill)
-        for kernel in missing:
-            _compile_if_free(kernel)
+        for _ in _compile_free_ones(missing):
             done = sum(store.path_of(it).exists() for it in missing)
             seconds = time.monotonic() - started
             ticker.tick(f"{title}: {done} of {len(missing)} functions in {seconds:.0f} s")
@@ -41,7 +53,12 @@ def compile_all(kernels: list[Any], processes: int, title: str) -> int:
     return len(missing)
 
 
+def load_behind(*functions: Any) -> None:
+    """Compile or load now whatever these functions can reach, for a caller that keeps a clock."""
+    for kernel in kernels_behind(functions):
+        kernel.load()
+
+
 if __name__ == "__main__":
-    for symbol in sys.argv[1:]:
-        module, _, name = symbol.rpartition(".")
-        _compile_if_free(getattr(import_module(module), name))
+    places = (symbol.rpartition(".") for symbol in sys.argv[1:])
+    list(_compile_free_ones([getattr(import_module(module), name) for module, _, name in places]))

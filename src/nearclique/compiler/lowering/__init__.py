@@ -3,6 +3,7 @@
 import pickle
 from typing import Any
 
+import numba
 from numba import types
 from numba.core.environment import Environment
 from numba.core.registry import cpu_target
@@ -31,6 +32,11 @@ def type_of_kernel(kernel: Any) -> Any:
     kind = linking.type_of_linked(kernel)
     refresh()
     return kind
+
+
+def ordinary(kernel: Any) -> Any:
+    """As numba itself would compile it, for any types, and anew in each process."""
+    return numba.njit(error_model="numpy", **kernel.options | {"_nrt": True})(kernel.py_func)
 
 
 def type_of_intrinsic(file: str, name: str, arguments: tuple[Any, ...]) -> Any:

@@ -9,7 +9,7 @@ from numba.core.environment import lookup_environment
 from numba.core.errors import NumbaError
 
 from nearclique.compiler.lowering.struct_types import numba_signature
-from nearclique.compiler.lowering.unfinished import unfinished
+from nearclique.compiler.lowering.unfinished import module_of, unfinished
 from nearclique.compiler.machine_code import MachineCode
 
 _CONSTANTS, _ADDRESS = "_ZN08NumbaEnv", "numba.dynamic.globals"  # how numba's names for them start
@@ -38,7 +38,7 @@ def _under_its_symbol(result: Any, symbol: str) -> Any:
     builder = ir.IRBuilder(entry.append_basic_block())
     builder.ret(builder.call(ir.Function(outer, kind, result.fndesc.mangled_name), entry.args))
     module = binding.parse_assembly(str(outer))
-    module.link_in(result.library._get_module_for_linking(), preserve=True)
+    module.link_in(module_of(result.library), preserve=True)
     module.get_function(result.fndesc.mangled_name).add_function_attribute("alwaysinline")
     for it in module.functions:
         if not it.is_declaration and it.name != symbol:

@@ -10,6 +10,12 @@ import numba
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 
+from nearclique.compiler.function import LINKED
+
+
+def module_of(library: Any) -> Any:
+    return JITCodeLibrary._get_module_for_linking(library)
+
 
 class UnfinishedLibrary(JITCodeLibrary):
     """It can be linked into another library, and cannot run."""
@@ -26,11 +32,17 @@ class UnfinishedLibrary(JITCodeLibrary):
                 passes, builder = self._codegen._function_pass_manager()
                 passes.run(function, builder)
 
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
+    def finalize(self) -> None:
+        for library in dict.fromkeys(self._linking_libraries):
+            self._final_module.link_in(module_of(library), preserve=True)
         self._finalized = True
+
+    def _get_module_for_linking(self) -> Any:
+        """Only an ordinary numba function asks for this, and its callees must then be loaded."""
+        for function in self._final_module.functions:
+            if function.name in LINKED:
+                LINKED[function.name].load()
+        return module_of(self)
 
     def get_pointer_to_function(self, name: str) -> int:
         self._ensure_finalized()

@@ -5,8 +5,7 @@ import time
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
-
-from filelock import FileLock
+from typing import Any
 
 from nearclique.graphs.errors import CutShortError, HeaderError, MemberError
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph, content_hash
@@ -16,7 +15,6 @@ from nearclique.graphs.sources.cache import Cached, Origin
 from nearclique.graphs.sources.catalogue import Address, Entry
 from nearclique.graphs.sources.dead_hosts import DeadHosts
 from nearclique.graphs.sources.logins import is_url, without_login
-from nearclique.graphs.text.archives import is_packed
 from nearclique.support.errors import InputError
 from nearclique.support.files import sha256_of, user_cache
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -77,7 +75,7 @@ class Library:
 
     def _made(self, name: str, reading: Reading) -> Cached:
         """Making one is about as fast as reading it, so it is not cached."""
-        from nearclique.graphs.sources.generators import generate, sample  # imports numba
+        from nearclique.graphs.sources.generators import generate, sample  # slow to import
 
         if isinstance(recipe := families.recipe_of(name), families.Sample):
             graph = sample(self.get(recipe.base, reading).graph, recipe)
@@ -91,14 +89,9 @@ class Library:
         try:
             parts = files_of(path)
             sha256 = "".join(sha256_of(part)[: 64 // len(parts)] for part in parts)
-            reader = repr((reader_fingerprint(), reading, path.suffixes, sha256))
-            target = (
-                self.data_dir
-                / "graphs"
-                / "own"
-                / f"{hashlib.sha256(reader.encode()).hexdigest()[:32]}.graph"
-            )
-            if cached := cache.load(target):
+            is_large = sum(part.stat().st_size for part in parts) >= WORTH_CACHING_BYTES
+            target = self._own_cache_file(path, reading, sha256) if is_large else None
+            if target and (cached := cache.load(target)):
                 for warning in cached.origin.warnings:
                     log.warning(warning)
                 return cached
@@ -109,9 +102,13 @@ class Library:
             raise type(error)(f"{path}: {error}") from None
         except OSError as error:
             raise InputError(f"{path}: {error.strerror}") from None
-        if sum(part.stat().st_size for part in parts) >= WORTH_CACHING_BYTES:
+        if target:
             _keep(cached, target)
         return cached
+
+    def _own_cache_file(self, path: Path, reading: Reading | None, sha256: str) -> Path:
+        how = repr((reader_fingerprint(), reading, path.suffixes, sha256)).encode()
+        return self.data_dir / "graphs" / "own" / f"{hashlib.sha256(how).hexdigest()[:32]}.graph"
 
     def benchmark(self, entry: Entry) -> Cached:
         """The first source with the catalogue's edge count; failing that, the first that reads."""
@@ -122,7 +119,7 @@ class Library:
         with ExitStack() as stack:
             with suppress(OSError):  # another pipeline may share the folder, unless it is read-only
                 target.parent.mkdir(parents=True, exist_ok=True)
-                stack.enter_context(FileLock(target.with_suffix(".lock")))
+                stack.enter_context(_locked(target.with_suffix(".lock")))
             best, causes = _believable(entry, target), []
             for address in self._untried(entry, best):
                 if best and address.bundled:
@@ -205,7 +202,7 @@ class Library:
 
     def _parse_download(self, entry: Entry, address: Address, path: Path) -> Cached:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(path.parent / ".lock"):  # the jobs of several graphs may want one bundle
+        with _locked(path.parent / ".lock"):  # the jobs of several graphs may want one bundle
             if not path.exists():
                 self._download(address.url, path)
         try:
@@ -226,6 +223,12 @@ class Library:
             self.dead_hosts.note_failure(url)
             raise
         self.dead_hosts.forget(url)
+
+
+def _locked(path: Path) -> Any:
+    from filelock import FileLock  # slow to import
+
+    return FileLock(path)
 
 
 def _believable(entry: Entry, path: Path) -> Cached | None:
@@ -274,6 +277,8 @@ def _parse_benchmark(entry: Entry, path: Path, member: str, source: str) -> Cach
 def _refuse_if_not_it(entry: Entry, path: Path, graph: Graph) -> None:
     """An error page can read as edges. A file that was unpacked on its way is no error page, so
     one that lacks the magic bytes of its suffix passes if it has the catalogue's edge count."""
+    from nearclique.graphs.text.archives import is_packed
+
     with path.open("rb") as file:
         start = file.read(60)
     if (
@@ -291,7 +296,7 @@ def _refuse_if_not_it(entry: Entry, path: Path, graph: Graph) -> None:
 def _parse(
     path: Path, member: str, source: str, sha256: str, reading: Reading | None = None
 ) -> Cached:
-    from nearclique.graphs.read import parse_file  # numba is slow to import
+    from nearclique.graphs.read import parse_file  # slow to import
 
     graph = parse_file(path, member, reading=reading)
     return Cached(graph, Origin(source, sha256, content_hash(graph)))

@@ -66,7 +66,7 @@ def _with_links(
     solver: InProcess, graph: Graph, parameters: Any, context: Context, complexes: Any
 ) -> Callable[[], Outcome[Any]]:
     """The enumeration, which also predicts links."""
-    from nearclique.queries import links  # numba is slow to import
+    from nearclique.queries import links  # slow to import
     from nearclique.queries.listing import Listing
 
     links.compile_prediction(solver)

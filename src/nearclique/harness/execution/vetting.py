@@ -48,9 +48,9 @@ def _in_child(work: Callable[[], Any], path: Path, limits: Limits) -> tuple[Any,
 
 def check_bound(path: Path, options: Numbers | None = None) -> "BoundCheck":
     """Raises InputError if the file cannot be loaded or compiled."""
+    from nearclique.bounds.checking.soundness import BoundCheck, examine
+
     checked_fingerprint(path)
-    with announced("compiling the check, which is needed only once"):
-        from nearclique.bounds.checking.soundness import BoundCheck, examine
     found, failure = _in_child(lambda: examine(load_bound(path), path, options), path, LIMITS)
     return BoundCheck(False, 0, failure) if failure else found
 
@@ -59,8 +59,8 @@ def check_part(path: Path, options: Numbers) -> PartCheck:
     """A bound must pass as DnBk's, and in the search made of parts."""
     if part_in(path)[1] == "bound" and not (found := check_bound(path, options)).sound:
         return PartCheck(False, found.nodes, found.problem, found.counterexample)
-    with announced("compiling the search, which is needed only once"):
-        from nearclique.solvers.parts.checking import examine
+    from nearclique.solvers.parts.checking import examine
+
     check, failure = _in_child(lambda: examine(path, options), path, LIMITS)
     return PartCheck(False, 0, failure) if failure else check
 

@@ -15,7 +15,7 @@ class CompileJob(BaseModel):
     roster: Roster
 
     def run(self) -> "CompileJob":
-        from nearclique.solvers.running.supervise import make_ready  # numba is slow to import
+        from nearclique.solvers.running.supervise import make_ready  # slow to import
 
         checked = set()
         for name, problem, _ in self.solvers:

@@ -30,7 +30,7 @@ class GraphJob(BaseModel):
         except (InputError, OSError) as error:
             log.warning(str(error))
             return GraphReport(failures=self.failures + 1, cause=str(error))
-        from nearclique.graphs.facts import degeneracy, max_degree  # numba is slow to import
+        from nearclique.graphs.facts import degeneracy, max_degree  # slow to import
 
         return GraphReport(
             failures=self.failures,

@@ -41,7 +41,7 @@ class SampleJob(BaseModel):
 
     def run(self, reports: list[GraphReport]) -> bytes:
         """An .npz file: the nodes in order, and a table of them in CSV."""
-        from nearclique.primitives.storage.arena import make_arena  # numba is slow to import
+        from nearclique.primitives.storage.arena import make_arena  # slow to import
         from nearclique.solvers.dnbk.sampling import exact_value, node_from, sample_nodes
 
         nodes, rows, arena, ticker = [], [], make_arena(), Ticker()

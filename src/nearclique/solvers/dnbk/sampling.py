@@ -13,6 +13,7 @@ import numpy as np
 from nearclique.bounds.checking.exact import Trial, exhaust
 from nearclique.bounds.node import Node, bound, call_bound, color
 from nearclique.bounds.sorting import sorting_on
+from nearclique.compiler.cache.ahead import load_behind
 from nearclique.compiler.decorators import address_of_kernel, kernel, linked
 from nearclique.compiler.intrinsics import ticks
 from nearclique.compiler.structs import Bitset
@@ -75,6 +76,7 @@ def node_from(packed: Bitset, arena: Arena) -> Node:
 
 def sample_nodes(graph: Graph, k: int, seconds: float | None = SECONDS) -> list[Bitset]:
     """Each is packed for `node_from`."""
+    load_behind(decompose.solve, _sampling)
     arena, size = make_arena(), graph.vertex_count
     arena.used = 1 + SAMPLES * _SLOT  # reserved, with its pages still zero
     lists = Lists(offsets=graph.offsets, neighbors=graph.neighbors)

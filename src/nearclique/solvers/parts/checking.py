@@ -11,6 +11,7 @@ from typing import Any
 
 import numpy as np
 
+from nearclique.compiler.cache.ahead import load_behind
 from nearclique.compiler.decorators import with_index_checks
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.part_options import set_options
@@ -144,6 +145,7 @@ def examine(path: Path, options: Numbers) -> PartCheck:
     assembly = Assembly(Declaration(**{KINDS[kind][0]: entry}), {str(path): checked})
     examiner = _PartExaminer(assembly, path, part.py_func.__code__.co_firstlineno + 1)
     set_options(examiner.arena, options)
+    load_behind(*(it for own in assembly.functions.values() for it in own))
     examining, searches = in_background(examiner.examine), -1
     while not wait([examining], PATIENCE_SECONDS).done:
         if examiner.monitor and examiner.searches == searches:

@@ -80,7 +80,7 @@ class AssembledHost(Host):
         return {"parts": asdict(parts)}
 
     def load(self, parts: Declaration) -> dict[str, Any]:
-        from nearclique.solvers.parts.assembly import Assembly  # numba is slow to import
+        from nearclique.solvers.parts.assembly import Assembly  # slow to import
 
         return {"assembly": Assembly(parts)}
 

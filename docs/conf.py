@@ -1,9 +1,8 @@
 """Sphinx's settings. The site's sources are the repository's own pages, where they lie."""
 
-from numba.core.dispatcher import Dispatcher
-
 import nearclique.bounds.node
 import nearclique.parts
+from nearclique.compiler.function import Kernel
 
 project = html_title = "nearclique"
 extensions = ["myst_parser", "sphinx.ext.autodoc"]
@@ -19,5 +18,5 @@ autodoc_member_order = "bysource"
 # Sphinx would show a compiled kernel as a constant, without its arguments.
 for module in nearclique.parts, nearclique.bounds.node:
     for name, value in vars(module).items():
-        if isinstance(value, Dispatcher):
+        if isinstance(value, Kernel):
             setattr(module, name, value.py_func)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from importlib import import_module
 from pathlib import Path
 from types import UnionType
-from typing import Annotated, NamedTuple, get_args, get_origin
+from typing import Annotated, Any, NamedTuple, get_args, get_origin
 
 import click
 
@@ -41,8 +41,8 @@ def _parameter(given: inspect.Parameter) -> click.Parameter:
     kind = get_args(kind)[0] if isinstance(kind, UnionType) else kind  # without its None
     is_list = get_origin(kind) is list
     kind = get_args(kind)[0] if is_list else kind
-    traits = {"type": click.Path(path_type=Path, readable=False) if kind is Path else kind}
-    traits |= {"metavar": note.metavar, "required": given.default is given.empty}
+    traits: dict[str, Any] = {"metavar": note.metavar, "required": given.default is given.empty}
+    traits["type"] = click.Path(path_type=Path, readable=False) if kind is Path else kind
     if given.default not in (given.empty, None):
         traits["default"] = given.default
     if is_list:

@@ -101,7 +101,7 @@ from nearclique.primitives.truss import (
     make_truss,
 )
 from nearclique.primitives.two_hops import near_root
-from nearclique.solvers.parts.starts.clique_growing import (
+from nearclique.solvers.parts.clique_growing import (
     grow_cliques,
     rule_out_by_triangles,
     start_growing,

@@ -2,8 +2,8 @@
 above lb. A clique misses no edge, so it is a solution."""
 
 from nearclique.primitives.reduced import Reduced
+from nearclique.solvers.parts.clique_growing import grow_cliques, start_growing
 from nearclique.solvers.parts.kinds import start
-from nearclique.solvers.parts.starts.clique_growing import grow_cliques, start_growing
 
 
 @start

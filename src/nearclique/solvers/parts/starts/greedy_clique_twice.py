@@ -2,12 +2,12 @@
 picks by degree among the candidates. A clique misses no edge, so it is a solution."""
 
 from nearclique.primitives.reduced import Reduced
-from nearclique.solvers.parts.kinds import start
-from nearclique.solvers.parts.starts.clique_growing import (
+from nearclique.solvers.parts.clique_growing import (
     grow_cliques,
     rule_out_by_triangles,
     start_growing,
 )
+from nearclique.solvers.parts.kinds import start
 
 SECOND_PASS_BELOW = 200  # vertices of the first clique
 

@@ -34,6 +34,7 @@ from nearclique.analysis.view import View
 from nearclique.problems.status import Status
 
 _EARLIEST = 1e-3
+_COLUMNS = ["suite", "graph", "parameter", "solver", "status", "seconds"]  # for a panel
 
 
 def solved_curves(view: View) -> tuple[Figure, str] | None:
@@ -56,12 +57,12 @@ def solved_curves(view: View) -> tuple[Figure, str] | None:
     strips = list(product(rows, layers))
     figure = Figure((width, 0.7 + 1.5 * len(strips)), layout="constrained")
     grid = figure.subplots(len(strips), len(columns), sharex=True, squeeze=False)
+    sources = drawn[_COLUMNS], published[_COLUMNS]
     for (suite, (own, others, whose)), panels in zip(strips, grid, strict=True):
         panels[0].set_ylabel(f"{TITLES[suite]}{whose}\ninstances solved")
         for parameter, panel in zip(columns, panels, strict=True):
             ours, theirs = (
-                it[(it["suite"] == suite) & (it["parameter"] == parameter)]
-                for it in (drawn, published)
+                it[(it["suite"] == suite) & (it["parameter"] == parameter)] for it in sources
             )
             _set_up(panel, parameter, ours["graph"].nunique(), limit, latest)
             for solver in others:
@@ -114,10 +115,11 @@ def _draw(
     panel: Axes, runs: pd.DataFrame, solver: str, span: tuple[float, float], style: dict[str, Any]
 ) -> None:
     """How many instances the solver had solved by each time within the span."""
-    own = runs[runs["solver"] == solver]
-    if own.empty:
+    is_own = runs["solver"].to_numpy() == solver
+    if not is_own.any():
         return
-    times = np.sort(own.loc[own["status"] == Status.OPTIMAL, "seconds"].to_numpy(float))
+    is_solved = runs["status"].to_numpy() == Status.OPTIMAL.value
+    times = np.sort(runs["seconds"].to_numpy(float)[is_own & is_solved])
     steps = np.array([span[0], *times[(times > span[0]) & (times < span[1])], span[1]])
     solved = np.searchsorted(times, steps, side="right")
     # A few markers on each line, at other steps than its neighbours', so that all can be seen.

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -25,6 +26,7 @@ from nearclique.problems.status import Status
 _INCHES_A_TICK = 0.24
 _AXIS_LABELS = {"seconds": "time (s)", "nodes": "search nodes", "speedup": "speed-up"}
 _SETS = "sets found"
+_COLUMNS = ["suite", "graph", "differs", "solver", "q", "k", "status", "time_limit"]  # for a panel
 
 
 def series(view: View) -> tuple[Figure, str] | None:
@@ -40,12 +42,16 @@ def series(view: View) -> tuple[Figure, str] | None:
     present = runs["solver"] if artefact.measure == "seconds" else points["line"]
     lines = in_order(present, [*solvers, *present.unique()])
     styles = line_styles(lines)
-    graphs = list(runs.groupby(["suite", "graph"]))
+    graphs = list(runs[_COLUMNS].groupby(["suite", "graph"]))
+    values = {
+        (it.suite, it.graph, it.line, it.q, it.k): float(it.value)
+        for it in points[["suite", "graph", "line", "q", "k", "value"]].itertuples()
+    }
     ticks = max(len(own.drop_duplicates(["q", "k"])) for _, own in graphs)
     width = max(2.1, _INCHES_A_TICK * ticks + 0.4)
     figure, grid = panel_grid(len(graphs), width, 2.3, sharey=True)
-    for panel, ((suite, graph), own) in zip(grid.flat, graphs, strict=False):
-        drawn = points[(points["suite"] == suite) & (points["graph"] == graph)]
+    for panel, (graph, own) in zip(grid.flat, graphs, strict=False):
+        drawn = {place[2:]: value for place, value in values.items() if place[:2] == graph}
         _draw(panel, own, drawn, styles, artefact.measure)
         if artefact.measure == "seconds":
             _draw_unfinished(panel, own, styles)
@@ -82,15 +88,20 @@ def _ticks(runs: pd.DataFrame) -> list[tuple[Any, Any]]:
 
 
 def _draw(
-    panel: Axes, runs: pd.DataFrame, points: pd.DataFrame, styles: dict[str, Any], measure: str
+    panel: Axes,
+    runs: pd.DataFrame,
+    values: dict[tuple[Any, ...], float],
+    styles: dict[str, Any],
+    measure: str,
 ) -> None:
+    """The values are by line, q and k."""
     ticks = _ticks(runs)
     for q in dict.fromkeys(q for q, _ in ticks):
         group = {k: place for place, (own_q, k) in enumerate(ticks) if own_q == q}
         first, last = min(group.values()), max(group.values())
         for line, style in reversed(styles.items()):
-            own = points[(points["line"] == line) & (points["q"] == q)].set_index("k")["value"]
-            panel.plot(list(group.values()), own.astype(float).reindex(list(group)), **style)
+            heights = [values.get((line, q, k), np.nan) for k in group]
+            panel.plot(list(group.values()), heights, **style)
         if first:
             panel.axvline(first - 0.5, color="#BBBBBB", linewidth=0.8)
         if q:
@@ -115,12 +126,13 @@ def _draw(
 def _draw_unfinished(panel: Axes, runs: pd.DataFrame, styles: dict[str, Any]) -> None:
     """At the limit, side by side."""
     ticks = _ticks(runs)
-    cut = runs[runs["status"].isin([Status.TIMEOUT, Status.MEMOUT])]
+    cut = runs[runs["status"].isin([Status.TIMEOUT, Status.MEMOUT])].to_dict("records")
     for number, (solver, style) in enumerate(styles.items()):
-        own, shift = cut[cut["solver"] == solver], 0.7 * ((number + 0.5) / len(styles) - 0.5)
-        places = [ticks.index(it) + shift for it in zip(own["q"], own["k"], strict=True)]
+        own = [it for it in cut if it["solver"] == solver]
+        shift = 0.7 * ((number + 0.5) / len(styles) - 0.5)
+        places = [ticks.index((it["q"], it["k"])) + shift for it in own]
         hollow = {"linestyle": "", "markerfacecolor": "white", "markersize": 3.5, "zorder": 4}
-        panel.plot(places, own["time_limit"], **style | hollow)
+        panel.plot(places, [it["time_limit"] for it in own], **style | hollow)
 
 
 def _caption(runs: pd.DataFrame, artefact: Artefact) -> str:

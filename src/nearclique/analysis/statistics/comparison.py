@@ -47,14 +47,20 @@ def pair_up(runs: pd.DataFrame, solvers: list[str]) -> Paired:
     runs = runs[runs["solver"].isin(solvers)]
     if (runs["status"] == Status.NONE).any():
         runs = runs[~known_trivial(runs)]
-    runs = runs.sort_values(["threads", "time_limit"], ascending=[True, False])
-    runs = runs.drop_duplicates([*_INSTANCE, "solver"])
-    runs = runs[runs.groupby(_INSTANCE)["solver"].transform("size") == len(solvers)]
+    # Rows are chosen on a few columns, since copying them all at each step is slow.
+    kept = runs[[*_INSTANCE, "solver", "threads", "time_limit"]].reset_index(drop=True)
+    kept = kept.sort_values(["threads", "time_limit"], ascending=[True, False])
+    kept = kept.drop_duplicates([*_INSTANCE, "solver"])
+    kept = kept[kept.groupby(_INSTANCE)["solver"].transform("size") == len(solvers)]
+    runs = runs.iloc[kept.index]
     runs = runs.assign(finished=runs["status"].isin(FINISHED))
+    kept = kept.assign(position=np.arange(len(kept)))
+    positions = kept.pivot(index=_INSTANCE, columns="solver", values="position")
+    positions = positions.reindex(columns=solvers)
 
     def wide(column: str) -> pd.DataFrame:
-        table = runs.pivot(index=_INSTANCE, columns="solver", values=column)
-        return table.reindex(columns=solvers).astype(float)
+        values = runs[column].astype(float).to_numpy()[positions.to_numpy(int)]
+        return pd.DataFrame(values, positions.index, positions.columns)
 
     limit, seconds = wide("time_limit").min(axis="columns"), wide("seconds")
     solved = wide("finished").astype(bool) & seconds.le(limit, axis="index")

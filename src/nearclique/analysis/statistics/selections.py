@@ -3,6 +3,7 @@
 from fnmatch import fnmatchcase
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from nearclique.harness.records.runs_csv import distinct
@@ -14,8 +15,10 @@ from nearclique.solvers.naming.options import split_name
 INSTANCE = ["suite", "graph", "parameter"]  # within one problem
 _RUN = [*INSTANCE, "solver", "threads"]
 
+Run = dict[str, Any]  # one row, by column
 
-def _parameters_of(run: dict[str, Any]) -> Parameters:
+
+def _parameters_of(run: Run) -> Parameters:
     kind = find_problem(run["problem"]).parameters
     return kind(**{name: run[name] for name in kind.names() if pd.notna(run.get(name))})
 
@@ -26,10 +29,14 @@ def with_parameter(runs: pd.DataFrame) -> pd.DataFrame:
         name for it in runs["problem"].unique() for name in find_problem(it).parameters.names()
     }
     given = runs[["problem", *names.intersection(runs.columns)]]
-    typed = [_parameters_of(run) for run in given.to_dict("records")]
+    alike = given.groupby(list(given), dropna=False, sort=False).ngroup().to_numpy()
+    first_rows = np.unique(alike, return_index=True)[1]
+    typed = [_parameters_of(run) for run in given.iloc[first_rows].to_dict("records")]
+    described = pd.Series([it.describe() for it in typed], dtype=str)
+    sizes = pd.Series([it.nontrivial_size() for it in typed], dtype=int)
     return runs.assign(
-        parameter=pd.Series([it.describe() for it in typed], runs.index, dtype=str),
-        nontrivial_size=pd.Series([it.nontrivial_size() for it in typed], runs.index, dtype=int),
+        parameter=described.iloc[alike].set_axis(runs.index),
+        nontrivial_size=sizes.iloc[alike].set_axis(runs.index),
     )
 
 
@@ -91,8 +98,25 @@ def known_nontrivial(runs: pd.DataFrame) -> pd.Series:
     )
 
 
+def records_by(runs: pd.DataFrame, *columns: str) -> dict[tuple[Any, ...], list[Run]]:
+    """The rows, grouped by these columns. A frame for each small group would be far slower."""
+    groups: dict[tuple[Any, ...], list[Run]] = {}
+    names = list(runs.columns)
+    for values in runs.to_numpy(object).tolist():
+        run = dict(zip(names, values, strict=True))
+        groups.setdefault(tuple(run[it] for it in columns), []).append(run)
+    return groups
+
+
+def optimum_of(runs: list[Run]) -> int | None:
+    """Of the runs on one instance."""
+    sizes = (it["size"] for it in runs if it["status"] == Status.OPTIMAL)
+    return max(filter(pd.notna, sizes), default=None)
+
+
 def in_order(present: pd.Series, order: list[str]) -> list[str]:
-    return [name for name in dict.fromkeys(order) if name in set(present)]
+    names = set(present.unique())
+    return [name for name in dict.fromkeys(order) if name in names]
 
 
 def matching(present: pd.Series, patterns: list[str], swept: bool = False) -> list[str]:

@@ -6,10 +6,13 @@ from dataclasses import fields
 import pandas as pd
 
 from nearclique.analysis.statistics.selections import (
+    Run,
     in_first_suite,
     known_trivial,
     matching,
+    optimum_of,
     parameters_in_order,
+    records_by,
 )
 from nearclique.analysis.tables.cells import (
     ABSENT,
@@ -23,7 +26,6 @@ from nearclique.analysis.tables.cells import (
 )
 from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
-from nearclique.problems.status import Status
 
 
 def _shown(view: View) -> pd.DataFrame:
@@ -58,15 +60,16 @@ def _spelt(value: object) -> str:
 
 
 def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[str]) -> Table:
-    published = dict(iter(view.published_on(runs).groupby(["graph", "parameter"])))
-    instances, order = dict(iter(runs.groupby(["graph", "parameter"]))), parameters_in_order(runs)
+    published = records_by(view.published_on(runs), "graph", "parameter")
+    instances = records_by(runs, "graph", "parameter")
+    order = parameters_in_order(runs)
     rows, solvers, parameters = [], view.solvers, parameter_columns(view)
     for instance in ((graph, it) for graph in graphs for it in order if (graph, it) in instances):
         ours = instances[instance]
-        facts = ours.iloc[0]
+        facts = ours[0]
         start = [facts["graph"] + "*" * bool(facts["differs"])]
         start += [_spelt(facts[it]) for it in ("vertices", "edges", *parameters)]
-        optimum = ours.loc[ours["status"] == Status.OPTIMAL, "size"].max()
+        optimum = optimum_of(ours)
         rows.append([*start, "ours", number(optimum, 0), *_cells(ours, solvers, 4)])
         if instance in published:
             cells = _cells(published[instance], solvers, 2)
@@ -90,8 +93,8 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
     )
 
 
-def _cells(runs: pd.DataFrame, solvers: list[str], decimals: int) -> list[str]:
-    by_solver = {run["solver"]: run for run in runs.to_dict("records")}
+def _cells(runs: list[Run], solvers: list[str], decimals: int) -> list[str]:
+    by_solver = {run["solver"]: run for run in runs}
     return [
         cell(by_solver.get(solver, ABSENT), measure, places)
         for measure, places in (("nodes", 0), ("seconds", decimals))

@@ -8,7 +8,13 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from nearclique.analysis.figures.style import line_style, literal, panel_grid
-from nearclique.analysis.statistics.selections import parameters_in_order
+from nearclique.analysis.statistics.selections import (
+    INSTANCE,
+    Run,
+    optimum_of,
+    parameters_in_order,
+    records_by,
+)
 from nearclique.analysis.tables.cells import (
     ABSENT,
     cell,
@@ -21,33 +27,37 @@ from nearclique.analysis.tables.table import Table, plain_columns, printed_table
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers.mfds.published import RUNS
-from nearclique.problems.status import Status
 from nearclique.solvers.naming.registry import SOLVERS
 
 _GROUPS = {"upper_bound": "upper bound", "seconds": "seconds", "nodes": "nodes"}
 _BOUNDS = [solver.name for solver in SOLVERS if solver.bound_only]
 
 
-def _cells(runs: pd.DataFrame, measures: list[tuple[str, str]], decimals: int) -> list[str]:
-    by_solver = {run["solver"]: run for run in runs.to_dict("records")}
+def _cells(runs: list[Run], measures: list[tuple[str, str]], decimals: int) -> list[str]:
+    by_solver = {run["solver"]: run for run in runs}
     return [
         cell(by_solver.get(solver, ABSENT), it, decimals * (it == "seconds"))
         for it, solver in measures
     ]
 
 
+def _two_hop_degeneracy(runs: list[Run]) -> int | None:
+    sizes = (it["largest_subgraph"] for it in runs if it["solver"].startswith("TwoDeg"))
+    return max((it - 1 for it in sizes if pd.notna(it)), default=None)
+
+
 def _table(runs: pd.DataFrame, artefact: Artefact, measures: list[tuple[str, str]]) -> Table:
     """A row for each instance. `measures` are a column of the runs and a solver."""
     rows, published, order = [], [], parameters_in_order(runs)
-    for _, own in runs.groupby(["suite", "graph"]):
-        two_hop = own.loc[own["solver"].str.startswith("TwoDeg"), "largest_subgraph"].max() - 1
-        graph = [str(own["degeneracy"].iloc[0]), number(two_hop, 0)]
-        for parameter in [it for it in order if it in set(own["parameter"])]:
-            same = own[own["parameter"] == parameter]
-            optimum = number(same.loc[same["status"] == Status.OPTIMAL, "size"].max(), 0)
-            instance = [graph_label(own.iloc[0]), parameter, "ours", *graph, optimum]
-            rows.append(instance + _cells(same, measures, 4))
-    theirs = dict(iter(RUNS.read().groupby(["graph", "parameter"])))
+    instances = records_by(runs, *INSTANCE)
+    for (suite, name), own in sorted(records_by(runs, "suite", "graph").items()):
+        graph = [str(own[0]["degeneracy"]), number(_two_hop_degeneracy(own), 0)]
+        for parameter in order:
+            if same := instances.get((suite, name, parameter)):
+                optimum = number(optimum_of(same), 0)
+                instance = [graph_label(own[0]), parameter, "ours", *graph, optimum]
+                rows.append(instance + _cells(same, measures, 4))
+    theirs = records_by(RUNS.read(), "graph", "parameter")
     for row in printed_table(__file__, "runs.csv").itertuples() if artefact.published else []:
         if row.parameter in order:
             instance = [row.graph, row.parameter, "published", row.degeneracy]

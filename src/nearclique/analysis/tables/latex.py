@@ -6,6 +6,7 @@ wider still is cut into several, and one that is longer than a page becomes a lo
 
 import re
 import textwrap
+from functools import cache
 from itertools import groupby
 
 from nearclique.analysis.tables.table import Table
@@ -36,6 +37,7 @@ def one_line(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f]", " ", text)
 
 
+@cache  # cells recur
 def escape(text: str) -> str:
     """pdflatex stops at a letter that its fonts lack, so one beyond Latin-1 is given by number."""
     plain = re.sub(r"[^\x00-\xff]", lambda it: f"<U+{ord(it[0]):04X}>", one_line(text))
@@ -54,12 +56,13 @@ def _heading_lines(heading: str) -> list[str]:
     return wrapped or [""]
 
 
+@cache
 def _width(text: str) -> float:
     return sum(_DIGIT if it.isdigit() else _OTHER * (0.6 if it in " .,()" else 1) for it in text)
 
 
 def _widths(table: Table) -> list[float]:
-    rows = table.rows_for_reading()
+    rows = table.rows_for_reading
     return [
         _GAP + max(map(_width, [*_heading_lines(heading), *(row[i] for row in rows)]))
         for i, (_, heading) in enumerate(table.columns)
@@ -106,7 +109,7 @@ def _head(table: Table, columns: list[int]) -> list[str]:
 
 
 def _body(table: Table, columns: list[int]) -> list[str]:
-    lines, best, rows = [], table.best_cells(), table.rows_for_reading()
+    lines, best, rows = [], table.best_cells, table.rows_for_reading
     is_grouped = not all(row[0] for row in rows)
     for r, row in enumerate(rows):
         cells = [
@@ -139,7 +142,7 @@ def _float(table: Table, columns: list[int], layout: str, caption: str, is_wide:
 
 def _long(table: Table, columns: list[int], layout: str, caption: str) -> list[str]:
     """A longtable cannot stand in two columns, so it has its pages to itself."""
-    head, rows = _head(table, columns), table.rows_for_reading()
+    head, rows = _head(table, columns), table.rows_for_reading
     widest = (escape(max((row[c] for row in rows), key=_width)) for c in columns)
     return [
         r"\let\afterlongtable\relax",
@@ -165,7 +168,7 @@ def latex_table(table: Table) -> str:
     pieces = [list(range(len(widths)))] if is_prose else _pieces(table, widths)
     for number, columns in enumerate(pieces):
         said = f"{table.title}, continued." if number else table.caption
-        said += " The best values are in bold." * bool(table.best_cells() and not number)
+        said += " The best values are in bold." * bool(table.best_cells and not number)
         label = _label(table.name) + f"-{number + 1}" * bool(number)
         caption = rf"\caption{{{escape(said)}}}\label{{tab:{label}}}"
         layout = "".join("lr"[i >= table.text_columns] for i in columns)

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -31,10 +31,11 @@ class Table:
     def headings(self) -> list[str]:
         return [f"{heading} {group}".strip() for group, heading in self.columns]
 
+    @cached_property
     def best_cells(self) -> set[tuple[int, int]]:
         """By row and column. Where all the rivals are equal, none is the best."""
         rows, columns = range(len(self.rows)), list(enumerate(self.columns))
-        contests = [
+        contests: list[tuple[Any, list[tuple[int, int]]]] = [
             (min, [(r, c) for c, (own, _) in columns if own == group])
             for group in self.least_in_groups
             for r in rows
@@ -47,10 +48,12 @@ class Table:
             texts = {(r, c): self.rows[r][c] for r, c in cells if self.rows[r][c] != "-"}
             found = {at: re.match(r"\d[\d,]*(\.\d+)?", text) for at, text in texts.items()}
             values = {at: float(it[0].replace(",", "")) for at, it in found.items() if it}
-            winners = {at for at, value in values.items() if value == choose(values.values())}
+            winning = choose(values.values(), default=None)
+            winners = {at for at, value in values.items() if value == winning}
             best |= winners if len(winners) < len(texts) else set()
         return best
 
+    @cached_property
     def rows_for_reading(self) -> list[list[str]]:
         shown, previous = [], [""] * len(self.columns)
         for row in self.rows:

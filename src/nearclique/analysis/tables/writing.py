@@ -1,6 +1,7 @@
-"""Writing a table as CSV, Markdown and LaTeX."""
+"""A table as CSV, Markdown and LaTeX."""
 
 import re
+from functools import cache
 from pathlib import Path
 
 from tabulate import tabulate
@@ -12,21 +13,28 @@ from nearclique.support.files import write_text
 
 
 def write_table(table: Table, folder: Path) -> None:
-    for suffix, render in ("csv", _csv), ("md", _markdown), ("tex", latex_table):
-        write_text(folder / f"{table.name}.{suffix}", render(table))
+    for suffix, data in table_files(table).items():
+        write_text(folder / f"{table.name}.{suffix}", data.decode())
+
+
+def table_files(table: Table) -> dict[str, bytes]:
+    """By suffix."""
+    texts = {"csv": _csv(table), "md": _markdown(table), "tex": latex_table(table)}
+    return {suffix: text.encode() for suffix, text in texts.items()}
 
 
 def _csv(table: Table) -> str:
     return rows_as_csv([table.headings, *table.rows])
 
 
+@cache  # cells recur
 def escape_markdown(text: str) -> str:
     return re.sub(r"([\\|*<>&`\[\]]|\b_|_\b)", r"\\\1", one_line(text))
 
 
 def _markdown(table: Table) -> str:
-    rows = [[escape_markdown(cell) for cell in row] for row in table.rows_for_reading()]
-    for row, column in table.best_cells():
+    rows = [[escape_markdown(cell) for cell in row] for row in table.rows_for_reading]
+    for row, column in table.best_cells:
         rows[row][column] = f"**{rows[row][column]}**"
     headings = [escape_markdown(heading) for heading in table.headings]
     align = ["left" if i < table.text_columns else "right" for i in range(len(headings))]

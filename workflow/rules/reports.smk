@@ -68,13 +68,14 @@ rule draw:
     localrule: True
     conda:
         "../envs/steps.yaml"
+    threads: 8
     params:
         step=STEP,
         code=code_of("draw"),
     message:
         "Drawing the tables, figures and report"
     shell:
-        "{params.step} --log {log:q} draw {input.plan:q}"
+        "{params.step} --log {log:q} draw {input.plan:q} --threads {threads}"
 
 
 # A rule that fails loses its outputs, so a wrong run fails this one, after the results stand.

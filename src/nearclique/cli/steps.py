@@ -74,7 +74,8 @@ def collect(plan: Path) -> None:
     collect(Schedule(from_description(plan.read_text())))
 
 
-def draw(plan: Path) -> None:
+def draw(plan: Path, threads: Annotated[int | None, Option()] = None) -> None:
+    from nearclique.analysis.report.artefacts import MOST_PROCESSES
     from nearclique.analysis.report.page import draw_all
     from nearclique.analysis.report.summary import summarise
     from nearclique.harness.planning.experiment import experiment_files, load_experiments
@@ -94,7 +95,9 @@ def draw(plan: Path) -> None:
     experiments = planned.experiments | (
         load_experiments(folder, earlier, preset) if earlier else {}
     )
-    claims = draw_all(runs, output, experiments, all_papers(), output, f"preset {preset}")
+    title = f"preset {preset}"
+    threads = threads or MOST_PROCESSES  # the rules of earlier releases give none
+    claims = draw_all(runs, output, experiments, all_papers(), output, title, threads)
     write_text(output / "summary.txt", summarise(planned, runs, graphs, claims))
 
 

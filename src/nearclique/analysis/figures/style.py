@@ -8,8 +8,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure
 
-from nearclique.analysis.tables.latex import latex_figure
-from nearclique.support.files import atomic_writer, write_text
+from nearclique.support.files import atomic_writer
 
 # Colours of Okabe and Ito's palette, which is legible with colour blindness.
 _LOOKS = {
@@ -72,6 +71,8 @@ _IN_WORDS = {  # the paper's dash is a minus, but reads as "with"
     "WODC_E-reduction": "WODC_E without reduction",
 }
 COLUMN_WIDTH, TEXT_WIDTH = 3.33, 7.0  # in inches, of a two-column paper
+DPI = 200
+MARGIN = 0.02  # in inches, around a saved figure
 MOST_CURVES = 7  # that can be told apart in one panel
 LIMIT_STYLE: dict[str, Any] = {"color": "#999999", "linewidth": 0.8, "linestyle": ":"}
 _SPARE_COLORS, _SPARE_MARKERS = ["#332288", "#999933", "#661100", "#44AA99", "#EE3377"], "*1234"
@@ -82,6 +83,7 @@ matplotlib.rcParams.update(
     {
         "font.size": 8,
         "axes.titlesize": 8,
+        "axes.titley": 1.0,  # nothing stands above a panel, and looking for it is slow
         "xtick.labelsize": 7,
         "ytick.labelsize": 7,
         "legend.fontsize": 7.5,
@@ -177,13 +179,5 @@ def save_figure(figure: Figure, path: Path) -> None:
     """In the format that the path's suffix names."""
     with atomic_writer(path) as file:
         figure.savefig(
-            file, format=path.suffix[1:].lower(), dpi=200, bbox_inches="tight", pad_inches=0.02
+            file, format=path.suffix[1:].lower(), dpi=DPI, bbox_inches="tight", pad_inches=MARGIN
         )
-
-
-def write_figure(figure: Figure, caption: str, folder: Path, name: str) -> None:
-    """The caption is a file of its own, since a paper sets it in its own type."""
-    for suffix in "png", "pdf":
-        save_figure(figure, folder / f"{name}.{suffix}")
-    write_text(folder / f"{name}.txt", caption + "\n")
-    write_text(folder / f"{name}.tex", latex_figure(name, caption, figure.get_figwidth()))

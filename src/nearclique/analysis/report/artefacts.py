@@ -1,25 +1,28 @@
 """Drawing every table and figure that the experiments ask for."""
 
 import re
-from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing
 from dataclasses import dataclass
-from multiprocessing import get_context
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from nearclique.analysis.figures import curves, head_to_head, plot, series
-from nearclique.analysis.figures.style import write_figure
+from nearclique.analysis.figures.writing import figure_files
 from nearclique.analysis.paper import Kind, Paper
+from nearclique.analysis.report.workers import Task, as_finished
 from nearclique.analysis.statistics.selections import matching, median_runs
 from nearclique.analysis.tables import effort, instances, scores
 from nearclique.analysis.tables.table import Table
-from nearclique.analysis.tables.writing import write_table
+from nearclique.analysis.tables.writing import table_files
 from nearclique.analysis.view import PublishedRuns, View
 from nearclique.harness.planning.experiment import Artefact, Experiment
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.records.runs_csv import run_columns
 from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.files import atomic_writer
 from nearclique.support.machine import cpus_at_hand
 from nearclique.support.progress import Ticker
 
@@ -39,14 +42,20 @@ KINDS: dict[str, Kind] = {  # those that serve any paper
     "reduced_graph": effort.preprocessing_table,
     "pruning": effort.pruning_table,
 }
-_WORK: list[tuple[Kind, View]] = []  # inherited by the processes that draw, since it cannot be sent
+MOST_PROCESSES = 8
 
 
 @dataclass(frozen=True)
 class Picture:
     name: str
     caption: str
-    file: Path  # PNG
+    png: bytes
+
+
+@dataclass(frozen=True)
+class Drawing:
+    shown: Table | Picture
+    files: dict[str, bytes]  # by suffix
 
 
 def _shown_in(artefact: Artefact, runs: pd.DataFrame) -> pd.DataFrame:
@@ -107,17 +116,67 @@ def _published_for(experiment: Experiment, papers: list[Paper]) -> PublishedRuns
     return next((it for it in having if it.problem == experiment.problem), None)
 
 
-def _draw(number: int, output: Path) -> list[Table | Picture]:
-    kind, view = _WORK[number]
-    drawn, name = kind(view), view.artefact.name
-    if isinstance(drawn, tuple):
-        write_figure(drawn[0], drawn[1], output / "figures", name)
-        return [Picture(name, drawn[1], output / "figures" / f"{name}.png")]
-    written: list[Table | Picture] = []
-    for table in drawn or []:
-        write_table(table, output / "tables")
-        written.append(table)
-    return written
+def table_drawing(table: Table) -> Drawing:
+    return Drawing(table, table_files(table))
+
+
+def draw(kind: Kind, view: View) -> list[Drawing]:
+    drawn = kind(view)
+    if not isinstance(drawn, tuple):
+        return [table_drawing(it) for it in drawn or []]
+    figure, caption = drawn
+    files = figure_files(figure, caption, view.artefact.name)
+    return [Drawing(Picture(view.artefact.name, caption, files["png"]), files)]
+
+
+def write_drawing(drawing: Drawing, output: Path) -> list[Path]:
+    folder = output / ("tables" if isinstance(drawing.shown, Table) else "figures")
+    paths = {folder / f"{drawing.shown.name}.{it}": data for it, data in drawing.files.items()}
+    for path, data in paths.items():
+        with atomic_writer(path) as file:
+            file.write(data)
+    return list(paths)
+
+
+def artefact_tasks(
+    runs: pd.DataFrame,
+    measures: pd.DataFrame,
+    experiments: dict[str, Experiment],
+    papers: list[Paper],
+) -> list[tuple[str, Task]]:
+    """Each with its section of the report. A task gives a list of drawings. An artefact none of
+    whose graphs or solvers ran has none."""
+    check_kinds(experiments, papers)
+    kinds = _kinds(papers)
+    tasks: list[tuple[str, Task]] = []
+    for name, experiment in sorted(experiments.items()):
+        own = runs[runs["experiment"] == name]
+        if own.empty or not experiment.artefacts:
+            continue
+        medians = median_runs(own)
+        published = _published_for(experiment, papers)
+        for artefact in experiment.artefacts:
+            shown = _shown_in(artefact, medians)
+            order = artefact.solvers or [
+                *experiment.solvers,
+                *experiment.variants,
+                *shown["solver"].unique(),
+            ]
+            if solvers := matching(shown["solver"], order, swept=artefact.x in experiment.sweep):
+                view = View(shown, artefact, solvers, experiment.suites, published, measures)
+                tasks.append((experiment.paper or name, partial(draw, kinds[artefact.kind], view)))
+    return tasks
+
+
+def results_of(tasks: list[Task], threads: int = MOST_PROCESSES) -> list[Any]:
+    """In the order of the tasks."""
+    results: dict[int, Any] = {}
+    ticker = Ticker()
+    with closing(as_finished(tasks, min(threads, cpus_at_hand()))) as finished:
+        for number, result in finished:
+            results[number] = result
+            ticker.tick(f"drew {len(results)} of {len(tasks)} parts of the report")
+    return [results[number] for number in range(len(tasks))]
 
 
 def draw_artefacts(
@@ -126,36 +185,9 @@ def draw_artefacts(
     experiments: dict[str, Experiment],
     papers: list[Paper],
     output: Path,
-) -> dict[str, list[Table | Picture]]:
-    """By paper. An artefact none of whose graphs or solvers ran is not drawn."""
-    check_kinds(experiments, papers)
-    sections, kinds = [], _kinds(papers)
-    _WORK.clear()
-    for name, experiment in sorted(experiments.items()):
-        own, published = (
-            median_runs(runs[runs["experiment"] == name]),
-            _published_for(experiment, papers),
-        )
-        for artefact in experiment.artefacts:
-            shown = _shown_in(artefact, own)
-            order = artefact.solvers or [
-                *experiment.solvers,
-                *experiment.variants,
-                *shown["solver"].unique(),
-            ]
-            if solvers := matching(shown["solver"], order, swept=artefact.x in experiment.sweep):
-                view = View(shown, artefact, solvers, experiment.suites, published, measures)
-                _WORK.append((kinds[artefact.kind], view))
-                sections.append(experiment.paper or name)
-    for folder in "tables", "figures":
-        (output / folder).mkdir(parents=True, exist_ok=True)
-    by_paper: dict[str, list[Table | Picture]] = {}
-    with ProcessPoolExecutor(min(8, cpus_at_hand()), get_context("fork")) as pool:
-        jobs, ticker = (
-            [pool.submit(_draw, number, output) for number in range(len(_WORK))],
-            Ticker(),
-        )
-        for number, (section, job) in enumerate(zip(sections, jobs, strict=True), start=1):
-            by_paper.setdefault(section, []).extend(job.result())
-            ticker.tick(f"drew {number} of {len(jobs)} tables and figures")
-    return {section: drawn for section, drawn in by_paper.items() if drawn}
+) -> None:
+    """Write their files, without a report."""
+    tasks = [task for _, task in artefact_tasks(runs, measures, experiments, papers)]
+    for drawings in results_of(tasks):
+        for drawing in drawings:
+            write_drawing(drawing, output)

@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from typing import Any
@@ -11,14 +12,28 @@ import jinja2
 import pandas as pd
 
 from nearclique.analysis.paper import Paper
-from nearclique.analysis.report.artefacts import Picture, draw_artefacts
-from nearclique.analysis.report.verdicts import RULE, Judged, claims_table, judge_all, overview
+from nearclique.analysis.report.artefacts import (
+    MOST_PROCESSES,
+    Picture,
+    artefact_tasks,
+    results_of,
+    table_drawing,
+    write_drawing,
+)
+from nearclique.analysis.report.verdicts import (
+    RULE,
+    Judged,
+    claims_table,
+    findings,
+    overview,
+    with_claims,
+)
 from nearclique.analysis.report.what_ran import Ran, what_ran
+from nearclique.analysis.report.workers import Task
 from nearclique.analysis.statistics.comparison import cpu_warnings
 from nearclique.analysis.statistics.selections import distinct_runs
 from nearclique.analysis.tables.latex import latex_document
 from nearclique.analysis.tables.table import Table
-from nearclique.analysis.tables.writing import write_table
 from nearclique.harness.planning.experiment import Experiment
 from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.naming.registry import SOLVERS
@@ -75,6 +90,7 @@ def _facts(runs: pd.DataFrame, folder: Path, experiments: list[str]) -> dict[str
     compared = once[
         once["status"].isin([Status.OPTIMAL, Status.WRONG]) & once["published_size"].notna()
     ]
+    ran = set(runs["experiment"].unique())
     missing: dict[str, list[str]] = {}
     for graph in graphs.query("status == 'missing'").itertuples() if len(graphs) else []:
         missing.setdefault(re.sub(r"^cannot get \S+: ", "", graph.cause), []).append(graph.graph)
@@ -88,7 +104,7 @@ def _facts(runs: pd.DataFrame, folder: Path, experiments: list[str]) -> dict[str
         "compared": len(compared),
         "unchecked": int(once["unchecked"].sum()),
         "experiments": [_experiment_row(it) for it in what_ran(runs)],
-        "idle": [name for name in experiments if name not in set(runs["experiment"])],
+        "idle": [name for name in experiments if name not in ran],
         "missing": missing,
         "differing": list(once.loc[once["differs"], "graph"].unique()),
         "failed": failed.to_dict("records"),
@@ -106,9 +122,9 @@ def _render(**facts: Any) -> str:
     folder = files(__package__)
     script, style = ((folder / name).read_text() for name in ("runs.js", "style.css"))
     jinja = jinja2.Environment(autoescape=True, trim_blocks=True, undefined=jinja2.StrictUndefined)
-    jinja.filters["png"] = lambda path: base64.b64encode(path.read_bytes()).decode()
+    jinja.filters["png"] = lambda png: base64.b64encode(png).decode()
     # The figures have 200 dots an inch; at this width their text is about the page's size.
-    jinja.filters["width"] = lambda path: int.from_bytes(path.read_bytes()[16:20]) * 2 // 3
+    jinja.filters["width"] = lambda png: int.from_bytes(png[16:20]) * 2 // 3
     jinja.tests["picture"] = lambda drawn: isinstance(drawn, Picture)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = jinja.from_string((folder / "page.html").read_text())
@@ -125,6 +141,12 @@ def _write_paper(drawn: dict[str, list[Table | Picture]], output: Path, title: s
     write_text(output / "paper.tex", latex_document(f"nearclique, {title}", sections))
 
 
+def measures_in(folder: Path) -> pd.DataFrame:
+    """Its tightness.csv, which may be absent."""
+    path = folder / "tightness.csv"
+    return read_csv(path, dtype={"graph": str, "bound": str}) if path.exists() else pd.DataFrame()
+
+
 def draw_all(
     runs: pd.DataFrame,
     folder: Path,
@@ -132,18 +154,29 @@ def draw_all(
     papers: list[Paper],
     output: Path,
     title: str,
+    threads: int = MOST_PROCESSES,
 ) -> list[Judged]:
     """Write tables/, figures/ and report.html. Returns the claims.
 
     `folder` is that of the runs' file, where the other CSV files are."""
-    measures = pd.DataFrame()
-    if (tightness_file := folder / "tightness.csv").exists():
-        measures = read_csv(tightness_file, dtype={"graph": str, "bound": str})
-    drawn = draw_artefacts(runs, measures, experiments, papers, output)
-    claims = judge_all(runs, papers)
-    write_table(claims_table(claims), output / "tables")
+    measures = measures_in(folder)
+    artefacts = artefact_tasks(runs, measures, experiments, papers)
+    tasks: list[Task] = [
+        partial(findings, runs, papers),
+        partial(_facts, runs, folder, list(experiments)),
+        *(task for _, task in artefacts),
+    ]
+    for name in "tables", "figures":
+        (output / name).mkdir(parents=True, exist_ok=True)
+    found, facts, *drawings = results_of(tasks, threads)
+    drawn: dict[str, list[Table | Picture]] = {}
+    for (section, _), own in zip(artefacts, drawings, strict=True):
+        for drawing in own:
+            write_drawing(drawing, output)
+            drawn.setdefault(section, []).append(drawing.shown)
+    claims = with_claims(found, papers)
+    write_drawing(table_drawing(claims_table(claims)), output)
     _write_paper(drawn, output, title)
-    facts = _facts(runs, folder, list(experiments))
     facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
     sources = {paper.name: paper.citation for paper in papers}
     page = _render(

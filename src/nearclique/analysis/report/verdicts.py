@@ -13,6 +13,7 @@ from nearclique.analysis.statistics.selections import INSTANCE, median_runs
 from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.graphs.sources import catalogue
 
+CLAIMS = "claims"  # the name of their table
 RULE = (
     "An effect is large enough if it is at least three quarters of the published one. If the whole "
     "95% interval of our effect lies in the claimed direction, the claim is reproduced when our "
@@ -21,6 +22,9 @@ RULE = (
     "it does not. Fewer than five graphs are always too little evidence. Exact values must all be "
     "equal."
 )
+
+# The fields of `Judged` after its paper and claim, which cannot be sent between processes.
+Finding = tuple[Verdict, str, str, str, int]
 
 
 @dataclass(frozen=True)
@@ -77,7 +81,7 @@ def _beside_published(claim: Claim, runs: pd.DataFrame) -> tuple[Effect | None, 
     return claim.check(runs), stated, "on all its instances"
 
 
-def judge(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Judged:
+def _finding(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Finding:
     """`runs` are the medians of the paper's experiments."""
     if isinstance(claim.published, str):
         ours, size, published = claim.check(runs), claim.size, claim.published
@@ -93,12 +97,26 @@ def judge(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Judged:
     covered = coverage(paper, counted, limits)
     figure, instances = (ours.figure, len(ours.instances)) if ours else ("-", 0)
     verdict = verdict_of(ours, size)
-    return Judged(paper, claim, verdict, figure, published, covered, instances)
+    return verdict, figure, published, covered, instances
+
+
+def findings(runs: pd.DataFrame, papers: list[Paper]) -> list[Finding]:
+    """One for each claim of each paper."""
+    medians = median_runs(runs)
+    found = []
+    for paper in papers:
+        own = runs_for(paper, medians)
+        found += [_finding(paper, claim, own) for claim in paper.claims]
+    return found
+
+
+def with_claims(found: list[Finding], papers: list[Paper]) -> list[Judged]:
+    claims = [(paper, claim) for paper in papers for claim in paper.claims]
+    return [Judged(paper, claim, *it) for (paper, claim), it in zip(claims, found, strict=True)]
 
 
 def judge_all(runs: pd.DataFrame, papers: list[Paper]) -> list[Judged]:
-    medians = median_runs(runs)
-    return [judge(it, claim, runs_for(it, medians)) for it in papers for claim in it.claims]
+    return with_claims(findings(runs, papers), papers)
 
 
 def tally(judged: list[Judged]) -> dict[Verdict, int]:
@@ -138,4 +156,4 @@ def claims_table(judged: list[Judged]) -> Table:
         "The papers' claims, checked on our implementations. A ratio is a geometric mean with its "
         f"95% interval, and a time-out counts as the limit. {RULE}"
     )
-    return Table("claims", caption, plain_columns(*columns), rows, 1, text_columns=7)
+    return Table(CLAIMS, caption, plain_columns(*columns), rows, 1, text_columns=7)

@@ -101,8 +101,13 @@ def report(
         Path | None, Option(metavar="DIR", help="Default: the folder of the runs.")
     ] = None,
     as_json: AsJson = False,
+    only: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Draw just this table or figure. May be repeated."),
+    ] = None,
 ) -> None:
     """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers."""
+    from nearclique.analysis.report.chosen import draw_chosen
     from nearclique.analysis.report.page import draw_all
     from nearclique.harness.planning.experiment import load_experiments, preset_of
     from nearclique.harness.records.runs_csv import read_runs
@@ -114,6 +119,11 @@ def report(
     table = read_runs(runs)
     ran = set(table["experiment"])
     experiments = load_experiments(folder, [], preset_of(folder, ran, usual=name))
+    if only:
+        written = draw_chosen(only, table, runs.parent, experiments, all_papers(), output)
+        files = [str(it) for it in written]
+        print(json.dumps({"files": files}) if as_json else "\n".join(f"Wrote {it}" for it in files))
+        return
     draw_all(table, runs.parent, experiments, all_papers(), output, name)
     page = output / "report.html"
     print(json.dumps({"report": str(page)}) if as_json else f"Wrote {page}, tables/ and figures/.")

@@ -5,44 +5,70 @@ PYTHON ?= $(shell for it in python3 $(VERSIONS:%=python%); do \
   $$it $(IS_TESTED) 2>/dev/null && echo $$it && break; done)
 CORES ?= 8
 BIN := .venv/bin
-KERNEL_TESTS := $(addprefix tests/,compiler primitives bounds/test_bounds.py queries/test_enumeration.py) \
-  $(patsubst %,tests/solvers/test_%.py,parts ladder dense dnbk rivals domega wodc)
+KERNEL_TESTS := $(addprefix tests/,compiler primitives bounds/test_bounds.py) \
+  $(patsubst %,tests/queries/test_%.py,enumeration groups) \
+  $(patsubst %,tests/solvers/test_%.py,parts ladder ladder_plain dense dnbk rivals domega wodc)
+PYTEST := $(BIN)/pytest --numprocesses 2 --dist worksteal
 
-.PHONY: all setup test test-normal test-debug soak slurm lint docs pin
+PINNED := --quiet --constraint requirements.txt
+PIP := $(BIN)/pip install --disable-pip-version-check --no-compile $(PINNED)
+# uv is several times as fast as pip, but does not read pip's settings. So pip installs for those
+# who have told it where to look, and wherever uv fails.
+install = { ! $(BIN)/pip config list | grep -Eq '\.(index-url|no-index|proxy)=' \
+  && { test -x $(BIN)/uv || $(PIP) uv; } \
+  && $(BIN)/uv pip install --python $(BIN)/python $(PINNED) --editable '$(1)'; } \
+  || $(PIP) --editable '$(1)'
+
+# Few of the installed modules are ever imported, so each is byte-compiled on its first import.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: all setup test test-normal test-full test-marked test-debug soak slurm lint docs pin
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
 
+# Only what running needs. The other targets add their extras from pyproject.toml.
 setup: .venv/installed
 
+# The imports leave bytecode for a shell in which Python writes none.
 .venv/installed: requirements.txt pyproject.toml
 	@test -n "$(PYTHON)" || { echo "nearclique needs one of Python $(VERSIONS). With a C compiler \
 	at hand, a newer one may work: make PYTHON=python3" >&2; exit 2; }
-	@echo "Installing the packages into .venv, which takes a minute or two."
+	@echo "Installing the packages into .venv."
 	@$(PYTHON) -m venv .venv
-	@$(BIN)/pip install --quiet --disable-pip-version-check --requirement requirements.txt --editable .
+	@$(call install,.)
 	@$(BIN)/python -m compileall -q src
+	@$(BIN)/python -c 'import numba, pandas, scipy.linalg, snakemake.cli, typer'
 	@touch $@
 
+.venv/installed-%: .venv/installed
+	@echo "Adding the extra '$*' to .venv."
+	@$(call install,.[$*])
+	@touch $@
+
+# Each worker would otherwise compile the kernels for itself.
+test test-normal: .venv/installed-test
+	$(BIN)/nearclique compile
+	$(PYTEST) -m "not full and not soak and not slurm"
+
 # The debug mode has its own compiled kernels, so the two can run side by side.
-test: setup
-	$(MAKE) --no-print-directory --jobs 2 --output-sync test-normal test-debug
+test-full: .venv/installed-test .venv/installed-test-full
+	$(MAKE) --no-print-directory --jobs 2 --output-sync test-marked test-debug
 
-# Importing the tests compiles most kernels, which each worker would otherwise do for itself.
-test-normal: setup
-	$(BIN)/pytest --collect-only --quiet --quiet --quiet
-	$(BIN)/pytest --numprocesses 2 --dist worksteal
+test-marked: .venv/installed-test-full
+	$(BIN)/nearclique compile
+	$(PYTEST) -m "full and not soak and not slurm"
 
-test-debug: setup
+test-debug: .venv/installed-test
 	NEARCLIQUE_DEBUG=1 NUMBA_OPT=1 $(BIN)/pytest -p no:cacheprovider -m "debug or hypothesis" $(KERNEL_TESTS)
 
-soak: setup
+soak: .venv/installed-test
 	$(BIN)/pytest -m soak
 
-slurm: setup
+slurm: .venv/installed-test
 	tests/with_slurm.sh $(BIN)/pytest -m slurm
 
-lint: setup
+lint: .venv/installed-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -51,11 +77,11 @@ lint: setup
 	$(BIN)/snakemake --lint
 
 # A link to a missing page, heading or file is a warning, and a warning fails the build.
-docs: setup
+docs: .venv/installed-docs
 	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs . site
 	@echo "Open site/docs/index.html"
 
 # Pin the newest versions that pyproject.toml allows.
 pin:
-	folder=$$(mktemp -d) && $(PYTHON) -m venv $$folder && $$folder/bin/pip install --quiet '.[dev]' \
+	folder=$$(mktemp -d) && $(PYTHON) -m venv $$folder && $$folder/bin/pip install --quiet '.[dev]' uv \
 	  && $$folder/bin/pip freeze --exclude nearclique > requirements.txt && rm -r $$folder

@@ -5,7 +5,10 @@ suites: [ndr, socfb, dimacs10-snap]
 solvers: [kDC, kDC_roots, KDClub, KDClub_roots, DnBk]
 k_values: [1, 5, 10, 15, 20]
 presets:
-  quick: {k_values: [1, 5]}
+  quick:
+    graphs: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural]
+    k_values: [5, 10]
+    time_limit: 0.5
   snapshot: {published_only: true}
 artefacts:
   - {name: decomposition, kind: pooled_curve, title: What a decomposition alone buys}

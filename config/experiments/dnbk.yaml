@@ -39,6 +39,10 @@ artefacts:
   - &wins {name: bounds-wins, kind: wins, title: Which bound beats which}
   - &dominance {name: dnbk-figure4, kind: dominance, title: DnBk's Figure 4}
 presets:
+  quick:
+    graphs: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural, adjnoun, lesmis]
+    k_values: [1, 5, 10]
+    time_limit: 0.5
   snapshot:  # Table 1 and Figure 5 have their own files and limits in snapshot/
     solvers: [DnBk, DnBk_S, DnBk_Club, DnBk_P, DnBk_C, DnBk_L]
     published_only: true

@@ -10,7 +10,9 @@ solvers: [Ladder, Ladder/laziness, Ladder/sets, Ladder/propagation, Ladder/recol
 k_values: [5, 10, 15, 20]
 fixed: true
 presets:
-  quick: {k_values: [10, 15, 20]}
+  quick:
+    k_values: [10, 20]
+    time_limit: 0.5
 artefacts:
   - {name: ladder-sparse, kind: comparison, title: Ladder without each idea on sparse graphs, without: *dense}
   - {name: ladder-dense, kind: comparison, title: Ladder without each idea on dense graphs, graphs: *dense}

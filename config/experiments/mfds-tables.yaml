@@ -12,8 +12,10 @@ gamma_values: [0.99, 0.95, 0.9, 0.85]
 defect_values: [1, 3]
 presets:
   quick:
-    stand_ins: [lesmis, polbooks]
-    time_limit: 1
+    stand_ins: [ca-netscience, celegansneural, adjnoun, polbooks, lesmis]
+    gamma_values: [0.95, 0.85]
+    defect_values: [1]
+    time_limit: 0.5
   paper: {time_limit: 3600}
 artefacts:
   - &times

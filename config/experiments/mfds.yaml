@@ -8,9 +8,11 @@ gamma_values: [0.99, 0.95, 0.9, 0.85]
 defect_values: [1, 3]
 presets:
   quick:
-    graphs: [soc-karate, ca-netscience, soc-dolphins, inf-power]
-    stand_ins: [lesmis, polbooks]
-    time_limit: 1
+    graphs: [ca-netscience]
+    stand_ins: [celegansneural, adjnoun, polbooks, lesmis]
+    gamma_values: [0.95, 0.85]
+    defect_values: [1]
+    time_limit: 0.5
   paper: {time_limit: 3600}
 artefacts:
   - {name: mfds-figure4, kind: curves, title: MfDS's Figure 4, density: gamma}

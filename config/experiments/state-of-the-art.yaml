@@ -5,7 +5,11 @@ suites: [ndr, socfb, dimacs10-snap, dimacs2]
 solvers: [Ladder, DnBk, WODC_S, MDC, kDC-2, kDC, KDClub]
 k_values: [0, 1, 5, 10, 15, 20, 30, 40]
 presets:
-  quick: {solvers: [Ladder, DnBk]}
+  quick:
+    graphs: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural]
+    solvers: [Ladder, DnBk]
+    k_values: [1, 5, 10, 20]
+    time_limit: 0.5
   snapshot: {k_values: [1, 5, 10, 15, 20], published_only: true}
 artefacts:
   - name: state-of-the-art-full

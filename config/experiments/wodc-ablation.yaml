@@ -9,9 +9,11 @@ k_values: [1, 3, 5, 7]
 q_values: [30, 40, 50]
 presets:
   quick:
-    stand_ins: [as-22july06, polblogs, ia-enron-large]
+    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural]
     k_values: [1, 3]
-    q_by_graph: {as-22july06: [14, 17], polblogs: [18, 21], ia-enron-large: [18, 21]}
+    q_by_graph: {as-22july06: [15], polblogs: [20], ia-enron-large: [18], astro-ph: [50],
+                 cond-mat: [15], celegansneural: [8]}
+    time_limit: 0.5
   laptop: &laptop
     stand_ins: [email-EuAll, soc-Epinions1, socfb-Amherst41, wiki-Vote, socfb-Tennessee95]
     k_values: [1, 3, 5]

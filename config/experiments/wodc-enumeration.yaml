@@ -8,10 +8,11 @@ k_values: [1, 3, 5, 7]
 q_values: [10, 20, 30, 40, 50]
 presets:
   quick:
-    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph]
-    k_values: [1, 3, 5]
-    time_limit: 1
-    q_by_graph: {as-22july06: [14, 17], polblogs: [18, 21], ia-enron-large: [18, 21], astro-ph: [50]}
+    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural]
+    k_values: [1, 3]
+    q_by_graph: {as-22july06: [15], polblogs: [20], ia-enron-large: [18], astro-ph: [50],
+                 cond-mat: [15], celegansneural: [8]}
+    time_limit: 0.5
   laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]

@@ -7,7 +7,8 @@ k_values: [0]
 fixed: true
 presets:
   quick:
-    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph]
+    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural]
+    time_limit: 0.5
   laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]

@@ -6,8 +6,9 @@ solvers: [WODC_S, MDC, kDC-2, kDC, KDClub]
 k_values: [1, 5, 10, 15, 20]
 presets:
   quick:
-    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph]
-    k_values: [1, 5, 10]
+    stand_ins: [as-22july06, polblogs, ia-enron-large, astro-ph, cond-mat, celegansneural]
+    k_values: [5, 10]
+    time_limit: 0.5
   laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
                 socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]

@@ -10,9 +10,10 @@ q_values: [30, 40, 50]
 thread_counts: [1, 2, 4, 8, 16]
 presets:
   quick:
-    stand_ins: [as-22july06, polblogs]
-    k_values: [1, 3, 5]
-    q_by_graph: {as-22july06: [14, 17], polblogs: [18, 21]}
+    stand_ins: [as-22july06]
+    k_values: [1, 3]
+    q_by_graph: {as-22july06: [14, 15]}
+    time_limit: 0.5
   laptop:
     stand_ins: [soc-Epinions1, wiki-Vote, socfb-Tennessee95]
     k_values: [1, 3, 5]

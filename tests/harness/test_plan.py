@@ -32,6 +32,19 @@ def test_the_quick_preset_needs_no_download(tmp_path):
     assert "download" not in estimate(plan)
 
 
+def test_the_quick_preset_stays_small_and_has_one_job_of_runs_for_each_graph():
+    plan = plan_of(experiments=[], max_threads=1)
+    batches = [batch for own in plan.batches.values() for batch in own.values()]
+    assert len(batches) == len(plan.graphs) <= 10
+    assert sum(len(batch.runs) for batch in batches) < 800
+    assert plan.experiments.keys() - plan.active_experiments == {"wodc-links"}
+
+
+def test_graphs_that_the_user_names_replace_those_that_the_quick_preset_chose():
+    plan = plan_of(experiments=[], graphs="socfb-Amherst41")
+    assert {"dnbk", "kdc", "state-of-the-art"} <= set(plan.active_experiments)
+
+
 def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path):
     plan = plan_of(preset="paper", data_dir=tmp_path)
     everything = plan_of(preset="paper", experiments=[])
@@ -43,14 +56,14 @@ def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path)
 
 def test_published_only_leaves_out_the_instances_without_a_published_optimum():
     plan = plan_of(graphs="soc-karate", solvers="DnBk", k_values=[1, 20], published_only=True)
-    assert listed(plan.batches["ndr/soc-karate"]["all"].runs) == [({"k": 1}, "DnBk")]
+    assert listed(plan.batches["ndr/soc-karate"]["all-0.5s"].runs) == [({"k": 1}, "DnBk")]
 
 
 def test_values_are_taken_as_the_command_line_spells_them():
     plan = plan_of(graphs="cond-mat*,lesmis", k_values=["5", "1"], solvers="dnbk_s", memory_limit=2)
     names = [graph.name for graph in plan.graphs.values()]
     assert names == ["cond-mat", "cond-mat-2003", "cond-mat-2005", "lesmis"]
-    job = Schedule(plan).job_for("dimacs10-snap/lesmis", "all")
+    job = Schedule(plan).job_for("dimacs10-snap/lesmis", "all-0.5s")
     assert listed(job.runs) == [({"k": 1}, "DnBk_S"), ({"k": 5}, "DnBk_S")]
     assert job.limits.memory == 2 * 10**9
     assert job.model_validate_json(job.model_dump_json()) == job

@@ -4,10 +4,12 @@ import doctest
 import json
 import subprocess
 import sys
+from functools import partial
 
 import networkx as nx
 import numpy as np
 import pytest
+from commands import run_command
 
 import nearclique
 import nearclique.api
@@ -18,12 +20,7 @@ EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (3, 4)]
 @pytest.fixture
 def command(tmp_path):
     (tmp_path / "g.csv").write_text("from,to\n" + "".join(f"v{u},v{v}\n" for u, v in EDGES))
-
-    def command(*arguments):
-        line = [sys.executable, "-m", "nearclique", *arguments]
-        return subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, timeout=600)
-
-    return command
+    return partial(run_command, tmp_path)
 
 
 def test_info(command):

@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+from commands import run_command
 from pipelines import (
     USUAL,
     command,
@@ -141,8 +142,8 @@ def test_jobs_book_their_memory_and_only_a_job_of_runs_is_retried_often(workspac
 
 def test_a_job_of_runs_that_is_certain_to_fail_leaves_its_cause_and_is_not_retried(tmp_path):
     (tmp_path / "graph.json").write_text('{"failures": 0}')
-    step = [sys.executable, "-m", "nearclique", "step", "--log", "log", "run", "{}", "graph.json"]
-    subprocess.run([*step, "report.json"], cwd=tmp_path, check=True, timeout=300)
+    ended = run_command(tmp_path, "step", "--log", "log", "run", "{}", "graph.json", "report.json")
+    assert ended.returncode == 0, ended.stderr
     assert "ValidationError" in json.loads((tmp_path / "report.json").read_text())["failure"]
 
 

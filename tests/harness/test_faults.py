@@ -13,6 +13,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import pytest
+from commands import run_command
 from made_up import record_of
 from pipelines import (
     command,
@@ -39,8 +40,9 @@ def press_ctrl_c(pipeline):
 
 
 def status(workspace):
-    line = [sys.executable, "-m", "nearclique", "status", "--json"]
-    return json.loads(subprocess.check_output(line, cwd=workspace))
+    ended = run_command(workspace, "status", "--json")
+    assert ended.returncode == 0, ended.stderr
+    return json.loads(ended.stdout)
 
 
 @pytest.mark.parametrize("interrupt", [press_ctrl_c, kill_everything])

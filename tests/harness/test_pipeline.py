@@ -3,11 +3,10 @@
 import gzip
 import json
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pandas as pd
+from commands import run_command
 from pipelines import records, results, snakemake, without_pictures
 
 from nearclique.graphs.sources import catalogue
@@ -137,7 +136,7 @@ def test_the_experiments_of_domega_and_mfds_run_and_keep_the_seed(workspace):
 
 def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspace):
     for command in "new-bound", "new-solver":
-        subprocess.run([sys.executable, "-m", "nearclique", command, command[4:]], cwd=workspace)
+        run_command(workspace, command, command[4:])
     without_pictures(
         workspace, "bounds-comparison", "bounds-tightness", "dnbk-figure5", samples=True
     )

@@ -5,12 +5,11 @@ import dataclasses
 import inspect
 import json
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import pandas as pd
 import pytest
+from commands import run_command
 from pipelines import records, results, snakemake
 
 import nearclique
@@ -116,8 +115,9 @@ def test_its_configuration_keys_are_all_taken(interface):
     ("release", "line"), [(name, line) for name, it in INTERFACES.items() for line in it["json"]]
 )
 def test_its_json_has_the_same_keys_and_answers(line, interface, old_workspace):
-    command = [sys.executable, "-m", "nearclique", *line.split(), "--json"]
-    answer = json.loads(subprocess.check_output(command, cwd=old_workspace))
+    ended = run_command(old_workspace, *line.split(), "--json")
+    assert ended.returncode == 0, ended.stderr
+    answer = json.loads(ended.stdout)
     assert answer.keys() >= interface["json"][line].keys()
     for key in interface["json"][line].keys() & {
         "status",

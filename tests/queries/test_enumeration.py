@@ -11,6 +11,7 @@ from itertools import islice
 import networkx as nx
 import pandas as pd
 import pytest
+from commands import run_command
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import maximal_sets, missing_pairs, planted_graph, small_graphs
@@ -156,12 +157,7 @@ def test_python_exits_with_an_iterator_unfinished():
 @pytest.fixture
 def command(tmp_path):
     (tmp_path / "g.csv").write_text("from,to\né,b c\nb c,d\nd,e\ne,é\né,d\n")
-
-    def command(line):
-        line = [sys.executable, "-m", "nearclique", *line.split()]
-        return subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, timeout=600)
-
-    return command
+    return lambda line: run_command(tmp_path, *line.split())
 
 
 def test_enumerate_writes_labels_as_lines_or_json_or_only_counts(command, tmp_path):

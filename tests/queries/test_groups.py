@@ -10,6 +10,7 @@ from itertools import combinations
 
 import networkx as nx
 import pytest
+from commands import run_command
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from oracle import maximal_sets, missing_pairs, planted_graph, small_graphs
@@ -112,8 +113,7 @@ def command(tmp_path):
         csv.writer(file).writerows([("from", "to"), *list(combinations(LABELS, 2))[1:]])
 
     def command(*arguments):
-        line = [sys.executable, "-m", "nearclique", *arguments]
-        done = subprocess.run(line, cwd=tmp_path, capture_output=True, text=True, timeout=600)
+        done = run_command(tmp_path, *arguments)
         assert done.returncode == 0 and "\x1b" not in done.stdout + done.stderr, done.stderr
         return done
 

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
-
-from nearclique.support.workspace import create
+from workspaces import new_workspace
 
 settings.register_profile(
     "seeded",
@@ -49,8 +48,7 @@ def saved_tables():
 
 @pytest.fixture
 def workspace(tmp_path):
-    create(tmp_path / "a workspace")
-    return tmp_path / "a workspace"
+    return new_workspace(tmp_path / "a workspace")
 
 
 class Host(http.server.ThreadingHTTPServer):

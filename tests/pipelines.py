@@ -1,16 +1,64 @@
-"""Running Snakemake in a workspace, and reading what it leaves."""
+"""Running a pipeline in a workspace, with Snakemake or without, and reading what it leaves."""
 
 import subprocess
 import sys
 import time
-from contextlib import suppress
+from contextlib import chdir, suppress
+from pathlib import Path
 
 import pandas as pd
 import psutil
 import yaml
+from commands import run_command
+
+from nearclique import workflow
 
 USUAL = ["offline=true", "experiments=dnbk", "solvers=[DnBk,DnBk_P]", "k_values=[1,10]"]
 USUAL += ["time_limit=600"]  # so that no run times out on a slow machine
+
+
+def _steps(plan):
+    """The log and the command of each job of workflow/rules/, after those that it needs."""
+    jobs = plan.output / ".jobs"
+    yield "describe", ["describe", plan.describe(), jobs / "plan.json"]
+    for family, job in plan.families.items():
+        yield f"compile/{family}", ["compile", job.model_dump_json(), plan.compile_report(family)]
+    for key in plan.graphs:
+        yield f"graph/{key}", ["graph", plan.graph_job(key), plan.graph_report(key)]
+        for batch in plan.plan.batches[key]:
+            reports = plan.graph_report(key), plan.run_report(key, batch)
+            yield f"run/{key}/{batch}", ["run", plan.run_job(key, batch), *reports]
+    if sampled := [plan.graph_report(key) for key in workflow.graphs_to_sample_from(plan)]:
+        yield "sample", ["sample", workflow.sample_job(plan), jobs / "samples.npz", *sampled]
+    for family, job in workflow.measure_jobs(plan).items():
+        measures = plan.measures_file(family)
+        yield f"measure/{family}", ["measure", job, measures, jobs / "samples.npz"]
+    yield "collect", ["collect", jobs / "plan.json"]
+    yield "draw", ["draw", jobs / "plan.json"]
+    yield "verdict", ["verdict", plan.output / "runs.csv", jobs / "passed"]
+
+
+def in_process(workspace, *config, draw=False):
+    """Like `snakemake`, but every job runs, in this process, until one fails. Only with `draw` are
+    there tables, figures, a report and a summary."""
+    pairs = (it.split("=", 1) for it in (*USUAL, *config))
+    overrides = {key: yaml.safe_load(value) for key, value in pairs}
+    with chdir(workspace):
+        plan = workflow.Schedule(workflow.load_plan(Path("config").resolve(), overrides))
+        workflow.check_artefacts(plan.plan, workflow.all_papers())
+        workflow.set_aside(plan.output)
+        said, summary = workflow.estimate(plan, workflow.all_papers()) + "\n", ""
+        for name, step in _steps(plan):
+            if name == "draw" and not draw:
+                continue
+            plan.log_of(name).parent.mkdir(parents=True, exist_ok=True)
+            ended = run_command(".", "step", "--log", plan.log_of(name), *step)
+            said += ended.stderr
+            if ended.returncode:
+                break
+            if name == "draw":
+                summary = (plan.output / "summary.txt").read_text()
+    return subprocess.CompletedProcess(config, int(ended.returncode != 0), "", said + summary)
 
 
 def command(*config):
@@ -73,10 +121,14 @@ def gated_solver(workspace, from_k):
     return "solver_files=slow.py", "solvers=slow"
 
 
+def change_experiment(workspace, experiment, **changes):
+    path = workspace / f"config/experiments/{experiment}.yaml"
+    path.write_text(yaml.dump(yaml.safe_load(path.read_text()) | changes))
+
+
 def without_pictures(workspace, *kept, experiment="dnbk", samples=False):
     """Drawing and sampling take most of a small pipeline's time. `kept` are names of artefacts."""
     path = workspace / f"config/experiments/{experiment}.yaml"
-    values = yaml.safe_load(path.read_text())
-    values["artefacts"] = [it for it in values["artefacts"] if it["name"] in kept]
-    path.write_text(yaml.dump(values | {"compares_bounds": samples}))
+    artefacts = [it for it in yaml.safe_load(path.read_text())["artefacts"] if it["name"] in kept]
+    change_experiment(workspace, experiment, artefacts=artefacts, compares_bounds=samples)
     return workspace

@@ -18,6 +18,7 @@ from made_up import record_of
 from pipelines import (
     command,
     gated_solver,
+    in_process,
     kill_everything,
     records,
     results,
@@ -26,12 +27,12 @@ from pipelines import (
     wait_until,
     without_pictures,
 )
+from workspaces import new_workspace
 
 from nearclique.graphs.sources import cache
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.records import store
 from nearclique.support import files
-from nearclique.support.workspace import create
 
 
 def press_ctrl_c(pipeline):
@@ -114,8 +115,7 @@ def test_the_scheduler_rests_while_a_run_is_timed(workspace):
 def test_two_pipelines_share_a_data_folder_and_their_stores_merge_by_copying(tmp_path):
     folders, shared = [tmp_path / name for name in "abc"], f"data_dir={tmp_path / 'the data'}"
     for folder in folders:
-        create(folder)
-        without_pictures(folder)
+        without_pictures(new_workspace(folder))
     graphs = "graphs=[lesmis,polbooks]"
     both = [start(folders[i], command(graphs, shared, f"k_values={i + 1}")) for i in (0, 1)]
     assert [pipeline.wait(900) for pipeline in both] == [0, 0]
@@ -124,7 +124,7 @@ def test_two_pipelines_share_a_data_folder_and_their_stores_merge_by_copying(tmp
     merged = records(folders[2])
     damaged = next(iter(merged))
     damaged.write_text(merged.pop(damaged)[:50])
-    ended = snakemake(folders[2], graphs, shared, "k_values=[1,2]")
+    ended = in_process(folders[2], graphs, shared, "k_values=[1,2]")
     assert ended.returncode == 0 and f"{damaged.name} is damaged" in ended.stderr
     assert records(folders[2]).items() >= merged.items() and len(records(folders[2])) == 8
     assert json.loads(damaged.read_text())["status"] == "optimal"
@@ -170,8 +170,8 @@ def test_twenty_kills_at_random_change_no_answer_and_no_node_count(tmp_path):
     calm, rough, rng = tmp_path / "calm", tmp_path / "rough", random.Random(7)
     config = "graphs=[polblogs,as-22july06,football,lesmis,hep-th,cond-mat]", "time_limit=600"
     config += "solvers=[DnBk,DnBk_S,Ladder]", "k_values=[1,3,5,8]", "repeats=8"
-    create(calm)
-    create(rough)
+    new_workspace(calm)
+    new_workspace(rough)
     assert snakemake(calm, *config).returncode == 0
     stored, kills, midway = {}, 0, 0
     while kills < 20:

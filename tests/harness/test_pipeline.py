@@ -1,13 +1,15 @@
-"""The whole workflow, through Snakemake, on a few small graphs."""
+"""The whole workflow, on a few small graphs."""
 
 import gzip
 import json
 import shutil
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
+import pytest
 from commands import run_command
-from pipelines import records, results, snakemake, without_pictures
+from pipelines import change_experiment, in_process, records, results, snakemake, without_pictures
 
 from nearclique.graphs.sources import catalogue
 
@@ -29,7 +31,7 @@ def test_the_pipeline_writes_results_and_redoes_nothing(workspace):
     assert "Nothing to be done" in snakemake(workspace, graphs).stderr
 
     stored = records(without_pictures(workspace))
-    more = snakemake(workspace, graphs, "solvers=[DnBk,DnBk_P,DnBk_S]", "time_limit=700")
+    more = in_process(workspace, graphs, "solvers=[DnBk,DnBk_P,DnBk_S]", "time_limit=700")
     assert more.returncode == 0, more.stderr
     assert records(workspace).items() >= stored.items() and len(records(workspace)) == 18
 
@@ -62,14 +64,19 @@ def test_a_missing_graph_is_named_and_tried_again_and_a_differing_one_is_marked(
     assert "Nothing to be done" in snakemake(workspace, *config).stderr
 
 
-def test_a_wrong_run_fails_the_pipeline_after_the_results_are_written(workspace):
-    assert snakemake(without_pictures(workspace, "dnbk-full"), "graphs=lesmis").returncode == 0
+@pytest.mark.parametrize(
+    "pipeline",
+    [partial(in_process, draw=True), pytest.param(snakemake, marks=pytest.mark.full)],
+    ids=["in process", "snakemake"],
+)
+def test_a_wrong_run_fails_the_pipeline_after_the_results_are_written(workspace, pipeline):
+    assert in_process(without_pictures(workspace, "dnbk-full"), "graphs=lesmis").returncode == 0
     path, text = next(iter(records(workspace).items()))
     record = json.loads(text)
     path.write_text(json.dumps(record | {"size": 3, "vertices": record["vertices"][:3]}))
     shutil.rmtree(workspace / "results/quick")
     for _ in range(2):
-        ended = snakemake(workspace, "graphs=lesmis")
+        ended = pipeline(workspace, "graphs=lesmis")
         assert ended.returncode == 1
         assert "WRONG RUNS: 1" in ended.stderr and "an optimum of 3" in ended.stderr
     assert results(workspace, "runs.csv")["status"].tolist().count("wrong") == 1
@@ -82,7 +89,8 @@ def test_ladder_and_an_external_program_are_compared(workspace):
     entry = {"binary": "./peer", "arguments": [], "input": "dimacs", "size": r"size (\d+)"}
     (workspace / "config/config.yaml").write_text(json.dumps({"external": {"mine": entry}}))
     config = "graphs=lesmis", "experiments=state-of-the-art", "solvers=[]", "k_values=[1,30]"
-    ended = snakemake(workspace, *config)
+    change_experiment(workspace, "state-of-the-art", solvers=["Ladder", "DnBk"])
+    ended = in_process(workspace, *config, draw=True)
     assert "mine on lesmis at k = 30: it reports an optimum of 10, but Ladder found" in ended.stderr
     runs = results(workspace, "runs.csv").query("k == 1").set_index("solver")
     assert runs["unchecked"].to_dict() == {"Ladder": False, "DnBk": False, "mine": True}
@@ -94,11 +102,10 @@ def test_wodcs_experiments_run_on_a_stand_in_and_on_a_network_with_complexes(wor
     (workspace / "proteins.txt").write_text("a b\nb c\nc d\nd a\na c\n")
     (workspace / "complexes.txt").write_text("b d\n")
     config = "experiments=wodc-*", "graphs=lesmis", "solvers=[]", "k_values=1"
-    (workspace / "config/presets/quick.yaml").write_text("time_limit: 600\nmemory_limit: 4")
     links = workspace / "config/experiments/wodc-links.yaml"
     links.write_text(links.read_text().replace("[11]", "[4]"))
     files = "ppi_network=proteins.txt", "ppi_complexes=complexes.txt"
-    ended = snakemake(workspace, *config, "q_values=[4]", *files)
+    ended = in_process(workspace, *config, "q_values=[4]", *files, draw=True)
     assert ended.returncode == 0, ended.stderr
     runs = results(workspace, "runs.csv")
     assert set(runs["status"]) == {"optimal"}
@@ -116,7 +123,9 @@ def test_the_experiments_of_domega_and_mfds_run_and_keep_the_seed(workspace):
     config = "solvers=[dOmega,Ladder,TwoDeg-BnB,TwoDeg-MIP,SortBound]", "k_values=[]", "seed=7"
     for experiments, graph in ("domega", "as-22july06"), ("mfds*", "soc-karate"):
         chosen = f"experiments={experiments}", f"graphs={graph}", "gamma_values=[0.95]"
-        ended = snakemake(workspace, *config, *chosen)
+        ended = in_process(
+            workspace, *config, *chosen, draw=experiments == "mfds*"
+        )  # it draws both
         assert ended.returncode == 0, ended.stderr
     runs = results(workspace, "runs.csv").query("graph == 'soc-karate' and experiment == 'mfds'")
     assert runs.set_index("solver")[["status", "size", "seed"]].fillna(0).T.to_dict("list") == {
@@ -172,10 +181,10 @@ def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspa
 def test_two_experiments_that_run_one_after_the_other_both_stay(workspace):
     without_pictures(workspace, "dnbk-figure5", samples=True)
     without_pictures(workspace, "kdc-solved", experiment="kdc")
-    assert snakemake(workspace, "graphs=lesmis").returncode == 0
+    assert in_process(workspace, "graphs=lesmis").returncode == 0
     first, tightness = results(workspace, "runs.csv"), results(workspace, "tightness.csv")
     for k_values in "k_values=[1,3]", "k_values=5":
-        ended = snakemake(workspace, "graphs=soc-karate", "experiments=kdc", k_values)
+        ended = in_process(workspace, "graphs=soc-karate", "experiments=kdc", k_values, draw=True)
         assert ended.returncode == 0 and "earlier runs of: dnbk" in ended.stderr, ended.stderr
     runs = results(workspace, "runs.csv")
     pd.testing.assert_frame_equal(runs[: len(first)], first, check_dtype=False)

@@ -1,9 +1,11 @@
 """What a contributor must touch to add a problem or a paper."""
 
 import subprocess
+import sys
+from pathlib import Path
 
 from copies import copy_package, edit
-from pipelines import command, results
+from pipelines import results
 
 K_PLEX = '''
 """The largest k-plex: each of its vertices is adjacent to all but k of them, itself included."""
@@ -80,13 +82,22 @@ def sizes(view):
 claim = Claim("Plexes are large.", holds_for("naive", "size > 4", "large"), "in its text")
 PAPER = Paper("Plexes", "A citation", claims=[claim], kinds={"sizes": sizes})
 """
+PIPELINE = f"""
+import sys
+sys.path.append({str(Path(__file__).parents[1])!r})
+from pipelines import in_process
+ended = in_process(".", *sys.argv[1:], draw=True)
+sys.stderr.write(ended.stderr)
+sys.exit(ended.returncode)
+"""
 
 
 def test_a_problem_takes_one_file_and_one_line_and_a_paper_one_folder(tmp_path, workspace):
     package, environment = copy_package(tmp_path / "copy")
 
     def run(*config):
-        line = command("solvers=[]", "k_values=[]", "graphs=soc-karate", *config)
+        line = [sys.executable, "-c", PIPELINE, "solvers=[]", "k_values=[]", "graphs=soc-karate"]
+        line += config
         return subprocess.run(line, cwd=workspace, env=environment, capture_output=True, text=True)
 
     (package / "problems/k_plex.py").write_text(K_PLEX)

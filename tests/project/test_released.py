@@ -10,7 +10,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 from commands import run_command
-from pipelines import records, results, snakemake
+from pipelines import in_process, records, results, snakemake
 
 import nearclique
 from nearclique import parts
@@ -183,7 +183,7 @@ def test_its_stale_runs_are_kept_when_asked_and_else_made_again(release, old_wor
 
 def test_its_results_stay_when_another_experiment_runs(old_workspace):
     before = measured(old_workspace)
-    ended = snakemake(old_workspace, "experiments=kdc", "graphs=soc-karate", "solvers=DnBk")
+    ended = in_process(old_workspace, "experiments=kdc", "graphs=soc-karate", "solvers=DnBk")
     assert ended.returncode == 0, ended.stderr
     after = results(old_workspace, "runs.csv").query("experiment != 'kdc'").reset_index()
     pd.testing.assert_frame_equal(after[before.columns], before)

@@ -9,10 +9,13 @@ from pathlib import Path
 
 from pipelines import results
 
+from nearclique.support.workspace import create
+
 TUTORIAL = (Path(__file__).parents[2] / "docs/tutorial.md").read_text()
 
 
-def test_the_tutorial_goes_from_a_new_rule_to_a_paper(workspace):
+def test_the_tutorial_goes_from_a_new_rule_to_a_paper(tmp_path):
+    create(workspace := tmp_path / "a workspace")
     *steps, latex = re.findall(r"```sh\n(.*?)```", TUTORIAL, re.DOTALL)
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
 

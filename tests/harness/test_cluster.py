@@ -100,6 +100,7 @@ def test_an_arm_cpu_has_a_model(tmp_path, monkeypatch):
     assert machine._cpu_model() == "ARM (0x41/0xd0c)"
 
 
+@pytest.mark.full
 def test_a_number_of_cpus_on_the_command_line_is_not_taken_for_a_cluster(workspace):
     line = [*command("graphs=lesmis", "solvers=Ladder", "threads=999"), "--resources", "cpus=1"]
     ended = subprocess.run(line, cwd=workspace, capture_output=True, text=True, timeout=300)
@@ -124,6 +125,7 @@ def test_a_containers_limit_is_the_memory_at_hand(tmp_path, monkeypatch, name):
     assert machine.memory_at_hand() == 123456789
 
 
+@pytest.mark.full
 def test_jobs_book_their_memory_and_only_a_job_of_runs_is_retried_often(workspace):
     with (workspace / "Snakefile").open("a") as file:
         file.write("\nprint({it.name: it._restart_times for it in workflow.rules})\n")

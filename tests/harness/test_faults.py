@@ -47,6 +47,7 @@ def status(workspace):
 
 
 @pytest.mark.parametrize("interrupt", [press_ctrl_c, kill_everything])
+@pytest.mark.full
 def test_the_same_command_finishes_an_interrupted_pipeline_and_redoes_no_run(workspace, interrupt):
     config = *gated_solver(without_pictures(workspace), 3), "graphs=lesmis", "k_values=[1,2,3,4,5]"
     pipeline = start(workspace, command(*config))
@@ -87,6 +88,7 @@ Interrupted()
     assert ended.returncode == -signal.SIGINT
 
 
+@pytest.mark.full
 def test_a_second_pipeline_in_one_workspace_is_locked_out_and_status_shows_the_first(workspace):
     config = *gated_solver(workspace, 0), "graphs=lesmis"
     pipeline = start(workspace, command(*config))
@@ -99,6 +101,7 @@ def test_a_second_pipeline_in_one_workspace_is_locked_out_and_status_shows_the_f
         kill_everything(pipeline)
 
 
+@pytest.mark.full
 def test_the_scheduler_rests_while_a_run_is_timed(workspace):
     config = *gated_solver(workspace, 0), "graphs=[lesmis,polbooks]"
     pipeline = start(workspace, [*command(*config), "--verbose", "--cores", "1"])
@@ -112,6 +115,7 @@ def test_the_scheduler_rests_while_a_run_is_timed(workspace):
         kill_everything(pipeline)
 
 
+@pytest.mark.full
 def test_two_pipelines_share_a_data_folder_and_their_stores_merge_by_copying(tmp_path):
     folders, shared = [tmp_path / name for name in "abc"], f"data_dir={tmp_path / 'the data'}"
     for folder in folders:

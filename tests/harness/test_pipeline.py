@@ -36,6 +36,7 @@ def test_the_pipeline_writes_results_and_redoes_nothing(workspace):
     assert records(workspace).items() >= stored.items() and len(records(workspace)) == 18
 
 
+@pytest.mark.full
 def test_a_missing_graph_is_named_and_tried_again_and_a_differing_one_is_marked(workspace, host):
     without_pictures(workspace)
     name = catalogue.find("socfb-CMU").addresses[0].file_name
@@ -143,6 +144,7 @@ def test_the_experiments_of_domega_and_mfds_run_and_keep_the_seed(workspace):
         assert (workspace / f"results/quick/figures/{name}.png").exists()
 
 
+@pytest.mark.full
 def test_a_users_bound_and_solver_join_and_an_edit_reruns_that_one_alone(workspace):
     for command in "new-bound", "new-solver":
         run_command(workspace, command, command[4:])
@@ -197,6 +199,7 @@ def test_two_experiments_that_run_one_after_the_other_both_stay(workspace):
         assert (workspace / "results/quick" / name).exists() and Path(name).stem in page
 
 
+@pytest.mark.full
 def test_a_mistyped_key_stops_the_pipeline_before_any_work(workspace):
     ended = snakemake(workspace, "time_limt=1")
     assert ended.returncode == 2

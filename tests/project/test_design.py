@@ -4,6 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from copies import copy_package, edit
 from pipelines import results
 
@@ -92,6 +93,7 @@ sys.exit(ended.returncode)
 """
 
 
+@pytest.mark.full
 def test_a_problem_takes_one_file_and_one_line_and_a_paper_one_folder(tmp_path, workspace):
     package, environment = copy_package(tmp_path / "copy")
 

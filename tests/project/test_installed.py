@@ -8,10 +8,12 @@ import sysconfig
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.full
 def test_an_installed_wheel_makes_a_workspace_and_runs_the_main_job(tmp_path):
     def run(*line, cwd=tmp_path):
         settings = os.environ | {
@@ -35,7 +37,7 @@ def test_an_installed_wheel_makes_a_workspace_and_runs_the_main_job(tmp_path):
     before = set(package.rglob("*"))
     run(python.with_name("nearclique"), "init", "work")
     selection = "graphs=[as-22july06,lesmis]", "experiments=domega", "solvers=dOmega"
-    selection += ("time_limit=600",)
+    selection += "k_values=0", "time_limit=600"
     assert not list(tmp_path.glob("work/**/*.smk"))
     run(python, "-m", "snakemake", "--cores", "8", "--config", *selection, cwd=tmp_path / "work")
     runs = pd.read_csv(tmp_path / "work/results/quick/runs.csv")

@@ -1,14 +1,16 @@
 from pathlib import Path
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 ROOT = Path(__file__).parents[2]
 
 
+@pytest.mark.full
 @pytest.mark.parametrize("name", ["results", "bound", "your-graph"])
 def test_a_notebook_is_stored_without_output_and_runs_to_a_picture(name, tmp_path):
+    import nbformat  # `make test` collects this file without them
+    from nbclient import NotebookClient
+
     notebook = nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", 4)
     assert not any(cell.get("outputs") for cell in notebook.cells)
     (tmp_path / "notebooks").mkdir()

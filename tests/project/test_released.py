@@ -163,6 +163,7 @@ def test_its_runs_csv_opens_with_each_rows_problem(stored):
     assert set(runs.groupby("experiment")["problem"].nunique()) == {1}
 
 
+@pytest.mark.full
 def test_its_stale_runs_are_kept_when_asked_and_else_made_again(release, old_workspace):
     stored, before = records(old_workspace), measured(old_workspace)
     kept = snakemake(old_workspace, *SETTINGS[release], "stale=keep")

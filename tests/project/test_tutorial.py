@@ -7,11 +7,14 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
 from pipelines import results
 
 from nearclique.support.workspace import create
 
 TUTORIAL = (Path(__file__).parents[2] / "docs/tutorial.md").read_text()
+
+pytestmark = pytest.mark.full
 
 
 def test_the_tutorial_goes_from_a_new_rule_to_a_paper(tmp_path):

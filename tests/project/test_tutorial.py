@@ -13,28 +13,30 @@ from pipelines import results
 from nearclique.support.workspace import create
 
 TUTORIAL = (Path(__file__).parents[2] / "docs/tutorial.md").read_text()
+*STEPS, LATEX = re.findall(r"```sh\n(.*?)```", TUTORIAL, re.DOTALL)
 
 pytestmark = pytest.mark.full
 
 
-def test_the_tutorial_goes_from_a_new_rule_to_a_paper(tmp_path):
-    create(workspace := tmp_path / "a workspace")
-    *steps, latex = re.findall(r"```sh\n(.*?)```", TUTORIAL, re.DOTALL)
+def run(workspace, script):
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
+    line = ["bash", "-ec", script]
+    done = subprocess.run(
+        line, cwd=workspace, env=environment, capture_output=True, text=True, timeout=900
+    )
+    assert done.returncode == 0, done.stderr[-3000:] + done.stdout[-3000:]
+    return done.stdout
 
-    def run(script):
-        done = subprocess.run(
-            ["bash", "-ec", script],
-            cwd=workspace,
-            env=environment,
-            capture_output=True,
-            text=True,
-            timeout=900,
-        )
-        assert done.returncode == 0, done.stderr[-3000:] + done.stdout[-3000:]
-        return done.stdout
 
-    said = run("".join(steps))
+@pytest.fixture(scope="module")
+def followed(tmp_path_factory):
+    """A workspace after every step but LaTeX, and what those steps said."""
+    create(workspace := tmp_path_factory.mktemp("tutorial") / "a workspace")
+    return workspace, run(workspace, "".join(STEPS))
+
+
+def test_the_tutorial_goes_from_a_new_rule_to_a_paper(followed):
+    workspace, said = followed
     assert "sound on all 3,000 graphs" in said and "timing noise: a factor of" in said
     runs, folder = results(workspace, "runs.csv"), workspace / "results/quick"
     assert set(runs["status"]) <= {"optimal", "timeout"}
@@ -44,5 +46,10 @@ def test_the_tutorial_goes_from_a_new_rule_to_a_paper(tmp_path):
     for name in re.findall(r"\{name: (\w+)", TUTORIAL):
         assert len(list(folder.glob(f"*/{name}.tex"))) == 1, name
     assert "mine/heavy" in (folder / "tables/ablation.csv").read_text()
-    if shutil.which("pdflatex"):
-        assert "Overfull" not in run(latex) and (folder / "paper.pdf").exists()
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
+def test_the_tutorials_paper_compiles_and_fits(followed):
+    workspace, _ = followed
+    assert "Overfull" not in run(workspace, LATEX)
+    assert (workspace / "results/quick/paper.pdf").exists()

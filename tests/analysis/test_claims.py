@@ -141,8 +141,25 @@ def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_tol
 def test_each_claim_holds_on_its_papers_own_runs(claim):
     """But for dOmega's binary search, whose lead on nine graphs is within its interval."""
     expected = Verdict.TOO_LITTLE if "binary search" in claim.text else Verdict.REPRODUCED
-    effect = claim.check(claim.published())
-    assert verdict_of(effect, effect.value) == expected
+    assert verdict_of(claim.check(claim.published())) == expected
+
+
+@pytest.mark.parametrize(("share", "verdict"), [(0.9, Verdict.REPRODUCED), (0.5, Verdict.SMALLER)])
+def test_our_effect_is_held_to_the_size_of_the_published_one(share, verdict):
+    """Ours goes this share of the way from no speed-up to that of the paper's times."""
+    theirs = RUNS.as_runs().query("suite == 'socfb' and k == 10 and status == 'optimal'")
+    times = theirs.pivot(index="graph", columns="solver", values="seconds")
+    times = times[["DnBk", "DnBk_P"]].query("DnBk > 0.1").dropna()[:8]
+    published = np.exp(np.log(times["DnBk_P"] / times["DnBk"]).mean())
+    ours = 1 + share * (published - 1)
+    assert ours > checks.USUAL_RATIO  # which would do, if the paper gave no times
+    runs = contest(
+        lambda i: {"graph": times.index[i], "solver": "DnBk", "seconds": 1 / ours},
+        lambda i: {"graph": times.index[i], "solver": "DnBk_P", "seconds": 1},
+        len(times),
+        suite="socfb",
+    )
+    assert with_runs(runs)["DnBk is faster than DnBk_P."].verdict == verdict
 
 
 def test_a_comparison_counts_time_outs_at_the_limit_and_each_instance_once():

@@ -75,6 +75,7 @@ def test_each_top_group_is_the_largest_that_differs_enough(
     assert len(groups) == 6 or not any(allowed)
 
 
+@pytest.mark.debug
 @pytest.mark.parametrize("seed", range(6))
 def test_the_conditions_hold_on_graphs_of_several_words(seed):
     graph, k = planted_graph(seed, 150, 0.25, 11), 1 + seed % 3

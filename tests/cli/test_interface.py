@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from commands import run_command
+from pipelines import in_process, results
 
 import nearclique
 import nearclique.api
@@ -70,6 +71,16 @@ def test_bad_input_gets_one_line_and_status_2(command, arguments, cause):
     ended = command(*arguments)
     assert (ended.returncode, ended.stdout, ended.stderr.count("\n")) == (2, "", 1)
     assert cause in ended.stderr
+
+
+def test_init_and_new_solver_write_what_a_pipeline_runs(command, tmp_path):
+    assert json.loads(command("init", "work", "--json").stdout) == {"workspace": "work"}
+    assert command("new-solver", "work/mine").returncode == 0
+    config = "graphs=[../g.csv]", "solvers=DnBk", "k_values=1", "solver_files=mine.py"
+    ended = in_process(tmp_path / "work", *config)
+    assert ended.returncode == 0, ended.stderr
+    runs = results(tmp_path / "work", "runs.csv")
+    assert runs[["solver", "size"]].values.tolist() == [["DnBk", 4], ["mine", 4]]
 
 
 def test_the_command_starts_without_numba():

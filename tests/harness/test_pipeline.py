@@ -124,9 +124,8 @@ def test_the_experiments_of_domega_and_mfds_run_and_keep_the_seed(workspace):
     config = "solvers=[dOmega,Ladder,TwoDeg-BnB,TwoDeg-MIP,SortBound]", "k_values=[]", "seed=7"
     for experiments, graph in ("domega", "as-22july06"), ("mfds*", "soc-karate"):
         chosen = f"experiments={experiments}", f"graphs={graph}", "gamma_values=[0.95]"
-        ended = in_process(
-            workspace, *config, *chosen, draw=experiments == "mfds*"
-        )  # it draws both
+        is_last = experiments == "mfds*"  # it draws the earlier results too
+        ended = in_process(workspace, *config, *chosen, draw=is_last)
         assert ended.returncode == 0, ended.stderr
     runs = results(workspace, "runs.csv").query("graph == 'soc-karate' and experiment == 'mfds'")
     assert runs.set_index("solver")[["status", "size", "seed"]].fillna(0).T.to_dict("list") == {

@@ -12,6 +12,7 @@ import yaml
 from commands import run_command
 
 from nearclique import workflow
+from nearclique.support.progress import recorded_warnings
 
 USUAL = ["offline=true", "experiments=dnbk", "solvers=[DnBk,DnBk_P]", "k_values=[1,10]"]
 USUAL += ["time_limit=600"]  # so that no run times out on a slow machine
@@ -47,7 +48,9 @@ def in_process(workspace, *config, draw=False):
         plan = workflow.Schedule(workflow.load_plan(Path("config").resolve(), overrides))
         workflow.check_artefacts(plan.plan, workflow.all_papers())
         workflow.set_aside(plan.output)
-        said, summary = workflow.estimate(plan, workflow.all_papers()) + "\n", ""
+        with recorded_warnings() as warnings:
+            estimate = workflow.estimate(plan, workflow.all_papers())
+        said, summary = "\n".join([*warnings, estimate, ""]), ""
         for name, step in _steps(plan):
             if name == "draw" and not draw:
                 continue

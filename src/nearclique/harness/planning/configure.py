@@ -29,12 +29,14 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
     for mirror in settings.mirrors:
         if not is_url(mirror) and not Path(mirror).is_dir():
             raise InputError(f"the mirror {mirror} is neither a folder nor an http(s) address")
-    loaded = load_experiments(folder, settings.experiments, settings.preset)
+    given = read_yaml(folder / "config.yaml") | overrides
+    graphs_chosen = bool(settings.graphs) or "builtin_only" in given
+    loaded = load_experiments(folder, settings.experiments, settings.preset, graphs_chosen)
     settings = _with_variants_of(loaded, settings)
     for name in *settings.roster.own, *settings.roster.variants:
         for file in getattr(settings.roster.named(name)[0], "own_files", []):
             checked_fingerprint(file)
-    one_limit = bool((read_yaml(folder / "config.yaml") | overrides).get("time_limit"))
+    one_limit = bool(given.get("time_limit"))
     experiments = {}
     cpus = min(settings.max_threads or math.inf, math.inf if on_cluster else cpus_at_hand())
     cores = cpus if on_cluster else min(cpus, cores_at_hand())

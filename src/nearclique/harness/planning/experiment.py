@@ -103,8 +103,11 @@ def _usual_artefacts(name: str, sweep: Any) -> list[dict[str, Any]]:
     return artefacts
 
 
-def load_experiments(folder: Path, names: list[str], preset: str) -> dict[str, Experiment]:
-    """`names` may be shell patterns. A file's entry under `presets` is laid over the rest."""
+def load_experiments(
+    folder: Path, names: list[str], preset: str, graphs_chosen: bool = False
+) -> dict[str, Experiment]:
+    """`names` may be shell patterns. A file's entry under `presets` is laid over the rest, but it
+    does not narrow the suites once the user has chosen graphs."""
     known, files = experiment_files(folder, preset), []
     for name in names or ["*"]:
         if not (matching := [path for stem, path in known.items() if fnmatchcase(stem, name)]):
@@ -114,6 +117,8 @@ def load_experiments(folder: Path, names: list[str], preset: str) -> dict[str, E
     for path in files:
         values = read_yaml(path)
         changes = validated(_Presets, {"presets": values.pop("presets", None)}, str(path)).presets
+        if graphs_chosen and values.get("suites"):
+            changes.get(preset, {}).pop("graphs", None)
         values |= changes.get(preset, {})
         values.setdefault("artefacts", _usual_artefacts(path.stem, values.get("sweep")))
         experiments[path.stem] = validated(Experiment, values, str(path))

@@ -38,7 +38,7 @@ setup: .venv/installed
 	@$(PYTHON) -m venv .venv
 	@$(call install,.)
 	@$(BIN)/python -m compileall -q src
-	@$(BIN)/python -c 'import numba, pandas, scipy.linalg, snakemake.cli, typer'
+	@$(BIN)/python -c 'import click, numba, pandas, scipy.linalg, snakemake.cli'
 	@touch $@
 
 .venv/installed-%: .venv/installed

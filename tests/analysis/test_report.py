@@ -2,13 +2,11 @@
 
 import csv
 import shutil
-import subprocess
-import sys
 
 import pandas as pd
 import pytest
+from commands import run_command
 from made_up import contest, runs_of
-from playwright.sync_api import sync_playwright
 
 from nearclique.cli.results import report
 from nearclique.harness.records.runs_csv import distinct, read_runs, run_columns
@@ -31,8 +29,7 @@ def folder(tmp_path_factory):
         ]
     )
     (folder / "runs.csv").write_text(as_csv(runs[list(run_columns())]))
-    command = [sys.executable, "-m", "nearclique", "report", "runs.csv"]
-    subprocess.run(command, cwd=folder, check=True, timeout=600)
+    assert run_command(folder, "report", "runs.csv").returncode == 0
     return folder
 
 
@@ -45,8 +42,11 @@ def test_names_stay_text_in_csv_and_come_back_whole(folder):
     assert r"\& \$\textbackslash{}bad\{ 50\%" in latex and "<" not in latex
 
 
+@pytest.mark.full
 @pytest.mark.skipif(not shutil.which("chromium"), reason="chromium is not installed")
 def test_the_page_stays_offline_keeps_names_as_text_and_sorts_and_filters(folder):
+    from playwright.sync_api import sync_playwright
+
     address, events = (folder / "report.html").as_uri(), []
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))

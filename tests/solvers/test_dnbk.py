@@ -13,6 +13,7 @@ from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import max_defective_clique
 from nearclique.bounds.node import bound
+from nearclique.compiler.decorators import address_of_kernel
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.read import parse_file
 from nearclique.graphs.sources import catalogue
@@ -60,7 +61,7 @@ def test_the_reductions_lose_no_solution_of_a_node(case):
     )
     monitor = Monitor(best=np.zeros(size, np.uint32), best_size=case.lower_bound)
     node.k = -1  # only so that the search does not start from k + 1
-    branch(instance, never_prunes, monitor)
+    branch(instance, address_of_kernel(never_prunes), monitor)
     assert monitor.best_size >= max(case.lower_bound, case.optimum())
     if monitor.best_size > case.lower_bound:
         found = case.graph.subgraph(monitor.best[: monitor.best_size].tolist())

@@ -103,7 +103,7 @@ def report(
     as_json: AsJson = False,
     only: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="Draw just this table or figure. May be repeated."),
+        Option(metavar="NAME", help="Draw just this table or figure. May be repeated."),
     ] = None,
 ) -> None:
     """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers."""

@@ -6,7 +6,7 @@ from nearclique.analysis.figures.head_to_head import performance_profile, scatte
 from nearclique.analysis.figures.series import series
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
 from nearclique.analysis.tables.instances import run_list, suite_tables
-from nearclique.analysis.tables.writing import write_table
+from nearclique.analysis.tables.writing import table_files
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
 from nearclique.papers.dnbk.published import RUNS
@@ -28,6 +28,11 @@ MIXED = runs_of(
     {"graph": "soc-karate", "status": "none", "size": None},
     {"graph": "socfb-CMU", "differs": True},
 )
+
+
+def write_table(table, folder):
+    for suffix, data in table_files(table).items():
+        (folder / f"{table.name}.{suffix}").write_bytes(data)
 
 
 def test_curves_count_solved_instances_that_are_not_trivial_beside_the_published_ones():

@@ -1,12 +1,11 @@
 """A user's own bound or solver: the templates, the check, and the messages."""
 
 import json
-import subprocess
-import sys
 from itertools import combinations
 
 import networkx as nx
 import pytest
+from commands import run_command
 from hypothesis import given, settings
 from nodes import cases
 from oracle import optima, small_graphs
@@ -40,11 +39,6 @@ def mine(node):
 def written(tmp_path, each="tally(costs, node.weight[v] + earlier)", after=""):
     (tmp_path / "mine.py").write_text(SORTING.format(each=each, after=after))
     return tmp_path / "mine.py"
-
-
-def nearclique(folder, *arguments):
-    command = [sys.executable, "-m", "nearclique", *arguments]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=600)
 
 
 @pytest.mark.parametrize("name", BUILT_IN)
@@ -128,17 +122,17 @@ def test_a_file_that_does_not_compile_gets_one_line_that_points_into_it(tmp_path
 
 
 def test_the_template_is_sound_solves_and_is_never_overwritten(tmp_path):
-    assert nearclique(tmp_path, "new-bound", "my-idea").returncode == 0
-    checked = nearclique(tmp_path, "check-bound", "my-idea.py", "--json")
+    assert run_command(tmp_path, "new-bound", "my-idea").returncode == 0
+    checked = run_command(tmp_path, "check-bound", "my-idea.py", "--json")
     assert checked.returncode == 0 and json.loads(checked.stdout)["counterexample"] is None
-    solved = nearclique(tmp_path, "solve", "lesmis", "-k", "10", "--bound", "my-idea.py", "--json")
+    solved = run_command(tmp_path, "solve", "lesmis", "-k", "10", "--bound", "my-idea.py", "--json")
     assert json.loads(solved.stdout)["size"] == 13
 
     path, before = tmp_path / "my-idea.py", dnbk_with(tmp_path / "my-idea.py").fingerprint
     path.write_text(edited := path.read_text().replace("min(earlier, 1)", "2 * earlier"))
-    assert nearclique(tmp_path, "new-bound", "my-idea").returncode == 2
+    assert run_command(tmp_path, "new-bound", "my-idea").returncode == 2
     assert path.read_text() == edited and dnbk_with(path).fingerprint != before
-    refuted = nearclique(tmp_path, "check-bound", "my-idea.py")
+    refuted = run_command(tmp_path, "check-bound", "my-idea.py")
     assert refuted.returncode == 1 and "larger set" in refuted.stdout
 
 

@@ -76,14 +76,14 @@ call_limited(int, Limits(60, 10**9))
 def test_ctrl_c_in_a_finaliser_ends_the_step(tmp_path):
     script = """
 import signal
-from nearclique.cli.steps import start
-start("log")
+from nearclique.cli import main, steps
 class Interrupted:
     def __del__(self):
         signal.raise_signal(signal.SIGINT)
-Interrupted()
+steps.write_text = lambda *_: Interrupted()
+main.main()
 """
-    line = [sys.executable, "-c", script]
+    line = [sys.executable, "-c", script, "step", "--log", "log", "describe", "{}", "plan.json"]
     ended = subprocess.run(line, cwd=tmp_path, capture_output=True, timeout=60)
     assert ended.returncode == -signal.SIGINT
 

@@ -31,6 +31,7 @@ def test_the_figures_and_verdicts_are_those_of_the_snapshot():
     assert drift(ROOT) == (0, "")
 
 
+@pytest.mark.full
 def test_other_runs_are_noticed_in_the_text_and_in_the_picture(runs, tmp_path):
     for folder in "benchmarks", "config", "docs", "results/snapshot":
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -33,6 +33,7 @@ def with_words_added(source):
     return f"# A comment.\n{ast.unparse(tree)}\n"
 
 
+@pytest.mark.full
 def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
     package, environment = copy_package(tmp_path)
     before = output_of(KEYS + JOBS, environment)
@@ -54,7 +55,7 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
             {"kDC", "kDC/UB1", "kDC-Degen", "kDC_roots"},
         ),
         ("solvers/domega/buss.py", "ends += degree", "ends -= -degree", {"dOmega", "dOmega_BS"}),
-        ("primitives/storage/bitset.py", "ONE =", "def unused(): pass\nONE =", set()),
+        ("primitives/storage/arena.py", "GARBAGE =", "def unused(): pass\nGARBAGE =", set()),
         ("problems/maximum.py", "missing > k", "k < missing", set()),
         ("support/files.py", '"sha256"', '"sha512"', set()),
         ("solvers/running/supervise.py", "= 0.25", "= 0.5", {it.name for it in SOLVERS}),
@@ -67,6 +68,7 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
     ],
     ids=lambda it: it if str(it).endswith(".py") else "",
 )
+@pytest.mark.full
 def test_an_edit_reruns_exactly_the_solvers_that_use_it(tmp_path, file, old, new, affected):
     package, environment = copy_package(tmp_path)
     before = {f"{it.name} {it.problem}": [it.fingerprint, it.key_settings] for it in SOLVERS}

@@ -53,7 +53,7 @@ def _parameter(given: inspect.Parameter) -> click.Parameter:
         return argument
     names = [note.flag or f"--{given.name.replace('_', '-')}", given.name]
     traits |= {"help": note.help, "multiple": is_list, "show_default": kind is not bool}
-    return click.Option(names, is_flag=kind is bool, **traits)
+    return click.Option(names, is_flag=kind is bool or None, **traits)
 
 
 def parameters_of(function: Callable[..., None]) -> list[click.Parameter]:

@@ -2,19 +2,12 @@
 
 import re
 from functools import cache
-from pathlib import Path
 
 from tabulate import tabulate
 
 from nearclique.analysis.tables.latex import latex_table, one_line
 from nearclique.analysis.tables.table import Table
 from nearclique.support.csv_text import rows_as_csv
-from nearclique.support.files import write_text
-
-
-def write_table(table: Table, folder: Path) -> None:
-    for suffix, data in table_files(table).items():
-        write_text(folder / f"{table.name}.{suffix}", data.decode())
 
 
 def table_files(table: Table) -> dict[str, bytes]:

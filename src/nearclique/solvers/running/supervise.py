@@ -21,6 +21,7 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.problem import Parameters
 from nearclique.problems.status import Status
 from nearclique.solvers.contract import Context
+from nearclique.solvers.parts.declaration import Declaration
 from nearclique.support.machine import cpus_at_hand
 
 if TYPE_CHECKING:
@@ -55,18 +56,20 @@ def warm_up(solver: "InProcess") -> None:
     solver.load()(graph=square, arena=_arena_for(solver), monitor=monitor, **arguments)
 
 
-_ready: set[tuple[str, str]] = set()  # by module and parts
+_ready: set[tuple[str, Declaration]] = set()  # by module and parts
 
 
-def make_ready(solver: "InProcess", processes: int = 1) -> None:
+def make_ready(solver: "InProcess", on_all_cores: bool = False) -> None:
     """Compile or load every kernel that it can reach, so that a run is timed without that."""
-    if (which := (solver.module, repr(solver.parts))) not in _ready:
-        kernels = solver.kernels
+    which = solver.module, solver.parts
+    if which not in _ready:
+        kernels, processes = solver.kernels, cpus_at_hand() if on_all_cores else 1
         compile_all(kernels, processes, f"compiling {solver.name}, which is needed only once")
         for kernel in kernels:
             kernel.load()
-        _ready.add(which)
-    warm_up(solver)
+    if which not in _ready or solver.own_files:  # a user's file may have been edited
+        warm_up(solver)
+    _ready.add(which)
 
 
 def new_monitor(vertices: int) -> Monitor:
@@ -86,7 +89,7 @@ def supervise(
     arguments |= parameters.for_search(graph.vertex_count)
     arguments |= {"threads": context.threads} if solver.threaded else {}
     arguments |= {"seed": context.seed} if solver.seeded else {}
-    make_ready(solver, cpus_at_hand())
+    make_ready(solver, on_all_cores=True)
     solve, monitor = solver.load(), new_monitor(graph.vertex_count)
     lists, arena = Lists(offsets=graph.offsets, neighbors=graph.neighbors), _arena_for(solver)
 

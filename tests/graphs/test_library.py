@@ -265,3 +265,10 @@ def test_nearly_every_graph_of_the_three_suites_has_a_second_address():
         it for it in catalogue.entries() if it.suites[0] in ("ndr", "socfb", "dimacs10-snap")
     )
     assert len([it for it in of_papers if len(it.addresses) < 2]) <= 4
+
+
+def test_the_catalogue_has_its_corrections():
+    assert catalogue.find("it-2004").edges == 1_027_474_947
+    files = [it.file_name for it in catalogue.find("p-hat300-2").addresses]
+    assert files == ["p-hat300-2.mtx", "p-hat300-2.zip"]  # a mirror may have either
+    assert catalogue.find("socfb-NotreDame57").addresses[-1].member == "*/Notre Dame57"

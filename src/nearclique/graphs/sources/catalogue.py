@@ -22,6 +22,7 @@ SUITE_TITLES = {
 # Shaowei Cai's copy of the suite ndr, which the papers used, and the Internet Archive's of socfb.
 _NDR_BUNDLE = "https://lcs.ios.ac.cn/~caisw/Resource/realworld%20graphs.tar.gz"
 _FACEBOOK_BUNDLE = "https://archive.org/download/oxford-2005-facebook-matrix/facebook100.zip"
+_SPELT_APART = {"JohnsHopkins55": "Johns Hopkins55", "NotreDame57": "Notre Dame57"}  # in the latter
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,9 @@ def _bundles(name: str, suites: list[str]) -> list[Address]:
     if "ndr" in suites:
         return [Address(_NDR_BUNDLE, f"*/{name}", bundled=True)]
     is_college = "socfb" in suites and name[-1].isdigit()
-    return [Address(_FACEBOOK_BUNDLE, name.replace("socfb-", "*/"), bundled=True)] * is_college
+    college = name.removeprefix("socfb-")
+    member = f"*/{_SPELT_APART.get(college, college)}"
+    return [Address(_FACEBOOK_BUNDLE, member, bundled=True)] if is_college else []
 
 
 def _entry(row: dict[str, str]) -> Entry:

@@ -18,7 +18,7 @@ from nearclique.graphs.convert import to_graph
 from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.graph import Dropped
 from nearclique.graphs.read import parse_file
-from nearclique.harness.planning.yaml_models import read_yaml
+from nearclique.support.yaml_files import read_yaml
 
 NAMES = {1: "Ann", 2: "Bo", 3: "Cé", 4: "Zoë"}
 NAMED = {(NAMES[u], NAMES[v]) for u, v in PAW}

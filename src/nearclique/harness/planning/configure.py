@@ -17,10 +17,10 @@ from nearclique.harness.planning.settings import (
     load_settings,
     shipped_external,
 )
-from nearclique.harness.planning.yaml_models import read_yaml
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint
 from nearclique.support.machine import cores_at_hand, cpus_at_hand
+from nearclique.support.yaml_files import read_yaml
 
 
 def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False) -> Plan:

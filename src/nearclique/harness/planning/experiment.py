@@ -10,11 +10,12 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, NonNegativeInt, PositiveInt
 
 from nearclique.harness.planning.lineup import Lineup
-from nearclique.harness.planning.yaml_models import Gamma, Model, Seconds, read_yaml, validated
+from nearclique.harness.planning.yaml_models import Gamma, Model, Seconds, validated
 from nearclique.problems.problem import Parameters
 from nearclique.problems.registry import find_problem
 from nearclique.support.errors import unknown_name
 from nearclique.support.source_files import PACKAGE
+from nearclique.support.yaml_files import read_yaml
 
 
 class Artefact(Model):

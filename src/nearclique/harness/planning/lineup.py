@@ -5,13 +5,14 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from nearclique.harness.planning.yaml_models import Model, Several, as_list
+from nearclique.harness.planning.yaml_models import Model, Several
 from nearclique.harness.records.runs_csv import run_columns
 from nearclique.solvers.naming.options import checked_values, spelt_with, split_name
 from nearclique.solvers.naming.roster import Roster
 from nearclique.solvers.naming.variants import Variant
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.ranges import values_of
+from nearclique.support.yaml_files import as_list
 
 
 def _swept_values(given: Any) -> list[str]:

@@ -11,19 +11,12 @@ from pydantic import AfterValidator, Field, FilePath, NonNegativeInt, PositiveIn
 from nearclique.graphs.limits import MAX_K
 from nearclique.graphs.sources.logins import without_login
 from nearclique.harness.planning.lineup import Lineup, VariantEntry
-from nearclique.harness.planning.yaml_models import (
-    Gamma,
-    Memory,
-    Seconds,
-    Several,
-    named_file,
-    read_yaml,
-    validated,
-)
+from nearclique.harness.planning.yaml_models import Gamma, Memory, Seconds, Several, validated
 from nearclique.solvers.external import Program
 from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.workspace import template
+from nearclique.support.yaml_files import named_file, read_yaml
 
 
 class Settings(Lineup):

@@ -1,4 +1,5 @@
 import http.server
+import os
 import signal
 import threading
 from pathlib import Path
@@ -16,6 +17,8 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
+
+os.environ["NEARCLIQUE_OFFLINE"] = "1"
 
 SHARED = Path(__file__).parents[2] / "shared"
 

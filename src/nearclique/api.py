@@ -87,7 +87,7 @@ def read_graph(
         from nearclique.graphs.convert import to_graph
 
         return to_graph(path, reading)
-    graph = Library.nearby().get(os.fspath(path), reading).graph
+    graph = Library.nearby(os.fspath(path)).get(os.fspath(path), reading).graph
     if is_graph_file(Path(path)) and (graph.format != "edges" or graph.read_as):
         how = ", ".join(
             filter(None, ["a table" if graph.format == "edges" else graph.format, graph.read_as])

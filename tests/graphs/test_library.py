@@ -4,10 +4,12 @@ import io
 import socket
 import tarfile
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
+import nearclique
 from nearclique import InputError
 from nearclique.graphs.errors import CutShortError, HeaderError, ShortOfHeaderError
 from nearclique.graphs.sources import cache, catalogue
@@ -17,6 +19,13 @@ from nearclique.graphs.sources.library import Library
 
 BODY = bytes(range(256)) * 1000
 TRIANGLE, PATH = gzip.compress(b"1 2\n2 3\n3 1\n"), gzip.compress(b"1 2\n2 3\n")
+
+
+@pytest.fixture
+def host(host, monkeypatch):
+    """Here it also stands for a graph's own host, which is not asked when offline."""
+    monkeypatch.delenv("NEARCLIQUE_OFFLINE")
+    return host
 
 
 def test_the_catalogue_has_the_papers_suites():
@@ -272,3 +281,24 @@ def test_the_catalogue_has_its_corrections():
     files = [it.file_name for it in catalogue.find("p-hat300-2").addresses]
     assert files == ["p-hat300-2.mtx", "p-hat300-2.zip"]  # a mirror may have either
     assert catalogue.find("socfb-NotreDame57").addresses[-1].member == "*/Notre Dame57"
+
+
+def test_the_environment_can_keep_every_library_offline(host, triangle, tmp_path, monkeypatch):
+    monkeypatch.setenv("NEARCLIQUE_OFFLINE", "1")
+    with pytest.raises(InputError, match="offline"):
+        Library(tmp_path).benchmark(triangle)
+    assert not host.requests
+
+
+def test_read_graph_obeys_a_workspaces_mirrors_and_offline(host, workspace, monkeypatch):
+    entry = replace(catalogue.find("socfb-CMU"), edges=3, most_edges=3)
+    entry = replace(entry, addresses=(catalogue.Address(f"{host.url}/g.txt", ""),))
+    monkeypatch.setattr(catalogue, "entries", lambda: [entry])
+    monkeypatch.chdir(workspace)
+    (workspace / "data/graphs").mkdir(parents=True)
+    (workspace / "config/config.yaml").write_text("offline: true\nmirrors: copies")
+    with pytest.raises(InputError, match="offline"):
+        nearclique.read_graph("socfb-CMU@50%")
+    (workspace / "copies").mkdir()
+    (workspace / "copies/g.txt").write_text("1 2\n2 3\n3 1\n")
+    assert nearclique.read_graph("socfb-CMU").edge_count == 3 and not host.requests

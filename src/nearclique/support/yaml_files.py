@@ -50,3 +50,12 @@ def named_file(folder: Path, kind: str, name: str) -> Path:
     if name not in files:
         raise unknown_name(kind, name, files)
     return files[name]
+
+
+def workspace_settings(folder: Path) -> dict[str, Any]:
+    """config.yaml over its preset, unchecked. Empty if the folder is no workspace's config/."""
+    if not (folder / "config.yaml").is_file() or not (folder / "presets").is_dir():
+        return {}
+    chosen = read_yaml(folder / "config.yaml")
+    preset = named_file(folder / "presets", "preset", str(chosen.get("preset") or "quick"))
+    return read_yaml(preset) | chosen

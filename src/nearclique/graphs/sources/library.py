@@ -1,6 +1,7 @@
 """Getting a graph by name or path: from the cache, a mirror, the package or its host."""
 
 import hashlib
+import os
 import time
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
@@ -45,16 +46,27 @@ class Library:
 
     def __post_init__(self) -> None:
         vars(self)["mirrors"] = tuple(map(without_login, self.mirrors))
+        if os.environ.get("NEARCLIQUE_OFFLINE", "").lower() not in ("", "0", "false", "no"):
+            vars(self)["offline"] = True
 
     @property
     def dead_hosts(self) -> DeadHosts:
         return DeadHosts(self.data_dir / "downloads" / ".dead-hosts")
 
     @classmethod
-    def nearby(cls) -> "Library":
-        """The workspace's graphs if the current folder is one, and otherwise the user's."""
-        in_workspace = Path("Snakefile").is_file() and Path("data/graphs").is_dir()
-        return cls(Path("data") if in_workspace else user_cache())
+    def nearby(cls, name: str) -> "Library":
+        """That which gets this graph for a command. In a workspace it has the workspace's graphs,
+        mirrors and `offline`, and elsewhere the user's cache."""
+        in_workspace = Path("Snakefile").is_file()
+        folder = Path("data") if in_workspace and Path("data/graphs").is_dir() else user_cache()
+        entries = [] if is_graph_file(Path(name)) else catalogue.matching(families.whole_of(name))
+        if not in_workspace or all(it.builtin for it in entries):
+            return cls(folder)
+        from nearclique.support.yaml_files import as_list, workspace_settings  # slow to import
+
+        settings = workspace_settings(Path("config"))
+        mirrors = tuple(map(str, as_list(settings.get("mirrors") or [])))
+        return cls(folder, mirrors, offline=bool(settings.get("offline")))
 
     def get(self, name: str, reading: Reading | None = None) -> Cached:
         """`name` is the path of a file, a generated graph, a sample, or a name in the catalogue."""

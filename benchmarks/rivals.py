@@ -16,11 +16,12 @@ import pandas as pd
 
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.execution.attempts import attempt
-from nearclique.harness.planning.settings import shipped_external
+from nearclique.harness.planning.programs import shipped_external
 from nearclique.harness.records.record import Key, Limits, Run
 from nearclique.problems.enumeration import Maximal
 from nearclique.problems.maximum import Maximum
-from nearclique.solvers.external import External, Program
+from nearclique.solvers.external.program import Program
+from nearclique.solvers.external.solver import External
 from nearclique.solvers.naming.registry import find_solver
 
 LIMITS = Limits(60, 8 * 10**9)

@@ -94,17 +94,20 @@ MDC-cpp:
   summed: true  # its "total time" is that of the search alone
   time_unit: ms
   nontrivial_only: true
-KDBB-cpp: &kdbb
-  arguments: [-d, "{input}", -k, "{k}", -a, KDBB]
+PMC-cpp: &pmc
+  arguments: [-d, "{input}", -k, "{k}", -a, PMC]
   input: edges-with-header
   size: 'result: size=(\d+)'
   nodes: 'numBranches=(\d+)'
   seconds: 'result: size=\d+, time=(\d+) ms'
   time_unit: ms
-PMC-cpp:
-  <<: *kdbb
-  arguments: [-d, "{input}", -k, "{k}", -a, PMC]
   max_k: 0
+KDBB-cpp:
+  <<: *pmc
+  arguments: [-d, "{input}", -k, "{k}", -a, KDBB]
+  seconds: 'Total time spent: (\d+) ms'  # with reading; no other time of its has the preprocessing
+  max_k: null
+  nontrivial_only: true  # it prints at least k+1
 
 # jwalteros/dOmega
 dOmega-cpp:

@@ -28,7 +28,8 @@ from nearclique.queries.results import (
     enumeration_of,
 )
 from nearclique.queries.results import Link as Link
-from nearclique.solvers.contract import Context
+from nearclique.queries.second_opinion import verified
+from nearclique.solvers.contract import Context, Solver
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import checked_values, options_of_part
 from nearclique.solvers.naming.registry import (
@@ -116,6 +117,7 @@ def max_defective_clique(
     parts: Sequence[str | os.PathLike[str]] = (),
     options: dict[str, Any] | None = None,
     containing: Any = (),
+    verify: bool = False,
 ) -> Result:
     """The largest set of vertices that misses at most k edges.
 
@@ -128,22 +130,61 @@ def max_defective_clique(
     After `time_limit` seconds, or at Ctrl-C, the best set so far is
     returned with the status "timeout". The solver is Ladder unless it is named, or a `bound` file
     is given, which runs in DnBk. `parts` are added to the solver, and `options` sets its numeric
-    options. Neither file is checked here: see `check_part`.
+    options. Neither file is checked here: see `check_part`. In a workspace, the solver may also be
+    one of its external programs.
+
+    With `verify`, a solver with another search is asked too, for `time_limit` seconds or else a
+    minute. `confirmed_by` then names it, or is "unconfirmed". If the two disagree, the status is
+    "disputed".
     """
-    found, parameters = _solver_with(solver, bound, parts, options or {}), Maximum(k)
+    found, parameters = _any_solver(solver, bound, parts, options or {}), Maximum(k)
     if not found.takes(parameters):
-        raise InputError(
-            f"{found.name} needs k = 0, not {k}: it covers every missing edge with vertices that "
-            "it leaves out, and so finds only cliques"
-        )
+        raise InputError(_why_not_this_k(found, k))
     context = _context(found, time_limit, threads)
     if _is_given(containing):
         if found.name != DEFAULT or found.options.values:
             raise InputError("only Ladder, as it is, looks for a set containing given vertices")
+        if verify:
+            raise InputError("no second solver can verify a set containing given vertices")
         return groups.largest_containing(read_graph(graph), containing, parameters, context)
-    result = result_of(found, read_graph(graph), parameters, context)
-    if found.own_files and (len(result.missing_edges) > k or len({*result.vertices}) < result.size):
-        raise InputError(f"a part gave an invalid set; run check-part on {found.own_files[0]}")
+    graph = read_graph(graph)
+    result = _largest_set(found, graph, parameters, context)
+    return verified(result, found, graph, parameters, context) if verify else result
+
+
+def _any_solver(name: str | None, bound: Any, parts: Any, options: dict[str, Any]) -> Solver:
+    try:
+        return _solver_with(name, bound, parts, options)
+    except InputError:
+        from nearclique.harness.planning.settings import program_called  # slow to import
+
+        if not (name and (program := program_called(name, Path("config")))):
+            raise
+    if bound or parts or options:
+        raise InputError(f"{program.name} is an external program, which has no parts or options")
+    if program.problem != "maximum":
+        raise InputError(f"{program.name} solves another problem: {program.problem}")
+    return program
+
+
+def _why_not_this_k(solver: Solver, k: int) -> str:
+    if isinstance(solver, InProcess):
+        return (
+            f"{solver.name} needs k = 0, not {k}: it covers every missing edge with vertices that "
+            "it leaves out, and so finds only cliques"
+        )
+    return f"{solver.name} does not take k = {k}; see its `min_k` and `max_k`"
+
+
+def _largest_set(solver: Solver, graph: Graph, parameters: Maximum, context: Context) -> Result:
+    if not isinstance(solver, InProcess):
+        from nearclique.harness.execution.one_off import result_of_program  # slow to import
+
+        return result_of_program(solver, graph, parameters, context.time_limit)
+    result = result_of(solver, graph, parameters, context)
+    is_invalid = len(result.missing_edges) > parameters.k or len({*result.vertices}) < result.size
+    if solver.own_files and is_invalid:
+        raise InputError(f"a part gave an invalid set; run check-part on {solver.own_files[0]}")
     return result
 
 
@@ -364,7 +405,7 @@ def listing_of(
     return Listing(found, graph, parameters, context, required)
 
 
-def _context(solver: InProcess, time_limit: Any, threads: Any) -> Context:
+def _context(solver: Solver, time_limit: Any, threads: Any) -> Context:
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
         raise InputError(f"the time limit must be a positive number of seconds, not {time_limit!r}")
     if not isinstance(threads, Integral) or not 1 <= int(threads) <= MOST_THREADS:

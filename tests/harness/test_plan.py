@@ -8,7 +8,7 @@ from nearclique.analysis.report.artefacts import check_kinds
 from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.planning.configure import load_plan
 from nearclique.harness.planning.plan import from_description
-from nearclique.harness.planning.settings import shipped_external
+from nearclique.harness.planning.programs import shipped_external
 from nearclique.papers import all_papers
 
 CONFIG = Path(__file__).parents[2] / "config"

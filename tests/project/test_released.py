@@ -22,7 +22,7 @@ from nearclique.harness.planning.lineup import VariantEntry
 from nearclique.harness.planning.settings import Settings
 from nearclique.harness.records.record import Record
 from nearclique.harness.records.runs_csv import read_runs
-from nearclique.solvers.external import Program
+from nearclique.solvers.external.program import Program
 from nearclique.solvers.naming.registry import SOLVERS
 from nearclique.solvers.parts.declaration import built_in_parts
 

@@ -1,5 +1,7 @@
 """External solvers, played by small programs that the tests write."""
 
+import io
+import json
 import shutil
 import sys
 from dataclasses import replace
@@ -8,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 import pytest
+from commands import run_command
 from made_up import key_of, record_of
 
 from nearclique.graphs.convert import to_graph
@@ -15,10 +18,16 @@ from nearclique.graphs.formats.export import WRITERS
 from nearclique.graphs.read import parse_file
 from nearclique.harness.execution.attempts import attempt
 from nearclique.harness.execution.judging import cross_checked
+from nearclique.harness.planning.configure import load_plan
+from nearclique.harness.planning.programs import shipped_external
+from nearclique.harness.planning.settings import load_settings
 from nearclique.harness.records.record import Limits
-from nearclique.solvers.external import External, Program
+from nearclique.solvers.external.output import matches, number_in
+from nearclique.solvers.external.program import Program
+from nearclique.solvers.external.solver import External
 
 ECHO = Path(shutil.which("echo"))
+SHELL = Path(shutil.which("sh"))
 PAW = to_graph([("a", "b"), ("b", "c"), ("c", "a"), ("c", "d")])
 
 
@@ -43,17 +52,40 @@ def test_size_and_nodes_are_read_and_a_size_alone_is_unchecked(run):
     assert not outcome.checkable
 
 
-@pytest.mark.parametrize(("shown", "status"), [("2,500", "optimal"), ("31,000", "timeout")])
+@pytest.mark.parametrize(("shown", "status"), [("2,500", "optimal"), ("310,000", "timeout")])
 def test_the_programs_own_time_counts_against_the_limit(tmp_path, shown, status):
-    program = Program((f"size 3 in {shown}",), "dimacs", r"size (\d+)", ECHO, "", r"in (.+)", "ms")
-    record = attempt(External.of("mine", program), PAW, key_of(), Limits(30, 10**10), tmp_path)
-    assert (record.status, record.outcome.seconds) == (status, float(shown.replace(",", ".")))
+    program = Program((f"size 3 in {shown}",), "dimacs", r"size (\d+)", ECHO, "", r"in (.+)", "us")
+    record = attempt(External.of("mine", program), PAW, key_of(), Limits(0.3, 10**10), tmp_path)
+    assert record.status == status
+    assert record.outcome.seconds == pytest.approx(int(shown.replace(",", "")) / 1e6)
+
+
+@pytest.mark.parametrize(
+    ("text", "number"),
+    [("0,012", 0.012), ("1,234", 1234), ("1,234,567.5", 1234567.5), ("12,5", 12.5), ("7,", 7)],
+)
+def test_only_commas_that_group_thousands_are_dropped(text, number):
+    assert number_in(text) == number
+
+
+@pytest.mark.parametrize(
+    ("printed", "cause"),
+    [
+        ("size 3 in 120", "reports 120 s, but ran for"),
+        ("size 3 in 1,2,3", "where a number belongs"),
+    ],
+)
+def test_a_time_that_cannot_be_right_is_refused(tmp_path, printed, cause):
+    program = Program((printed,), "dimacs", r"size (\d+)", ECHO, seconds=r"in (.+)")
+    with pytest.raises(RuntimeError, match=cause):
+        program.run(tmp_path, {}, tmp_path)
 
 
 def test_the_times_of_a_programs_phases_can_be_added_up(tmp_path):
     output, phases = "size 3: read in 9, reduced in 1, searched in 2.5", r"ed in ([\d.]+)"
     solver = Program((output,), "dimacs", r"size (\d+)", ECHO, seconds=phases, summed=True)
-    assert solver.run(tmp_path, {"k": 1}, tmp_path).seconds == 3.5
+    solver = replace(solver, time_unit="ms")
+    assert solver.run(tmp_path, {"k": 1}, tmp_path).seconds == 0.0035
 
 
 @pytest.mark.parametrize(
@@ -116,3 +148,87 @@ def test_a_program_that_finishes_without_a_size_is_neither_wrong_nor_a_witness()
     silent, unlisted = (record_of("optimal", size, checkable=False) for size in (0, 5))
     for others in [record_of("optimal", 5)], [unlisted]:
         assert {it.status for it in cross_checked([silent, *others], None)} == {"optimal"}
+
+
+def test_colour_codes_and_much_further_output_do_not_hide_the_answer(run):
+    code = r"print('size \x1b[1;32m3\x1b[0m, set \x1b[31m1 2 3\x1b[0m'); print('noise\n' * 10**6)"
+    record = run(code, vertices="set (.*)", first_vertex=1)
+    assert (record.status, record.outcome.answer.vertices) == ("optimal", list("abc"))
+
+
+def test_each_match_counts_once_wherever_a_block_ends(tmp_path, monkeypatch):
+    monkeypatch.setattr("nearclique.solvers.external.output._BLOCK_BYTES", 7)
+    output = io.BytesIO(b"".join(b"took\n%d\n" % it for it in range(50)) + b"took\n9")
+    assert matches(output, r"took\s(\d+)", True, was_cut=True) == [*map(str, range(50))]
+
+
+def test_a_program_that_is_stopped_keeps_the_last_set_that_it_printed(tmp_path):
+    script = "printf 'set 0 1\\nset 0 1 2\\nsize 4\\nset 0 1 2 3'; while :; do :; done"
+    program = Program(("-c", script), "dimacs", r"size (\d+)", SHELL, vertices="set (.*)")
+    record = attempt(External.of("mine", program), PAW, key_of(), Limits(0.1, 10**10), tmp_path)
+    assert (record.status, record.outcome.seconds) == ("timeout", 0.1)
+    assert (record.outcome.answer.size, record.outcome.answer.vertices) == (3, list("abc"))
+
+
+def test_a_program_that_gives_up_has_not_found_the_optimum(run):
+    code = "print('size 2, out of time'); sys.exit(4)"
+    record = run(code, gave_up="out of (time|patience)")
+    assert (record.status, record.outcome.answer.size) == ("timeout", 2)
+    assert run("print('size 3')", gave_up="out of time").status == "optimal"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells it")
+def test_a_programs_memory_is_its_own_and_its_childrens(run, tmp_path):
+    echo = Program(("size 3",), "dimacs", r"size (\d+)", ECHO)
+    assert 0 < echo.run(tmp_path, {}, tmp_path).memory < 20e6
+    code = "os.fork() or os._exit(len(b'x' * 2 * 10**8) * 0); os.wait(); print('size 3')"
+    assert run(code).outcome.facts["solver_memory"] == pytest.approx(2.1e8, rel=0.1)
+
+
+def test_a_file_among_the_arguments_is_found_and_is_part_of_the_key(workspace, monkeypatch):
+    def loaded():
+        entry = {"binary": "sh", "arguments": ["peer.sh", "--to=MDC", "MDC"], "input": "dimacs"}
+        external = {"mine": entry | {"size": r"size (\d+)"}}
+        return load_settings(Path("config"), {"external": external}).roster["mine", "maximum"]
+
+    monkeypatch.chdir(workspace)
+    Path("MDC").touch()
+    Path("peer.sh").write_text("echo size 3")
+    first, code = loaded(), loaded().fingerprint
+    assert first.program.arguments[1:] == (f"--to={workspace}/MDC", "MDC")
+    assert first.program.run(Path(), {}, workspace / "config").number == 3
+    monkeypatch.chdir(shutil.copytree(workspace, workspace.with_name("elsewhere")))
+    assert loaded().fingerprint == code
+    Path("peer.sh").write_text("echo size 2")
+    assert loaded().fingerprint != code
+
+
+@pytest.mark.parametrize("folder", ["config", "tests/released/a6395a9/workspace/config"])
+def test_kdbbs_entry_is_right_also_in_an_older_workspace(folder):
+    entries = shipped_external(Path(__file__).parents[2] / folder)
+    assert entries["KDBB-cpp"]["nontrivial_only"] and "Total" in entries["KDBB-cpp"]["seconds"]
+    assert not entries["KDBB-cpp"].get("max_k") and "nontrivial_only" not in entries["PMC-cpp"]
+
+
+def test_an_experiment_can_keep_the_programs_out(workspace):
+    for name, more in ("open", ""), ("closed", "all_external: false"):
+        text = f"graphs: [lesmis]\nk_values: [1]\nsolvers: [Ladder]\n{more}"
+        (workspace / f"config/experiments/{name}.yaml").write_text(text)
+    given = {"experiments": ["open", "closed"], "external": {"MDC-cpp": str(ECHO)}}
+    experiments = load_plan(workspace / "config", given).experiments
+    assert [it.solvers for it in experiments.values()] == [["Ladder", "MDC-cpp"], ["Ladder"]]
+
+
+def test_solve_runs_a_workspaces_program_and_checks_its_set(workspace):
+    def solve(printed, *flags):
+        entry = {"binary": "echo", "arguments": [printed], "input": "dimacs", "size": r"size (\d+)"}
+        external = {"mine": entry | {"vertices": "set (.*)"}}
+        (workspace / "config/config.yaml").write_text(json.dumps({"external": external}))
+        return run_command(workspace, "solve", "g.txt", "-k", "0", "--solver", "MINE", *flags)
+
+    (workspace / "g.txt").write_text("a b\nb c\nc a\nc d\n")
+    assert json.loads(solve("size 3, set 0 1 2", "--json").stdout)["vertices"] == list("abc")
+    invalid, silent = solve("size 3, set 0 1 3"), solve("hello")
+    assert invalid.returncode == 1 and "miss 2 edges" in invalid.stderr
+    assert silent.returncode == 2 and "nothing in the program's output" in silent.stderr
+    assert solve("size 2, set 0 1", "--verify").returncode == 1

@@ -6,6 +6,8 @@ from itertools import groupby, islice
 from pathlib import Path
 from typing import Annotated, Any
 
+import click
+
 import nearclique
 from nearclique.cli.commands import Option
 from nearclique.cli.flags import (
@@ -68,6 +70,7 @@ def solve(
     time_limit: TimeLimit = None,
     threads: Threads = 1,
     containing: Containing = None,
+    verify: Annotated[bool, Option(help="Ask a solver with another search too.")] = False,
     save: Save = None,
     plot: Plot = None,
     as_json: AsJson = False,
@@ -84,9 +87,12 @@ def solve(
         part or [],
         assignments(option or []),
         containing or [],
+        verify,
     )
     none = f"none (no set of k+2 = {k + 2} or more vertices misses at most {k} edges)"
     print(json.dumps(asdict(result)) if as_json else _result_lines(result, none))
+    if result.status in ("wrong", "disputed"):
+        raise click.exceptions.Exit(1)
     _keep(result, save, plot, f"{Path(graph).name}, k = {k}")
 
 
@@ -190,14 +196,19 @@ def dense(
 
 
 def _result_lines(result: "nearclique.Result", none: str = "none") -> str:
-    instead = {Status.NONE: none, Status.MEMOUT: "memout (the model would not fit in memory)"}
-    facts: dict[str, object] = {"status": instead.get(Status(result.status), result.status)}
+    instead: dict[str, str] = {
+        Status.NONE: none,
+        Status.MEMOUT: "memout (the model would not fit in memory)",
+    }
+    facts: dict[str, object] = {"status": instead.get(result.status, result.status)}
     if result.status != Status.NONE:
         facts["size"] = result.size
         facts["vertices"] = _listed(result.vertices)
         facts["missing edges"] = _pairs(result.missing_edges)
     if result.status in (Status.TIMEOUT, Status.MEMOUT):
         facts["upper bound"] = result.upper_bound
+    if result.confirmed_by:
+        facts["confirmed by"] = result.confirmed_by
     return aligned(facts | {"nodes": result.nodes, "seconds": f"{result.seconds:.4f}"})
 
 

@@ -43,7 +43,9 @@ class Result(_Sets):
     - "optimal": `vertices` is a largest set;
     - "none": the solver looks for k + 2 vertices or more, and there is no such set;
     - "timeout": stopped by the time limit or Ctrl-C; `vertices` is the best set found;
-    - "memout": the same, because a MIP solver's model would not have fitted in memory.
+    - "memout": the same, because a MIP solver's model would not have fitted in memory;
+    - "disputed": with `verify`, a second solver disagrees;
+    - "wrong": the set of an external program fails the check.
     """
 
     status: str
@@ -53,6 +55,7 @@ class Result(_Sets):
     upper_bound: int  # no set is larger
     nodes: int
     seconds: float  # without reading the graph or compiling
+    confirmed_by: str | None = None  # with `verify`: a second solver's name, or "unconfirmed"
 
 
 @dataclass(frozen=True)

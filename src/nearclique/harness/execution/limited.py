@@ -4,7 +4,6 @@ A fork starts in milliseconds with the graph and the compiled kernels in place, 
 function does, the process that called it goes on.
 """
 
-import ctypes
 import faulthandler
 import itertools
 import os
@@ -17,7 +16,7 @@ import threading
 import time
 import traceback
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
 from typing import IO, Any, NoReturn
 
@@ -25,12 +24,12 @@ import psutil
 
 from nearclique.harness.records.record import Limits
 from nearclique.problems.status import Status
+from nearclique.support.processes import adopt_orphans, resident_bytes
 
 GRACE_SECONDS = 0.75  # for a run to stop by itself at its limit, before it is killed
 _POLL_SECONDS = 0.05
 _POLLS_A_CENSUS = 5  # finding the run's own children reads the whole process table
 _OUT_OF_MEMORY = 3  # the child's exit status after a MemoryError
-_ADOPT_ORPHANS = 36  # PR_SET_CHILD_SUBREAPER
 _MAXRSS_BYTES = 1 if sys.platform == "darwin" else 1024
 clock = time.monotonic  # a test may put its own here
 
@@ -57,6 +56,7 @@ def call_limited(function: Callable[[], Any], limits: Limits) -> Ending:
             _be_child(function, answer, output, parent_alive)
         os.close(child_alive)
         os.close(parent_alive)
+        others_cpu = 0.0
         try:
             with suppress(OSError):  # the child does the same; whichever is first
                 os.setpgid(pid, pid)
@@ -64,6 +64,7 @@ def call_limited(function: Callable[[], Any], limits: Limits) -> Ending:
         finally:
             with suppress(OSError):
                 os.killpg(pid, signal.SIGSTOP)
+                others_cpu = _cpu_of_descendants(pid)
                 _kill_descendants(pid)
             with suppress(OSError):
                 os.killpg(pid, signal.SIGKILL)
@@ -81,7 +82,8 @@ def call_limited(function: Callable[[], Any], limits: Limits) -> Ending:
             log += f"ended by {signal.Signals(-code).name}" if code < 0 else ""
         answer.seek(0)
         value = None if failure else pickle.load(answer)
-        return Ending(failure, value, wall, usage.ru_utime + usage.ru_stime, peak, log)
+        cpu = usage.ru_utime + usage.ru_stime + others_cpu
+        return Ending(failure, value, wall, cpu, peak, log)
 
 
 def _fork() -> int:
@@ -111,11 +113,21 @@ def _watch(child: psutil.Process, alive: int, started: float, limits: Limits) ->
             return Status.TIMEOUT
         if poll % _POLLS_A_CENSUS == 0:
             family = [child, *child.children(recursive=True)]
-        if sum(map(_resident_bytes, family)) > limits.memory:
+        if sum(map(resident_bytes, family)) > limits.memory:
             return Status.MEMOUT
         if select.select([alive], [], [], _POLL_SECONDS)[0]:
             time.sleep(0.001)  # it is exiting
     return None
+
+
+def _cpu_of_descendants(pid: int) -> float:
+    """Of those that nobody has waited for, which the system therefore does not add up."""
+    seconds = 0.0
+    with suppress(psutil.Error):
+        run = psutil.Process(pid)
+        for process in run.children(True) if run.status() != psutil.STATUS_ZOMBIE else []:
+            seconds += sum(process.cpu_times()[:4])
+    return seconds
 
 
 def _kill_descendants(pid: int) -> None:
@@ -130,21 +142,13 @@ def _kill_descendants(pid: int) -> None:
             killed |= left
 
 
-def _resident_bytes(process: psutil.Process) -> int:
-    try:
-        return process.memory_info().rss
-    except psutil.Error:
-        return 0
-
-
 def _be_child(
     function: Callable[[], Any], answer: IO[bytes], output: IO[bytes], parent_alive: int
 ) -> NoReturn:
-    code = 1
+    code, lasting = 1, ExitStack()
     try:
         os.setpgid(0, 0)
-        if sys.platform == "linux":
-            ctypes.CDLL(None).prctl(_ADOPT_ORPHANS, 1, 0, 0, 0)
+        lasting.enter_context(adopt_orphans())
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # or an interrupted run would be a time-out
         threading.Thread(target=_die_with_parent, args=(parent_alive,), daemon=True).start()
         for stream in 1, 2:
@@ -161,6 +165,8 @@ def _be_child(
         with suppress(OSError):
             os.waitpid(-1, os.WNOHANG)  # fails at once if it has no child
             _kill_descendants(os.getpid())
+            while True:  # so that their CPU time counts as the run's
+                os.wait()
         os._exit(code)
 
 

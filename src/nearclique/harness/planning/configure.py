@@ -11,12 +11,9 @@ from nearclique.graphs.sources.logins import is_url
 from nearclique.harness.planning.experiment import Experiment, load_experiments
 from nearclique.harness.planning.lineup import check_options, swept
 from nearclique.harness.planning.plan import Plan, make_plan
+from nearclique.harness.planning.programs import shipped_external
 from nearclique.harness.planning.selection import graphs_named, named_entries
-from nearclique.harness.planning.settings import (
-    Settings,
-    load_settings,
-    shipped_external,
-)
+from nearclique.harness.planning.settings import Settings, load_settings
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint
 from nearclique.support.machine import cores_at_hand, cpus_at_hand
@@ -84,8 +81,11 @@ def _solvers(experiment: Experiment, settings: Settings, folder: Path) -> list[s
 
     own = spelt([*experiment.solvers, *experiment.variants, *experiment.ablate])
     check_options(roster, own, experiment.sweep)
-    own += [it for it in settings.external if is_open or it in experiment.external]
+    admits_all = is_open and experiment.all_external
+    own += [it for it in settings.external if admits_all or it in experiment.external]
     solvers = _chosen(spelt(settings.solvers), own, experiment.fixed)
+    if not admits_all:
+        solvers = [it for it in solvers if it in own or it not in settings.external]
     for name in roster.own:
         if experiment.compares_bounds if name in roster.bound_files else is_open:
             solvers.append(name)

@@ -45,7 +45,8 @@ class Experiment(Lineup):
     graphs: list[str] = []  # all those of the suites
     stand_ins: list[str] = []  # further graphs, which are not the paper's
     solvers: list[str] = []  # its variants join them
-    external: list[str] = []  # those that join a fixed experiment when they are present
+    external: list[str] = []  # those that join it in any case, when they are present
+    all_external: bool = True  # whether the others join it too, unless it is fixed
     k_values: list[NonNegativeInt] = []
     gamma_values: list[Gamma] = []
     defect_values: list[NonNegativeInt] = []

@@ -1,7 +1,5 @@
 """The configuration: its keys and the presets. config/README.md explains them."""
 
-import dataclasses
-import shutil
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -11,12 +9,13 @@ from pydantic import AfterValidator, Field, FilePath, NonNegativeInt, PositiveIn
 from nearclique.graphs.limits import MAX_K
 from nearclique.graphs.sources.logins import without_login
 from nearclique.harness.planning.lineup import Lineup, VariantEntry
+from nearclique.harness.planning.programs import external_solvers, shipped_external
 from nearclique.harness.planning.yaml_models import Gamma, Memory, Seconds, Several, validated
-from nearclique.solvers.external import Program
+from nearclique.solvers.contract import Solver
+from nearclique.solvers.external.program import Program
 from nearclique.solvers.naming.roster import Roster
-from nearclique.support.errors import InputError, unknown_name
-from nearclique.support.workspace import template
-from nearclique.support.yaml_files import named_file, read_yaml
+from nearclique.support.errors import InputError
+from nearclique.support.yaml_files import named_file, read_yaml, workspace_settings
 
 
 class Settings(Lineup):
@@ -62,38 +61,19 @@ def load_settings(folder: Path, overrides: dict[str, Any]) -> Settings:
     """The preset, under config.yaml, under what the command line gives."""
     chosen = read_yaml(folder / "config.yaml") | overrides
     preset = named_file(folder / "presets", "preset", str(chosen.get("preset") or "quick"))
-    external = _external_solvers(folder, read_yaml(folder / "config.yaml"), overrides)
+    external = external_solvers(folder, read_yaml(folder / "config.yaml"), overrides)
     return validated(Settings, read_yaml(preset) | chosen | {"external": external}, "configuration")
 
 
-def shipped_external(folder: Path) -> dict[str, Any]:
-    """A workspace's entries. The keys that an older workspace lacks come from the package."""
-    newest, newer = read_yaml(template() / "config" / "external.yaml"), ("min_k", "may_omit_size")
-    return {
-        name: {key: it for key, it in newest.get(name, {}).items() if key in newer} | entry
-        for name, entry in read_yaml(folder / "external.yaml").items()
-    }
-
-
-def _external_solvers(folder: Path, *layers: dict[str, Any]) -> dict[str, Any]:
-    """The shipped entries with the user's laid over them. A bare path stands for `binary`."""
-    entries, keys = shipped_external(folder), [field.name for field in dataclasses.fields(Program)]
-    for layer in layers:
-        if not isinstance(given := layer.get("external") or {}, dict):
-            raise InputError("external: expected entries of the form 'NAME: PATH'")
-        for name, entry in given.items():
-            if not isinstance(entry, dict) and name not in entries:
-                raise unknown_name("external solver", str(name), entries)
-            entry = entry if isinstance(entry, dict) else {"binary": entry}
-            for key in entry.keys() - set(keys):
-                raise unknown_name(f"key of {name}", str(key), keys)
-            entries[name] = entries.get(name, {}) | entry
-    present = {name: entry for name, entry in entries.items() if entry.get("binary")}
-    for name, entry in present.items():
-        if not (
-            binary := shutil.which(Path(str(entry["binary"])).expanduser().absolute())
-            or shutil.which(str(entry["binary"]))
-        ):
-            raise InputError(f"{name}: {entry['binary']} is not a program that can be run")
-        present[name] = entry | {"binary": binary}
-    return present
+def program_called(name: str, folder: Path) -> Solver | None:
+    """The external solver of this name in a workspace's config/, if there is one."""
+    if not workspace_settings(folder):
+        return None
+    given = read_yaml(folder / "config.yaml")
+    named = {it.lower(): it for it in (*shipped_external(folder), *(given.get("external") or {}))}
+    if name.lower() not in named:
+        return None
+    settings, name = load_settings(folder, {}), named[name.lower()]
+    if name not in settings.external:
+        raise InputError(f"{name} needs the path of its binary, under `external` in config.yaml")
+    return settings.roster.named(name)[0]

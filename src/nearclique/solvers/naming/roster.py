@@ -8,7 +8,8 @@ from functools import cached_property
 from pathlib import Path
 
 from nearclique.solvers.contract import Solver
-from nearclique.solvers.external import External, Program
+from nearclique.solvers.external.program import Program
+from nearclique.solvers.external.solver import External
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import split_name
 from nearclique.solvers.naming.registry import SOLVERS, dnbk_with, from_file

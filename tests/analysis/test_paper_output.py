@@ -57,7 +57,7 @@ def test_a_plot_over_n_takes_the_median_seed_and_draws_a_time_out_hollow_at_the_
     ],
 )
 def test_any_column_can_be_the_x_axis(x, each, expected):
-    runs = runs_of(*({"vertices": 9, "peak_memory": i * 10**8} | each(i) for i in (1, 2)))
+    runs = runs_of(*({"vertices": 9, "solver_memory": i * 10**8} | each(i) for i in (1, 2)))
     [panel] = plot(view_of(runs, x=x, measure="memory"))[0].axes
     assert points(panel.lines[0]) == list(zip(expected, [100, 200], strict=True))
 
@@ -93,7 +93,7 @@ def test_the_tables_of_effort():
     phases |= {"reduced_vertices": 20, "reduced_edges": 70, "pruned": "core:3:9:0 degree:4:0:2"}
     view = view_of(
         runs_of(
-            phases | {"peak_memory": 10**8},
+            phases | {"solver_memory": 10**8},
             phases | {"k": 11},
             {"solver": "Ladder", "status": "memout"},
         )
@@ -105,7 +105,7 @@ def test_the_tables_of_effort():
         effort.pruning_table,
     )
     assert [next(it(view)).rows[0] for it in tables] == [
-        ["tech-WHOIS", "10", "100", "OOM"],
+        ["tech-WHOIS", "10", "100.0", "OOM"],
         ["tech-WHOIS", "10", "100.0", "200.0", "200.0"],
         ["tech-WHOIS", "10", "5", "20", "70"],
         ["DnBk", "core", "2", "6", "18", "0"],

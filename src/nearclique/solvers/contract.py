@@ -23,6 +23,7 @@ class Context:
     seed: int = 0
     memory_limit: int | None = None  # resident bytes; only the MIP solvers look ahead at it
     scratch: Path | None = None  # a folder that lasts for all the runs on one graph
+    on_start: Callable[[], None] = lambda: None  # called just before a search's clock starts
 
 
 @dataclass(frozen=True)

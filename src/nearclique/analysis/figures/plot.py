@@ -62,9 +62,10 @@ def _points(view: View) -> pd.DataFrame:
     )
     if (runs["status"] == Status.NONE).any():
         runs = runs[~known_trivial(runs)]
+    runs = runs.dropna(subset="solver_memory") if measure == "memory" else runs
     finished, of_graph = runs["status"].isin(FINISHED), x in GRAPH_AXES and _is_of_graph(runs, x)
     y = {"seconds": runs["seconds"].where(finished, runs["time_limit"]), "nodes": runs["nodes"]}
-    y["memory"] = runs["peak_memory"] / 1e6
+    y["memory"] = runs["solver_memory"].astype(float) / 1e6
 
     def line(run: dict[str, Any]) -> str:
         base, values = split_name(run["solver"])

@@ -21,6 +21,7 @@ from nearclique.analysis.view import View
 from nearclique.problems.status import FINISHED
 
 Measures = dict[str, Callable[[dict[str, Any]], str]]  # by group: the cell of one run
+_MEMORY, _SEARCH = "peak memory (MB)", "search (ms)"
 _NO_PHASES = "A solver without such phases is left out."
 
 
@@ -62,17 +63,16 @@ def _by_instance(
 
 def memory_table(view: View) -> Iterator[Table]:
     def megabytes(run: dict[str, Any]) -> str:
-        if run["status"] in FINISHED and run["peak_memory"]:
-            return number(run["peak_memory"] / 1e6, 0)
+        if run["status"] in FINISHED and pd.notna(run["solver_memory"]):
+            return number(run["solver_memory"] / 1e6, 1)
         return reason(run)
 
     about = (
-        "The peak is that of the run's whole process, with the graph and, for a solver in Python, "
-        "about 100 MB of the interpreter's own. OOT: out of time; OOM: out of memory."
+        "For a built-in solver it is the graph plus what the search adds, and for an external "
+        "program the peak of all its processes. A dash: not measured. OOT: out of time; OOM: out "
+        "of memory."
     )
-    return _by_instance(
-        view, view.runs, {"peak memory (MB)": megabytes}, about, ("peak memory (MB)",)
-    )
+    return _by_instance(view, view.runs, {_MEMORY: megabytes}, about, (_MEMORY,))
 
 
 def _with_phases(view: View) -> pd.DataFrame:
@@ -91,10 +91,10 @@ def phase_table(view: View) -> Iterator[Table]:
         "preprocessing (ms)": lambda run: number(
             1000 * (run["preprocess_seconds"] - run["start_seconds"]), 1
         ),
-        "search (ms)": search,
+        _SEARCH: search,
     }
     about = f"The start finds the first solution. OOT: out of time. {_NO_PHASES}"
-    return _by_instance(view, _with_phases(view), measures, about, ("search (ms)",))
+    return _by_instance(view, _with_phases(view), measures, about, (_SEARCH,))
 
 
 def preprocessing_table(view: View) -> Iterator[Table]:

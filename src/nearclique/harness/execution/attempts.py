@@ -18,6 +18,7 @@ from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.contract import Context, Solver
 from nearclique.solvers.in_process import InProcess
 from nearclique.support.machine import describe_machine
+from nearclique.support.processes import MemoryMeter
 
 
 def attempt(
@@ -28,13 +29,14 @@ def attempt(
     scratch: Path | None = None,
     complexes: list[list[str]] | None = None,
 ) -> Record:
-    run = key.run
+    run, meter = key.run, MemoryMeter()
     context = Context(
         time_limit=limits.seconds,
         memory_limit=limits.memory,
         threads=run.threads,
         seed=run.seed or 0,
         scratch=scratch,
+        on_start=meter.start,
     )
 
     solver.prepare(graph, context)
@@ -44,7 +46,10 @@ def attempt(
 
     def solve() -> Outcome[Any]:
         _touch_pages(graph)
-        return work()
+        outcome = work()
+        if (added := meter.added()) is not None:  # an external program measures its own
+            outcome.facts["solver_memory"] = graph.offsets.nbytes + graph.neighbors.nbytes + added
+        return outcome
 
     _touch_pages(graph)  # from disk, before the limit's clock starts
     probe = _probe_seconds()

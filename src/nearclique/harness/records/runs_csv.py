@@ -15,10 +15,10 @@ hash unchecked upper_bound published_size nodes seconds preprocess_seconds initi
 reduced_edges largest_subgraph regular_core subgraph_seconds cover_seconds subgraphs
 subgraph_vertices cover_calls cover_sizes links correct_links cpu_seconds peak_memory time_limit
 memory_limit vertices edges max_degree degeneracy differs cpu note right_degrees problem stale code
-machine start_seconds reduced_vertices pruned probe_seconds"""
+machine start_seconds reduced_vertices pruned probe_seconds solver_memory disturbed confirmed_by"""
 _TYPES = {  # the rest are whole numbers
     "str": "experiment suite graph solver status cpu note right_degrees problem code machine "
-    "pruned",
+    "pruned confirmed_by",
     "bool": "unchecked differs stale",
     "float": "seconds preprocess_seconds subgraph_seconds cover_seconds cpu_seconds time_limit "
     "start_seconds probe_seconds",

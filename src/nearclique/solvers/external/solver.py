@@ -38,7 +38,8 @@ class External(Solver):
     @property
     def fingerprint(self) -> str:
         """Of the entry, and the content of the program and its files, wherever they lie. The keys
-        that version 1 of the configuration lacked count only where they are set, so its runs stay current."""
+        that version 1 of the configuration lacked count only where they are set, so that its runs
+        stay current."""
         assert self.program.binary
         entry = asdict(self.program) | {"binary": sha256_of(self.program.binary), "min_k": 0}
         entry["may_omit_size"] = False

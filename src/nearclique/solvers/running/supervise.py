@@ -95,6 +95,7 @@ def supervise(
 
     def timed() -> Watched:
         warm_up(solver)  # again: a new thread, or a forked process, starts cold
+        context.on_start()
         start = time.perf_counter()
         value = solve(graph=lists, arena=arena, monitor=monitor, **arguments)
         return Watched(monitor, time.perf_counter() - start, value)

@@ -61,6 +61,7 @@ def _texts_in(path: Path) -> pd.DataFrame:
 
 def _run_table(runs: pd.DataFrame) -> dict[str, Any]:
     status = runs["status"].where(~runs["stale"], runs["status"] + " (stale)")
+    status = status.where(~runs["disturbed"], status + " (disturbed)")
     table = runs.assign(answer=runs["size"].fillna(runs["count"]), status=status)
     table = table[list(_RUN_COLUMNS)].astype(object)
     rows = table.where(table.notna(), None).to_numpy().tolist()
@@ -113,6 +114,7 @@ def _facts(runs: pd.DataFrame, folder: Path, experiments: list[str]) -> dict[str
         "warnings": cpu_warnings(once),
         "limits": sorted({runs["time_limit"].min(), runs["time_limit"].max()}) if len(runs) else [],
         "stale": int(once["stale"].sum()),
+        "disturbed": int(once["disturbed"].sum()),
         "citations": _citations(once),
         "run_table": _run_table(once),
     }

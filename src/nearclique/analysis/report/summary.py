@@ -54,6 +54,11 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: list
         lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")
     if stale := runs["stale"].sum():
         lines.append(f"{stale:,} runs are stale: they are from other code, and were kept.")
+    if disturbed := runs["disturbed"].sum():
+        lines.append(
+            f"{disturbed:,} runs are disturbed: they were denied their CPU twice, so their times "
+            "are too long. The next pipeline makes them again."
+        )
     for name in plan.settings.roster.own:
         rival = "DnBk" if name in plan.settings.roster.bound_files else "Ladder"
         if rival in runs["solver"].values:

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from nearclique.analysis.tables.table import DISTURBED
 from nearclique.analysis.view import OMITTED
 from nearclique.graphs.sources.catalogue import SUITE_TITLES
 from nearclique.harness.planning.selection import MADE_SUITE, OWN_SUITE, STAND_IN_SUITE
@@ -31,21 +32,30 @@ def conditions(runs: pd.DataFrame) -> str:
     text = f"{' and '.join(runs['cpu'].unique())}, limit {limits} s"
     for (solver, threads), _ in runs[runs["threads"] > 1].groupby(["solver", "threads"]):
         text += f", {solver} on {threads} threads"
-    return text + "; some runs are from an earlier version of the code" * bool(runs["stale"].any())
+    text += "; some runs are from an earlier version of the code" * bool(runs["stale"].any())
+    if runs["disturbed"].any():
+        text += f"; some runs were denied their CPU, and a table marks their times with {DISTURBED}"
+    return text
 
 
 def number(value: Any, decimals: int) -> str:
     return "-" if pd.isna(value) else f"{value:.{decimals}f}"
 
 
+def mark_of(run: dict[str, Any]) -> str:
+    """For a cell that depends on the run's time."""
+    return DISTURBED if run.get("disturbed") is True else ""
+
+
 def cell(run: dict[str, Any], measure: str, decimals: int) -> str:
     """The value, or why the run has none."""
-    return _INSTEAD.get(run["status"]) or number(run[measure], decimals)
+    text = _INSTEAD.get(run["status"]) or number(run[measure], decimals)
+    return text + mark_of(run) * (measure == "seconds" or run["status"] == Status.TIMEOUT)
 
 
 def reason(run: dict[str, Any]) -> str:
     """Why the run has no value."""
-    return _INSTEAD.get(run["status"], "-")
+    return _INSTEAD.get(run["status"], "-") + mark_of(run) * (run["status"] == Status.TIMEOUT)
 
 
 def natural(name: str) -> list[Any]:

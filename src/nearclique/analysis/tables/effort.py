@@ -10,6 +10,7 @@ from nearclique.analysis.statistics.selections import parameters_in_order
 from nearclique.analysis.tables.cells import (
     conditions,
     graph_label,
+    mark_of,
     natural,
     number,
     reason,
@@ -83,7 +84,7 @@ def _with_phases(view: View) -> pd.DataFrame:
 def phase_table(view: View) -> Iterator[Table]:
     def search(run: dict[str, Any]) -> str:
         if run["status"] in FINISHED:
-            return number(1000 * (run["seconds"] - run["preprocess_seconds"]), 1)
+            return number(1000 * (run["seconds"] - run["preprocess_seconds"]), 1) + mark_of(run)
         return reason(run)
 
     measures: Measures = {

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+DISTURBED = "!"  # after a time
 _PLAIN_NUMBER = re.compile(r"\d{4,}(\.\d+)?")
 
 

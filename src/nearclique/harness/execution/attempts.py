@@ -10,7 +10,7 @@ from typing import Any
 
 from nearclique.graphs.graph import Graph
 from nearclique.harness.execution.judging import checked
-from nearclique.harness.execution.limited import call_limited
+from nearclique.harness.execution.limited import Ending, call_limited
 from nearclique.harness.records.record import Key, Limits, Record, Usage
 from nearclique.problems.problem import Outcome
 from nearclique.problems.registry import find_problem
@@ -19,6 +19,9 @@ from nearclique.solvers.contract import Context, Solver
 from nearclique.solvers.in_process import InProcess
 from nearclique.support.machine import describe_machine
 from nearclique.support.processes import MemoryMeter
+
+LEAST_CPU_SHARE = 2 / 3  # of the wall time, for a run to count as undisturbed
+LEAST_LOSS_SECONDS = 0.15  # starting and ending a process may take this long without a CPU
 
 
 def attempt(
@@ -63,8 +66,29 @@ def attempt(
         outcome = Outcome(ending.failure, nothing, seconds=seconds, note=ending.log)
     elif outcome.status in FINISHED and outcome.seconds > limits.seconds:
         outcome = replace(outcome, status=Status.TIMEOUT)
-    usage = Usage(ending.wall_seconds, ending.cpu_seconds, ending.peak_memory, probe)
+    disturbed = _was_denied_cpu(ending, outcome)
+    usage = Usage(ending.wall_seconds, ending.cpu_seconds, ending.peak_memory, probe, disturbed)
     return checked(Record(key, limits, describe_machine(), outcome, usage), graph)
+
+
+def _was_denied_cpu(ending: Ending, outcome: Outcome[Any]) -> bool:
+    if outcome.status not in (*FINISHED, Status.TIMEOUT):
+        return False
+    lost = min(ending.wall_seconds - ending.cpu_seconds, outcome.seconds or 0)
+    return lost > LEAST_LOSS_SECONDS and ending.cpu_seconds < LEAST_CPU_SHARE * ending.wall_seconds
+
+
+def undisturbed(make: Callable[[], Record]) -> Record:
+    """A disturbed run is made once more, and the less disturbed of the two counts."""
+
+    def badness(record: Record) -> tuple[bool, bool, float]:
+        usage, is_late = record.usage, record.status == Status.TIMEOUT
+        return usage.disturbed, is_late, -usage.cpu_seconds / usage.wall_seconds
+
+    first = make()
+    if not first.usage.disturbed or first.status == Status.WRONG:
+        return first
+    return min(first, make(), key=badness)
 
 
 def _with_links(

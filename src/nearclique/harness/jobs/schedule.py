@@ -15,7 +15,7 @@ from nearclique.graphs.sources.library import reader_fingerprint
 from nearclique.harness.execution.judging import checker_of
 from nearclique.harness.jobs.compiling import CompileJob
 from nearclique.harness.jobs.fetching import GraphJob
-from nearclique.harness.jobs.solving import RunJob, code_of_run
+from nearclique.harness.jobs.solving import RunJob, code_of_run, disturbances_in
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import COMPLEXES_FILE, MADE_SUITE
 from nearclique.solvers.in_process import InProcess
@@ -123,6 +123,7 @@ class Schedule:
             keeps_stale=settings.stale == "keep",
             complexes=complexes,
             stamp=hashlib.sha256(repr(stamps).encode()).hexdigest()[:12],
+            disturbances=disturbances_in(self.run_report(key, batch)),
         )
 
     def run_job(self, key: str, batch: str) -> str:

@@ -5,14 +5,17 @@ store as they are made, so that an interrupted job loses only the run under way.
 """
 
 import hashlib
+import re
 import tempfile
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from pydantic import BaseModel
 
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.execution import under_way
-from nearclique.harness.execution.attempts import attempt
+from nearclique.harness.execution.attempts import attempt, undisturbed
 from nearclique.harness.execution.judging import checked, checker_of
 from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.records.record import Key, Limits, RecordField, Run, RunField
@@ -33,8 +36,17 @@ def code_of_run(solver: Solver, links: bool) -> str:
 
 
 class RunReport(BaseModel):
+    disturbances: int = 0  # the job's, and one more if a run is disturbed; first in the file
     records: list[RecordField] = []
     failure: str = ""  # of the job itself
+
+
+def disturbances_in(report: Path) -> int:
+    """Without reading its records."""
+    with suppress(OSError), report.open("rb") as file:
+        if found := re.match(rb'{"disturbances":(\d+)', file.read(40)):
+            return int(found[1])
+    return 0
 
 
 class RunJob(BaseModel):
@@ -48,6 +60,7 @@ class RunJob(BaseModel):
     keeps_stale: bool
     complexes: str  # for link prediction: a path, or a file in a mirror
     stamp: str  # changes with the solvers' code and options, the checks, and a file of complexes
+    disturbances: int = 0  # by its last report: a higher count changes the job, so it runs again
 
     def read_complexes(self) -> Complexes:
         if not self.complexes:
@@ -94,9 +107,14 @@ class RunJob(BaseModel):
                         self.store, f"{self.graph}: {key.run}", self.limits.seconds
                     ):
                         solver, graph = self._solver(key.run), cached.graph
-                        record = attempt(solver, graph, key, self.limits, Path(scratch), complexes)
+                        record = undisturbed(
+                            partial(
+                                attempt, solver, graph, key, self.limits, Path(scratch), complexes
+                            )
+                        )
                     save(self.store, record)
                 elif record.checker != checkers[key.run.problem]:
                     record = checked(record, cached.graph)
                 records.append(record)
-        return RunReport(records=records)
+        disturbances = self.disturbances + any(it.usage.disturbed for it in records)
+        return RunReport(disturbances=disturbances, records=records)

@@ -75,6 +75,7 @@ class Usage:
     cpu_seconds: float = 0.0
     peak_memory: int = 0
     probe_seconds: float | None = None  # of a fixed piece of work, just before the run
+    disturbed: bool = False  # whether it was denied its CPU, so that its time is too long
 
 
 @cache
@@ -129,7 +130,8 @@ class Record:
         """Nothing is known of where the search stood at the lower limit."""
         note, nothing = "judged from a stored run with higher limits", type(self.outcome.answer)()
         outcome = Outcome(status, nothing, seconds=seconds, note=note)
-        return replace(self, limits=limits, outcome=outcome, usage=Usage())
+        usage = Usage(disturbed=self.usage.disturbed)
+        return replace(self, limits=limits, outcome=outcome, usage=usage)
 
     def to_json(self) -> dict[str, Any]:
         outcome = {name: it for name, it in vars(self.outcome).items() if name != "answer"}

@@ -19,12 +19,12 @@ machine start_seconds reduced_vertices pruned probe_seconds solver_memory distur
 _TYPES = {  # the rest are whole numbers
     "str": "experiment suite graph solver status cpu note right_degrees problem code machine "
     "pruned confirmed_by",
-    "bool": "unchecked differs stale",
+    "bool": "unchecked differs stale disturbed",
     "float": "seconds preprocess_seconds subgraph_seconds cover_seconds cpu_seconds time_limit "
     "start_seconds probe_seconds",
 }
 _NEEDED = "experiment", "suite", "graph", "edges", "solver", "status", "seconds", "time_limit"
-_USUAL = {"threads": 1, "repeat": 0, "differs": False, "unchecked": False, "stale": False}
+_USUAL = {"threads": 1, "repeat": 0} | dict.fromkeys(_TYPES["bool"].split(), False)
 
 
 def run_columns() -> dict[str, str]:

@@ -48,7 +48,7 @@ class Shelf:
         for record in sorted(records, key=lambda it: it.machine["cpu"] != self.cpu):
             if errors and record.status == Status.ERROR:
                 return record
-            if usable := record.under(self.limits):
+            if (usable := record.under(self.limits)) and (errors or not usable.usage.disturbed):
                 return usable
         return None
 
@@ -78,7 +78,7 @@ class Shelf:
                 yield record
 
     def current(self, key: Key, errors: bool = False) -> Record | None:
-        """A run of today's code. A crashed one counts only if `errors` are asked for."""
+        """A run of today's code. A crashed or disturbed one counts only if `errors` are asked for."""
         if record := self._best(self._under_key(key), errors):
             return record
         older = (it for it in self._of_same_run(key) if it.key.fingerprint == key.fingerprint)

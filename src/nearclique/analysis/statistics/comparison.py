@@ -133,6 +133,11 @@ def timing_noise(runs: pd.DataFrame) -> float | None:
     return max(float(max(ranges) ** (runs["repeats"].min() ** -0.5)), lasting_noise(runs))
 
 
+def lead_needed(runs: pd.DataFrame) -> float:
+    """The factor by which one of these median runs must be faster than another for it to count."""
+    return timing_noise(runs.assign(finished=runs["status"].isin(FINISHED))) or ASSUMED_NOISE
+
+
 def time_ratios(paired: Paired, first: str, second: str) -> pd.Series:
     """How many times as fast the first is, where either finished."""
     seconds = paired.seconds[paired.solved[first] | paired.solved[second]].clip(lower=FLOOR_SECONDS)

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, lead_needed
 from nearclique.analysis.statistics.selections import parameters_in_order
 from nearclique.analysis.tables.cells import (
     conditions,
@@ -58,7 +59,14 @@ def _by_instance(
     caption = f"{view.artefact.title}. {about}{stand_in_note(runs)}"
     caption += f" All are our runs ({conditions(runs)})."
     yield Table(
-        view.artefact.name, caption, columns, rows, 1 + len(parameters), least_in_groups=least
+        view.artefact.name,
+        caption,
+        columns,
+        rows,
+        1 + len(parameters),
+        least_in_groups=least,
+        timed={_SEARCH: 1000 * FLOOR_SECONDS},
+        noise=lead_needed(runs),
     )
 
 

@@ -5,6 +5,7 @@ from dataclasses import fields
 
 import pandas as pd
 
+from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, lead_needed
 from nearclique.analysis.statistics.selections import (
     Run,
     in_first_suite,
@@ -89,7 +90,14 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
     if runs["differs"].any():
         caption += " A graph marked * differs from the paper's."
     return Table(
-        name, caption, columns, rows, 3 + len(parameters), least_in_groups=("nodes", "seconds")
+        name,
+        caption,
+        columns,
+        rows,
+        3 + len(parameters),
+        least_in_groups=("nodes", "seconds"),
+        timed={"seconds": FLOOR_SECONDS},
+        noise=lead_needed(runs),
     )
 
 

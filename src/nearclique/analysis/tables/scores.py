@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator
 
 from nearclique.analysis.statistics.comparison import (
+    FLOOR_SECONDS,
     METHOD,
     SHIFT_NODES,
     SHIFT_SECONDS,
+    lead_needed,
     node_saving,
     pair_up,
     scores,
@@ -49,4 +51,14 @@ def comparison_table(view: View) -> Iterator[Table]:
         columns, rows = columns[:-1], [row[:-1] for row in rows]
         caption = re.sub(r"The spread is .*? median\.", "", caption)
     best = dict(zip([it for _, it in columns[1:7]], (max, min, min, min, max, max), strict=True))
-    yield Table(artefact.name, " ".join(caption.split()), columns, rows, 1, best_in_columns=best)
+    timed = {columns[2][1]: FLOOR_SECONDS, columns[3][1]: FLOOR_SECONDS, columns[5][1]: 0}
+    yield Table(
+        artefact.name,
+        " ".join(caption.split()),
+        columns,
+        rows,
+        1,
+        best_in_columns=best,
+        timed=timed,
+        noise=lead_needed(paired.runs),
+    )

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+Place = tuple[int, int]  # a row and a column
 DISTURBED = "!"  # after a time
 _PLAIN_NUMBER = re.compile(r"\d{4,}(\.\d+)?")
 
@@ -22,6 +23,9 @@ class Table:
     text_columns: int = 1  # the first columns, which are set flush left
     least_in_groups: tuple[str, ...] = ()  # in each row, the least of such a group is the best
     best_in_columns: dict[str, Any] = field(default_factory=dict)  # by heading: min or max
+    # The groups and headings that hold times, each with the value below which all count as equal.
+    timed: dict[str, float] = field(default_factory=dict)
+    noise: float = 1  # the factor by which the best of such times must lead
 
     @property
     def title(self) -> str:
@@ -33,26 +37,32 @@ class Table:
         return [f"{heading} {group}".strip() for group, heading in self.columns]
 
     @cached_property
-    def best_cells(self) -> set[tuple[int, int]]:
-        """By row and column. Where all the rivals are equal, none is the best."""
+    def best_cells(self) -> set[Place]:
+        """Where all the rivals are equal, none is the best."""
         rows, columns = range(len(self.rows)), list(enumerate(self.columns))
-        contests: list[tuple[Any, list[tuple[int, int]]]] = [
-            (min, [(r, c) for c, (own, _) in columns if own == group])
-            for group in self.least_in_groups
-            for r in rows
-        ]
-        for c, (_, heading) in columns:
-            if heading in self.best_in_columns:
-                contests.append((self.best_in_columns[heading], [(r, c) for r in rows]))
         best = set()
-        for choose, cells in contests:
-            texts = {(r, c): self.rows[r][c] for r, c in cells if self.rows[r][c] != "-"}
-            found = {at: re.match(r"\d[\d,]*(\.\d+)?", text) for at, text in texts.items()}
-            values = {at: float(it[0].replace(",", "")) for at, it in found.items() if it}
-            winning = choose(values.values(), default=None)
-            winners = {at for at, value in values.items() if value == winning}
-            best |= winners if len(winners) < len(texts) else set()
+        for group in self.least_in_groups:
+            for r in rows:
+                cells = [(r, c) for c, (own, _) in columns if own == group]
+                best |= self._winners(cells, min, group)
+        for c, (_, heading) in columns:
+            if choose := self.best_in_columns.get(heading):
+                best |= self._winners([(r, c) for r in rows], choose, heading)
         return best
+
+    def _winners(self, cells: list[Place], choose: Any, contest: str) -> set[Place]:
+        texts = {(r, c): self.rows[r][c] for r, c in cells if self.rows[r][c] != "-"}
+        found = {at: re.match(r"\d[\d,]*(\.\d+)?", text) for at, text in texts.items()}
+        values = {at: float(it[0].replace(",", "")) for at, it in found.items() if it}
+        winning = choose(values.values(), default=None)
+        winners = {at for at, value in values.items() if value == winning}
+        if contest in self.timed:
+            times = sorted(max(it, self.timed[contest]) for it in values.values())
+            closest = times[:2] if choose is min else times[-2:]
+            is_close = len(closest) == 2 and closest[1] <= self.noise * closest[0]
+            if is_close or any(it.endswith(DISTURBED) for it in texts.values()):
+                return set()
+        return winners if len(winners) < len(texts) else set()
 
     @cached_property
     def rows_for_reading(self) -> list[list[str]]:

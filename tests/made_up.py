@@ -18,7 +18,7 @@ def runs_of(*changes):
     usual = {"suite": "ndr", "graph": "tech-WHOIS", "solver": "DnBk", "k": 10, "status": "optimal"}
     usual |= {"size": 64, "nodes": 7, "seconds": 0.5, "time_limit": 2, "differs": False, "cpu": "Z"}
     usual |= {"threads": 1, "unchecked": False, "experiment": "dnbk", "edges": 9, "repeat": 0}
-    usual |= {"problem": "maximum", "stale": False, "disturbed": False}
+    usual |= {"problem": "maximum", "stale": False, "disturbed": False, "confirmed_by": "published"}
     rows = [usual | change for change in changes]
     return with_parameter(pd.DataFrame(rows, columns=list(run_columns())).astype(run_columns()))
 

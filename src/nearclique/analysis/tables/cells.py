@@ -16,6 +16,7 @@ TITLES = SUITE_TITLES | {
     STAND_IN_SUITE: "Stand-ins",
     MADE_SUITE: "Generated",
 }
+UNCONFIRMED = "?"  # after an optimum
 ABSENT = {"status": OMITTED}  # in place of a run
 _INSTEAD = {
     Status.TIMEOUT: "OOT",
@@ -56,6 +57,17 @@ def cell(run: dict[str, Any], measure: str, decimals: int) -> str:
 def reason(run: dict[str, Any]) -> str:
     """Why the run has no value."""
     return _INSTEAD.get(run["status"], "-") + mark_of(run) * (run["status"] == Status.TIMEOUT)
+
+
+def is_unconfirmed(runs: list[dict[str, Any]]) -> bool:
+    """Whether the optimum of these runs on one instance rests on one solver."""
+    exact = [it for it in runs if it["status"] == Status.OPTIMAL]
+    return bool(exact) and all(pd.isna(it["confirmed_by"]) for it in exact)
+
+
+def unconfirmed_note(rows: list[list[str]]) -> str:
+    is_marked = any(re.fullmatch(rf"\d+\{UNCONFIRMED}", it) for row in rows for it in row)
+    return f" An answer marked {UNCONFIRMED} rests on one solver." * is_marked
 
 
 def natural(name: str) -> list[Any]:

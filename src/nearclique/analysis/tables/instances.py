@@ -18,12 +18,15 @@ from nearclique.analysis.statistics.selections import (
 from nearclique.analysis.tables.cells import (
     ABSENT,
     TITLES,
+    UNCONFIRMED,
     cell,
     conditions,
     graph_label,
+    is_unconfirmed,
     natural,
     number,
     stand_in_note,
+    unconfirmed_note,
 )
 from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
@@ -70,8 +73,9 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         facts = ours[0]
         start = [facts["graph"] + "*" * bool(facts["differs"])]
         start += [_spelt(facts[it]) for it in ("vertices", "edges", *parameters)]
-        optimum = optimum_of(ours)
-        rows.append([*start, "ours", number(optimum, 0), *_cells(ours, solvers, 4)])
+        size = optimum_of(ours)
+        optimum = number(size, 0) + UNCONFIRMED * (size is not None and is_unconfirmed(ours))
+        rows.append([*start, "ours", optimum, *_cells(ours, solvers, 4)])
         if instance in published:
             cells = _cells(published[instance], solvers, 2)
             rows.append([*start, "published", number(facts["published_size"], 0), *cells])
@@ -89,6 +93,7 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         caption += f" Published: {view.published.conditions}{view.published.note}."
     if runs["differs"].any():
         caption += " A graph marked * differs from the paper's."
+    caption += unconfirmed_note(rows)
     return Table(
         name,
         caption,
@@ -116,12 +121,13 @@ def run_list(view: View) -> Iterator[Table]:
     answer = fields(view.problem.answer)[0].name
     rows = [
         [graph_label(run), *(_spelt(run[it]) for it in parameters), run["solver"], "ours"]
-        + [cell(run, *measure) for measure in ((answer, 0), ("nodes", 0), ("seconds", 4))]
+        + [cell(run, answer, 0) + UNCONFIRMED * (pd.notna(run[answer]) and is_unconfirmed([run]))]
+        + [cell(run, "nodes", 0), cell(run, "seconds", 4)]
         for run in runs.to_dict("records")
     ]
     columns = plain_columns("graph", *parameters, "solver", "source", answer, "nodes", "seconds")
     caption = (
         f"{view.artefact.title}.{stand_in_note(runs)} OOT: out of time; OOM: out of memory. All "
-        f"are our runs ({conditions(runs)})."
+        f"are our runs ({conditions(runs)}).{unconfirmed_note(rows)}"
     )
     yield Table(view.artefact.name, caption, columns, rows, 1 + len(parameters))

@@ -1,13 +1,14 @@
 """From the jobs' reports to runs.csv, graphs.csv, machines.csv and tightness.csv."""
 
 import hashlib
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from nearclique.harness.execution.judging import cross_checked, published_optimum
+from nearclique.harness.execution.judging import confirmers, cross_checked, published_optimum
 from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.jobs.node_samples import COLUMNS, measure_jobs
 from nearclique.harness.jobs.schedule import Schedule
@@ -41,15 +42,16 @@ def collect(schedule: Schedule) -> None:
     for key, graph in plan.graphs.items():
         report = _read(GraphReport, schedule.graph_report(key))
         graphs.append(_graph_row(graph, report))
-        records = []
+        records, opinions = [], []
         for batch in plan.batches[key]:
             made = _read(RunReport, schedule.run_report(key, batch))
             records += made.records
+            opinions += made.opinions
             if made.failure:
                 schedule.run_report(key, batch).unlink()  # so that the next pipeline tries again
                 failures.append(f"{made.failure} (see {schedule.log_of(f'run/{key}/{batch}')})")
         machines |= {_name_of(it.machine): it.machine for it in records}
-        rows += _run_rows(plan, graph, report, records)
+        rows += _run_rows(plan, graph, report, records, opinions)
     if failures:
         raise InputError(f"the runs on {len(failures)} graphs could not be made: {failures[0]}")
     measures = [read_csv(schedule.measures_file(it), dtype=object) for it in measure_jobs(schedule)]
@@ -96,12 +98,19 @@ def _graph_row(graph: PlannedGraph, report: GraphReport) -> dict[str, Any]:
 
 
 def _run_rows(
-    plan: Plan, graph: PlannedGraph, report: GraphReport, records: list[Record]
+    plan: Plan,
+    graph: PlannedGraph,
+    report: GraphReport,
+    records: list[Record],
+    opinions: list[Record],
 ) -> Iterator[dict[str, Any]]:
     """A run is made once, and listed under every experiment and suite that it belongs to."""
     differs = _differs(graph, report)
     entry = None if differs else graph.entry
-    records = cross_checked(records, entry)
+    judged, of_instance = cross_checked([*records, *opinions], entry), defaultdict(list)
+    for record in judged:
+        of_instance[record.key.run.parameters].append(record)
+    records, roster = judged[: len(records)], plan.settings.roster
     of_graph = report.model_dump(include={"vertices", "edges", "max_degree", "degeneracy"})
     for name, experiment in plan.experiments.items():
         asked = {
@@ -109,8 +118,7 @@ def _run_rows(
         }
         for record in (it.under(asked[it.key.run]) or it for it in records if it.key.run in asked):
             run, outcome = record.key.run, record.outcome
-            solver = plan.settings.roster[run.solver, run.problem]
-            options = solver.options.in_effect
+            options = roster[run.solver, run.problem].options.in_effect
             row = vars(outcome.answer) | run.parameters.given() | outcome.facts | vars(record.usage)
             row |= {it: options.get(it) for it in plan.option_columns}
             row |= of_graph | {
@@ -124,6 +132,8 @@ def _run_rows(
                 "status": str(record.status),
                 "unchecked": not outcome.checkable,
                 "published_size": published_optimum(run, entry),
+                "confirmed_by": confirmers(record, of_instance[run.parameters], entry, roster)
+                or None,
                 "nodes": outcome.nodes,
                 "seconds": outcome.seconds,
                 "time_limit": record.limits.seconds,

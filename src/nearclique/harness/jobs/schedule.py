@@ -12,12 +12,19 @@ from functools import cached_property
 from pathlib import Path
 
 from nearclique.graphs.sources.library import reader_fingerprint
-from nearclique.harness.execution.judging import checker_of
+from nearclique.harness.execution.judging import checker_of, published_optimum
 from nearclique.harness.jobs.compiling import CompileJob
 from nearclique.harness.jobs.fetching import GraphJob
-from nearclique.harness.jobs.solving import RunJob, code_of_run, disturbances_in
+from nearclique.harness.jobs.solving import (
+    REFEREE,
+    RunJob,
+    code_of_run,
+    disturbances_in,
+    is_built_in,
+)
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import COMPLEXES_FILE, MADE_SUITE
+from nearclique.harness.records.record import Run
 from nearclique.solvers.in_process import InProcess
 from nearclique.support.files import sha256_of
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -105,6 +112,16 @@ class Schedule:
         )
         return job.model_dump_json()
 
+    def _referee_runs(self, key: str, runs: list[Run]) -> list[Run]:
+        """For the instances of a user's solvers that have no published optimum."""
+        roster, entry = self.plan.settings.roster, self.graphs[key].entry
+        wanted = (
+            Run(it.problem, it.parameters, REFEREE)
+            for it in runs
+            if not is_built_in(it.solver) and published_optimum(it, entry) is None
+        )
+        return [it for it in dict.fromkeys(wanted) if roster.find(REFEREE, it.problem)]
+
     def job_for(self, key: str, batch: str) -> RunJob:
         planned, settings = self.plan.batches[key][batch], self.plan.settings
         stamps = sorted({self._stamps[it.solver, it.problem, it.links] for it in planned.runs})
@@ -116,6 +133,7 @@ class Schedule:
             graph=self.graphs[key].source,
             library=self.plan.library,
             runs=planned.runs,
+            referee_runs=self._referee_runs(key, planned.runs),
             repeats=settings.repeats,
             limits=planned.limits,
             roster=settings.roster.only({run.solver for run in planned.runs}),

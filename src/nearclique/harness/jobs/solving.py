@@ -7,20 +7,25 @@ store as they are made, so that an interrupted job loses only the run under way.
 import hashlib
 import re
 import tempfile
+from collections import defaultdict
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from pydantic import BaseModel
 
+from nearclique.graphs.graph import Graph
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.execution import under_way
 from nearclique.harness.execution.attempts import attempt, undisturbed
 from nearclique.harness.execution.judging import checked, checker_of
 from nearclique.harness.jobs.fetching import GraphReport
-from nearclique.harness.records.record import Key, Limits, RecordField, Run, RunField
+from nearclique.harness.records.record import Key, Limits, Record, RecordField, Run, RunField
 from nearclique.harness.records.store import Shelf, save
+from nearclique.problems.status import Status
 from nearclique.solvers.contract import Solver
+from nearclique.solvers.naming.registry import SOLVERS
 from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
 from nearclique.support.fingerprint import fingerprint, place_of
@@ -28,7 +33,13 @@ from nearclique.support.machine import describe_machine
 from nearclique.support.progress import Ticker, log
 
 Complexes = list[list[str]] | None
+REFEREE = "Ladder"
+_LEAST_REFEREE_SECONDS = 10
 _LINKS = "nearclique.queries.links:count_sets_and_links"
+
+
+def is_built_in(name: str) -> bool:
+    return any(it.name == name for it in SOLVERS)
 
 
 def code_of_run(solver: Solver, links: bool) -> str:
@@ -38,6 +49,7 @@ def code_of_run(solver: Solver, links: bool) -> str:
 class RunReport(BaseModel):
     disturbances: int = 0  # the job's, and one more if a run is disturbed; first in the file
     records: list[RecordField] = []
+    opinions: list[RecordField] = []  # of the referee; neither timed nor stored
     failure: str = ""  # of the job itself
 
 
@@ -53,6 +65,7 @@ class RunJob(BaseModel):
     graph: str
     library: Library
     runs: list[RunField]
+    referee_runs: list[RunField] = []  # each is made only if an answer needs confirming
     repeats: int
     limits: Limits
     roster: Roster
@@ -117,4 +130,18 @@ class RunJob(BaseModel):
                     record = checked(record, cached.graph)
                 records.append(record)
         disturbances = self.disturbances + any(it.usage.disturbed for it in records)
-        return RunReport(disturbances=disturbances, records=records)
+        opinions = self._opinions(cached.graph, records)
+        return RunReport(disturbances=disturbances, records=records, opinions=opinions)
+
+    def _opinions(self, graph: Graph, records: list[Record]) -> list[Record]:
+        """On the instances that some solver has finished, but no built-in one."""
+        finishers = defaultdict(set)
+        for record in records:
+            if record.status in (Status.OPTIMAL, Status.NONE):
+                finishers[record.key.run.parameters].add(record.key.run.solver)
+        limits = replace(self.limits, seconds=max(self.limits.seconds, _LEAST_REFEREE_SECONDS))
+        return [
+            attempt(self._solver(run), graph, Key("", run), limits)
+            for run in self.referee_runs
+            if finishers[run.parameters] and not any(map(is_built_in, finishers[run.parameters]))
+        ]

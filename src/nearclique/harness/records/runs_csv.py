@@ -6,6 +6,7 @@ import pandas as pd
 
 from nearclique.harness.records import version1
 from nearclique.problems.registry import problems
+from nearclique.problems.status import Status
 from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
 
@@ -23,6 +24,7 @@ _TYPES = {  # the rest are whole numbers
     "float": "seconds preprocess_seconds subgraph_seconds cover_seconds cpu_seconds time_limit "
     "start_seconds probe_seconds",
 }
+PUBLISHED = "published"  # in the column confirmed_by
 _NEEDED = "experiment", "suite", "graph", "edges", "solver", "status", "seconds", "time_limit"
 _USUAL = {"threads": 1, "repeat": 0} | dict.fromkeys(_TYPES["bool"].split(), False)
 
@@ -49,7 +51,22 @@ def read_runs(path: Path) -> pd.DataFrame:
     runs = runs.assign(**absent)
     if "problem" in absent:
         runs["problem"] = version1.problems_of_rows(runs)
+    if "confirmed_by" in absent:
+        runs["confirmed_by"] = _confirmers(runs)
     return runs.astype({name: columns[name] for name in absent})
+
+
+def _confirmers(runs: pd.DataFrame) -> pd.Series:
+    """As far as the rows of an earlier release tell."""
+    exact = runs[runs["status"] == Status.OPTIMAL]
+    same = exact[["graph", "edges", "problem", "k", "q", "gamma", "defects", "size", "count"]]
+    answers = same.groupby(list(same), dropna=False).ngroup()
+    solvers = exact["solver"].groupby(answers).unique().map(set).to_dict()
+    others = [
+        "; ".join(sorted(solvers[it] - {own})) or None
+        for it, own in zip(answers, exact["solver"], strict=True)
+    ]
+    return pd.Series(others, exact.index, object).mask(exact["published_size"].notna(), PUBLISHED)
 
 
 def distinct(runs: pd.DataFrame) -> pd.DataFrame:

@@ -22,8 +22,11 @@ def _steps(plan):
     """The log and the command of each job of workflow/rules/, after those that it needs."""
     jobs = plan.output / ".jobs"
     yield "describe", ["describe", plan.describe(), jobs / "plan.json"]
-    for family, job in plan.families.items():
-        yield f"compile/{family}", ["compile", job.model_dump_json(), plan.compile_report(family)]
+    for family in plan.families:
+        yield (
+            f"compile/{family}",
+            ["compile", plan.compile_job(family), plan.compile_report(family)],
+        )
     for key in plan.graphs:
         yield f"graph/{key}", ["graph", plan.graph_job(key), plan.graph_report(key)]
         for batch in plan.plan.batches[key]:

@@ -12,7 +12,7 @@ rule compile:
         runtime=needs.SMALL_JOB_MINUTES,
     params:
         step=STEP,
-        job=lambda wildcards: plan.families[wildcards.family].model_dump_json(),
+        job=lambda wildcards: plan.compile_job(wildcards.family),
     message:
         "Compiling {wildcards.family} (up to a minute, the first time)"
     shell:

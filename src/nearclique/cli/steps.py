@@ -20,16 +20,21 @@ def start(log_file: Annotated[Path, Option("--log")]) -> None:
     sys.excepthook = lambda *error: log.error("the step failed", exc_info=error)
 
 
+def _described(job: str) -> str:
+    """The rules of earlier releases give some descriptions themselves, in place of their files."""
+    return job if job.startswith('{"') else Path(job).read_text(encoding="utf-8")
+
+
 def compile_kernels(job: str, report: Path) -> None:
     from nearclique.harness.jobs.compiling import CompileJob
 
-    write_text(report, CompileJob.model_validate_json(job).run().model_dump_json())
+    write_text(report, CompileJob.model_validate_json(_described(job)).run().model_dump_json())
 
 
 def graph(job: str, report: Path) -> None:
     from nearclique.harness.jobs.fetching import GraphJob
 
-    write_text(report, GraphJob.model_validate_json(job).run().model_dump_json())
+    write_text(report, GraphJob.model_validate_json(_described(job)).run().model_dump_json())
 
 
 def run(job: str, graph_report: Path, report: Path) -> None:
@@ -38,7 +43,7 @@ def run(job: str, graph_report: Path, report: Path) -> None:
 
     obtained = GraphReport.model_validate_json(graph_report.read_bytes())
     try:
-        made = RunJob.model_validate_json(job).run(obtained)
+        made = RunJob.model_validate_json(_described(job)).run(obtained)
     except (OSError, MemoryError):  # may pass, so a cluster should try again
         raise
     except Exception as error:  # would only recur: it ends the pipeline when the runs are collected
@@ -53,17 +58,17 @@ def sample(job: str, nodes: Path, graph_reports: list[Path]) -> None:
 
     obtained = [GraphReport.model_validate_json(it.read_bytes()) for it in graph_reports]
     with atomic_writer(nodes) as file:
-        file.write(SampleJob.model_validate_json(job).run(obtained))
+        file.write(SampleJob.model_validate_json(_described(job)).run(obtained))
 
 
 def measure(job: str, measures: Path, samples: Path) -> None:
     from nearclique.harness.jobs.node_samples import MeasureJob
 
-    write_text(measures, MeasureJob.model_validate_json(job).run(samples))
+    write_text(measures, MeasureJob.model_validate_json(_described(job)).run(samples))
 
 
 def describe(description: str, plan: Path) -> None:
-    write_text(plan, description)
+    write_text(plan, _described(description))
 
 
 def collect(plan: Path) -> None:

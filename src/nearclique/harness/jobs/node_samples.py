@@ -97,12 +97,13 @@ def graphs_to_sample_from(schedule: Schedule) -> list[str]:
 
 def sample_job(schedule: Schedule) -> str:
     graphs = [schedule.graphs[key] for key in graphs_to_sample_from(schedule)]
-    return SampleJob(
+    job = SampleJob(
         graphs=[(it.source, it.name, not it.entry) for it in graphs],
         library=schedule.plan.library,
         k_values=sorted({k for it in _experiments(schedule) for k in it.k_values}),
         fingerprint=fingerprint(place_of("nearclique.solvers.dnbk.sampling")),
-    ).model_dump_json()
+    )
+    return schedule.in_file(job.model_dump_json())
 
 
 def measure_jobs(schedule: Schedule) -> dict[str, str]:
@@ -117,4 +118,4 @@ def measure_jobs(schedule: Schedule) -> dict[str, str]:
         solver = roster.own[name]
         if solver.family in schedule.families:
             jobs[solver.family] = MeasureJob(file=file, fingerprint=solver.fingerprint)
-    return {family: job.model_dump_json() for family, job in jobs.items()}
+    return {family: schedule.in_file(job.model_dump_json()) for family, job in jobs.items()}

@@ -1,8 +1,8 @@
 """A plan as the jobs that Snakemake schedules, with their files.
 
-A job is described by a JSON text, which is both its command's argument and its Snakemake
-parameter: a job reruns exactly when its description changes. Workspaces whose rules are copies call
-these methods by name, so none may be renamed.
+A job is described in a JSON file that is named for its content. That name is both its command's
+argument and its Snakemake parameter: a job reruns exactly when its description changes. Workspaces
+whose rules are copies call these methods by name, so none may be renamed.
 """
 
 import hashlib
@@ -26,16 +26,27 @@ from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import COMPLEXES_FILE, MADE_SUITE
 from nearclique.harness.records.record import Run
 from nearclique.solvers.in_process import InProcess
-from nearclique.support.files import sha256_of
+from nearclique.support.files import sha256_of, write_text
 from nearclique.support.fingerprint import fingerprint, place_of
 
 
 class Schedule:
     def __init__(self, plan: Plan) -> None:
         self.plan, self.output, self.graphs = plan, plan.output, plan.graphs
+        self._run_jobs: dict[tuple[str, str], str] = {}
+
+    def in_file(self, description: str) -> str:
+        name = hashlib.sha256(description.encode()).hexdigest()[:16]
+        path = self.output / ".jobs" / "descriptions" / f"{name}.json"
+        if not path.is_file() or path.read_bytes() != description.encode():
+            write_text(path, description)
+        return str(path)
 
     def describe(self) -> str:
-        return self.plan.describe()
+        return self.in_file(self.plan.describe())
+
+    def compile_job(self, family: str) -> str:
+        return self.in_file(self.families[family].model_dump_json())
 
     def graph_report(self, key: str) -> Path:
         return self.output / ".jobs" / "graphs" / f"{key}.json"
@@ -110,7 +121,7 @@ class Schedule:
         job = GraphJob(
             graph=graph.source, library=self.plan.library, failures=failures, stamp=stamp
         )
-        return job.model_dump_json()
+        return self.in_file(job.model_dump_json())
 
     def _referee_runs(self, key: str, runs: list[Run]) -> list[Run]:
         """For the instances of a user's solvers that have no published optimum."""
@@ -145,4 +156,6 @@ class Schedule:
         )
 
     def run_job(self, key: str, batch: str) -> str:
-        return self.job_for(key, batch).model_dump_json()
+        if (key, batch) not in self._run_jobs:
+            self._run_jobs[key, batch] = self.in_file(self.job_for(key, batch).model_dump_json())
+        return self._run_jobs[key, batch]

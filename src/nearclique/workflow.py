@@ -1,11 +1,14 @@
 """The one module that a Snakefile imports. `RULES` is public; the rest is for those rules."""
 
+import atexit
 import fcntl
+import logging
 import os
 import shlex
 import shutil
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -70,6 +73,26 @@ def _is_on_cluster(workflow: Any) -> bool:
     return bool(has_profile) or not workflow.is_main_process
 
 
+def _prepare(workflow: Any, schedule: Schedule) -> None:
+    plan, shown = schedule.plan, workflow.output_settings
+    if not (shown.verbose or shown.dryrun):
+        hide_preamble()
+    logging.raiseExceptions = False  # or a full disk gives a traceback for each line of the log
+    _clear_stale_locks()
+    plan.library.dead_hosts.forget()
+    set_aside(plan.output)
+    _forget_untracked_jobs(plan.output)
+    schedule.describe()  # here, where a failure to write gets one line
+    for key, batches in plan.batches.items():
+        for batch in batches:
+            schedule.run_job(key, batch)
+    say_cost = partial(print, estimate(schedule, all_papers()), file=sys.stderr)
+    if shown.dryrun:  # after Snakemake's list of jobs
+        atexit.register(say_cost)
+    else:
+        say_cost()
+
+
 def start(workflow: Any, config: dict[str, Any]) -> Schedule:
     """The folder config/ lies beside the Snakefile, or beside its folder workflow/."""
     home = Path(str(workflow.basedir))
@@ -78,22 +101,16 @@ def start(workflow: Any, config: dict[str, Any]) -> Schedule:
     try:
         plan = load_plan(home / "config", config, on_cluster)
         check_artefacts(plan, all_papers())
-    except InputError as error:
+        schedule = Schedule(plan)
+        if workflow.is_main_process:
+            _prepare(workflow, schedule)
+    except (InputError, OSError) as error:
         print(f"nearclique: {error}", file=sys.stderr)
         sys.exit(2)
     if not on_cluster:  # --cores may exceed the CPUs, and runs that share one are timed unfairly
         workflow.register_resource("cpus", min(cpus or cores_at_hand(), cpus_at_hand()))
         megabytes = _given(workflow, "mem_mb") or memory_at_hand() // 10**6
         workflow.register_resource("mem_mb", megabytes)
-    schedule = Schedule(plan)
-    if workflow.is_main_process:
-        if not (workflow.output_settings.verbose or workflow.output_settings.dryrun):
-            hide_preamble()
-        _clear_stale_locks()
-        plan.library.dead_hosts.forget()
-        set_aside(plan.output)
-        _forget_untracked_jobs(plan.output)
-        print(estimate(schedule, all_papers()), file=sys.stderr)
     return schedule
 
 
@@ -121,9 +138,19 @@ def code_of(step: str) -> str:
     return fingerprint(*((it, WHOLE_FILE) for files in _CODE[step] for it in PACKAGE.glob(files)))
 
 
+def _remove_empty_logs(folder: Path) -> None:
+    for path in sorted(folder.rglob("*"), reverse=True):
+        with suppress(OSError):  # a folder that is not empty
+            if path.is_dir():
+                path.rmdir()
+            elif not path.stat().st_size:
+                path.unlink()
+
+
 def show_summary(schedule: Schedule) -> None:
     """Only if it describes the runs as they are now."""
     end_progress()
+    _remove_empty_logs(schedule.output / "logs")
     summary = schedule.output / "summary.txt"
     inputs = [schedule.output / "runs.csv", *schedule.run_reports()]
     if summary.exists() and all(

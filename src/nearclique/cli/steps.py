@@ -2,6 +2,7 @@
 
 import logging
 import sys
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -12,11 +13,22 @@ from nearclique.support.files import atomic_writer, write_text
 from nearclique.support.progress import log
 
 
+class _LogFile(logging.FileHandler):
+    """On a full disk it is silent, so that the step's own line about that stands alone."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        with suppress(OSError):
+            super().emit(record)
+
+    def handleError(self, record: logging.LogRecord) -> None:
+        pass
+
+
 def start(log_file: Annotated[Path, Option("--log")]) -> None:
     """What a step says goes to its log. Only errors reach the terminal too."""
     for terminal in log.handlers:
         terminal.setLevel(logging.ERROR)
-    log.addHandler(logging.FileHandler(log_file, "w", delay=True))
+    log.addHandler(_LogFile(log_file, "w", delay=True))
     sys.excepthook = lambda *error: log.error("the step failed", exc_info=error)
 
 

@@ -11,6 +11,7 @@ import time
 from typing import TextIO
 
 QUIET_SECONDS = 60  # between lines, where the output is not a terminal
+_FULL_BYTES = 100_000  # with less room than this, Snakemake's errors all have that one cause
 _STILL_SHOWN = "Nothing to be done", "Complete log", "Report created", "Unlocked"
 
 _PREAMBLE = (
@@ -29,6 +30,7 @@ class Display(logging.Filter):
         super().__init__()
         self._stream, self._in_place = stream, stream.isatty()
         self._running: dict[int, str] = {}
+        self._said: set[str] = set()
         self._done = self._total = 0
         self._started = self._written = time.monotonic()
         self._lock, self.ended = threading.Lock(), threading.Event()
@@ -45,9 +47,18 @@ class Display(logging.Filter):
             elif event.endswith("progress"):
                 self._done, self._total = facts["done"], facts["total"]
         is_shown = record.levelno >= logging.WARNING or str(record.msg).startswith(_STILL_SHOWN)
+        if is_shown and shutil.disk_usage(".").free < _FULL_BYTES:
+            self._say_once("nearclique: the disk is full; make room, and repeat the command")
+            return False
         if is_shown:
             self.clear()
         return is_shown
+
+    def _say_once(self, line: str) -> None:
+        if line not in self._said:
+            self._said.add(line)
+            self.clear()
+            print(line, file=self._stream, flush=True)
 
     def clear(self) -> None:
         if self._in_place:

@@ -67,7 +67,9 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
     published = records_by(view.published_on(runs), "graph", "parameter")
     instances = records_by(runs, "graph", "parameter")
     order = parameters_in_order(runs)
-    rows, solvers, parameters = [], view.solvers, parameter_columns(view)
+    theirs = {run["solver"] for own in published.values() for run in own}
+    only_theirs = [it for it in view.artefact.published if it in theirs and it not in view.solvers]
+    rows, solvers, parameters = [], [*view.solvers, *only_theirs], parameter_columns(view)
     for instance in ((graph, it) for graph in graphs for it in order if (graph, it) in instances):
         ours = instances[instance]
         facts = ours[0]

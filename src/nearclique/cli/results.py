@@ -11,6 +11,7 @@ from nearclique.cli.commands import Argument, Option
 from nearclique.cli.flags import AsJson, aligned
 from nearclique.support import workspace
 from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 Solver = Annotated[str, Argument(help="A solver, or a bound's file.")]
 
@@ -93,6 +94,21 @@ def compare(
     print(json.dumps(asdict(verdict)) if as_json else verdict_lines(verdict, runs))
 
 
+def _runs_to_draw(given: Path | None) -> tuple[Path, str]:
+    """The file, and how much it holds if its pipeline is unfinished."""
+    if given and given.exists():
+        return given, ""
+    from nearclique.harness.jobs.so_far import collect_so_far, unfinished_in
+
+    started = [it.parents[1] for it in Path("results").glob("*/.jobs/plan.json")]
+    newest = max(started, key=lambda it: (it / ".jobs/plan.json").stat().st_mtime, default=None)
+    folder = given.parent if given and given.name == "runs.csv" else None if given else newest
+    if schedule := folder and unfinished_in(folder):
+        partial, share = collect_so_far(schedule)
+        return partial / "runs.csv", share
+    return given or _latest_runs(), ""
+
+
 def report(
     runs: Annotated[
         Path | None, Argument(help="A runs.csv. Default: the newest in results/.")
@@ -106,17 +122,24 @@ def report(
         Option(metavar="NAME", help="Draw just this table or figure. May be repeated."),
     ] = None,
 ) -> None:
-    """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers."""
+    """Redraw the tables, figures and report.html from a runs.csv, without graphs or solvers.
+
+    While a pipeline runs, or after it was stopped, this draws the runs that it has made so far."""
     from nearclique.analysis.report.chosen import draw_chosen
     from nearclique.analysis.report.page import draw_all
     from nearclique.harness.planning.experiment import load_experiments, preset_of
+    from nearclique.harness.records.results_folder import PARTIAL
     from nearclique.harness.records.runs_csv import read_runs
     from nearclique.papers import all_papers
 
-    runs = runs or _latest_runs()
-    output, name = output or runs.parent, runs.resolve().parent.name
-    folder = workspace.config_folder()
-    table = read_runs(runs)
+    runs, share = _runs_to_draw(runs)
+    output, home = output or runs.parent, runs.resolve().parent
+    folder, table = workspace.config_folder(), read_runs(runs)
+    name = title = home.name
+    if name == PARTIAL:
+        name, table = home.parent.name, table.assign(partial=True)
+        title = f"{name}, partial" + f": {share}" * bool(share)
+        log.warning(f"The pipeline has not ended, so this is {title.partition(', ')[2]}.")
     ran = set(table["experiment"])
     experiments = load_experiments(folder, [], preset_of(folder, ran, usual=name))
     if only:
@@ -124,6 +147,6 @@ def report(
         files = [str(it) for it in written]
         print(json.dumps({"files": files}) if as_json else "\n".join(f"Wrote {it}" for it in files))
         return
-    draw_all(table, runs.parent, experiments, all_papers(), output, name)
+    draw_all(table, runs.parent, experiments, all_papers(), output, title)
     page = output / "report.html"
     print(json.dumps({"report": str(page)}) if as_json else f"Wrote {page}, tables/ and figures/.")

@@ -36,7 +36,7 @@ def conditions(runs: pd.DataFrame) -> str:
     text += "; some runs are from an earlier version of the code" * bool(runs["stale"].any())
     if runs["disturbed"].any():
         text += f"; some runs were denied their CPU, and a table marks their times with {DISTURBED}"
-    return text
+    return text + "; partial, since the pipeline had not ended" * ("partial" in runs)
 
 
 def number(value: Any, decimals: int) -> str:

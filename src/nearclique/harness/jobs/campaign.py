@@ -11,7 +11,9 @@ from pydantic import ValidationError
 from nearclique.harness.execution.under_way import under_way
 from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.jobs.schedule import Schedule
-from nearclique.harness.records.record import Record
+from nearclique.harness.jobs.solving import RunJob
+from nearclique.harness.records.record import Key, Record
+from nearclique.harness.records.store import Shelf
 from nearclique.support.machine import cores_at_hand
 
 
@@ -29,7 +31,7 @@ class Progress:
     workers: int  # how many runs at once these two assume
 
 
-def _report_of(schedule: Schedule, key: str) -> GraphReport | None:
+def report_of(schedule: Schedule, key: str) -> GraphReport | None:
     try:
         return GraphReport.model_validate_json(schedule.graph_report(key).read_bytes())
     except (OSError, ValidationError):
@@ -38,7 +40,7 @@ def _report_of(schedule: Schedule, key: str) -> GraphReport | None:
 
 def _stored_content(schedule: Schedule, key: str) -> str:
     """The hash of the graph, if that is known without reading it and the store has runs on it."""
-    plan, entry, report = schedule.plan, schedule.graphs[key].entry, _report_of(schedule, key)
+    plan, entry, report = schedule.plan, schedule.graphs[key].entry, report_of(schedule, key)
     origin = (entry and plan.library.known_origin(entry)) or (report and report.origin)
     return (
         origin.content
@@ -63,15 +65,18 @@ def stale_seconds(schedule: Schedule) -> list[float]:
     return found
 
 
+def record_so_far(job: RunJob, shelf: Shelf, key: Key) -> Record | None:
+    return shelf.current(key, errors=True) or (shelf.stale(key) if job.keeps_stale else None)
+
+
 def _runs(schedule: Schedule) -> Iterator[dict[str, Any]]:
     for key, batches in schedule.plan.batches.items():
-        report, content = _report_of(schedule, key), _stored_content(schedule, key)
+        report, content = report_of(schedule, key), _stored_content(schedule, key)
         waiting = "unavailable" if report and not report.origin else "left"
         for job in (schedule.job_for(key, batch) for batch in batches):
             shelf = job.shelf(content, job.read_complexes())
             for run in shelf.keys:
-                record = shelf.current(run, errors=True) if content else None
-                record = record or (shelf.stale(run) if content and job.keeps_stale else None)
+                record = record_so_far(job, shelf, run) if content else None
                 yield {
                     "solver": run.run.solver,
                     "parameter": run.run.parameters.describe(),

@@ -1,6 +1,7 @@
 """From the jobs' reports to runs.csv, graphs.csv, machines.csv and tightness.csv."""
 
 import hashlib
+import shutil
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,7 +17,7 @@ from nearclique.harness.jobs.solving import RunReport
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import PlannedGraph
 from nearclique.harness.records.record import Record
-from nearclique.harness.records.results_folder import Results, add_results
+from nearclique.harness.records.results_folder import PARTIAL, Results, add_results
 from nearclique.harness.records.runs_csv import run_columns
 from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
@@ -35,30 +36,21 @@ def _name_of(machine: dict[str, str]) -> str:
     return "m" + hashlib.sha256(repr(sorted(machine.items())).encode()).hexdigest()[:6]
 
 
-def collect(schedule: Schedule) -> None:
-    plan, graphs, failures = schedule.plan, [], []
+def results_from(
+    plan: Plan, made: dict[str, tuple[GraphReport, list[RunReport]]], measures: list[pd.DataFrame]
+) -> Results:
+    """`made` has the jobs' reports, by the key of their graph."""
     machines: dict[str, dict[str, str]] = {}
     rows: list[dict[str, Any]] = []
-    for key, graph in plan.graphs.items():
-        report = _read(GraphReport, schedule.graph_report(key))
-        graphs.append(_graph_row(graph, report))
-        records, opinions = [], []
-        for batch in plan.batches[key]:
-            made = _read(RunReport, schedule.run_report(key, batch))
-            records += made.records
-            opinions += made.opinions
-            if made.failure:
-                schedule.run_report(key, batch).unlink()  # so that the next pipeline tries again
-                failures.append(f"{made.failure} (see {schedule.log_of(f'run/{key}/{batch}')})")
+    for key, (report, batches) in made.items():
+        records = [it for batch in batches for it in batch.records]
+        opinions = [it for batch in batches for it in batch.opinions]
         machines |= {_name_of(it.machine): it.machine for it in records}
-        rows += _run_rows(plan, graph, report, records, opinions)
-    if failures:
-        raise InputError(f"the runs on {len(failures)} graphs could not be made: {failures[0]}")
-    measures = [read_csv(schedule.measures_file(it), dtype=object) for it in measure_jobs(schedule)]
-    new = Results(
-        runs=pd.DataFrame(rows, columns=[*run_columns(), *plan.option_columns]).astype(
-            run_columns()
-        ),
+        rows += _run_rows(plan, plan.graphs[key], report, records, opinions)
+    graphs = [_graph_row(plan.graphs[key], report) for key, (report, _) in made.items()]
+    runs = pd.DataFrame(rows, columns=[*run_columns(), *plan.option_columns])
+    return Results(
+        runs=runs.astype(run_columns()),
         graphs=pd.DataFrame(graphs, dtype=object),
         machines=pd.DataFrame(
             [it | {"machine": name} for name, it in machines.items()],
@@ -66,7 +58,27 @@ def collect(schedule: Schedule) -> None:
         ),
         tightness=pd.concat([pd.DataFrame(columns=COLUMNS), *measures]),
     )
-    ran = [it for name, it in plan.experiments.items() if name in set(new.runs["experiment"])]
+
+
+def _reports(schedule: Schedule) -> dict[str, tuple[GraphReport, list[RunReport]]]:
+    found, failures = {}, []
+    for key, batches in schedule.plan.batches.items():
+        made = {it: _read(RunReport, schedule.run_report(key, it)) for it in batches}
+        found[key] = _read(GraphReport, schedule.graph_report(key)), list(made.values())
+        for batch, report in made.items():
+            if report.failure:
+                schedule.run_report(key, batch).unlink()  # so that the next pipeline tries again
+                failures.append(f"{report.failure} (see {schedule.log_of(f'run/{key}/{batch}')})")
+    if failures:
+        raise InputError(f"the runs on {len(failures)} graphs could not be made: {failures[0]}")
+    return found
+
+
+def collect(schedule: Schedule) -> None:
+    plan, reports = schedule.plan, _reports(schedule)
+    measures = [read_csv(schedule.measures_file(it), dtype=object) for it in measure_jobs(schedule)]
+    new = results_from(plan, reports, measures)
+    ran = {name: it for name, it in plan.experiments.items() if name in set(new.runs["experiment"])}
 
     def code_of(name: str, problem: str) -> str:
         try:
@@ -75,7 +87,8 @@ def collect(schedule: Schedule) -> None:
             return ""
         return solver.fingerprint if solver else ""
 
-    add_results(plan.output, new, code_of, replaces_tightness=any(it.compares_bounds for it in ran))
+    add_results(plan.output, new, code_of, any(it.compares_bounds for it in ran.values()))
+    shutil.rmtree(plan.output / PARTIAL, ignore_errors=True)
 
 
 def _differs(graph: PlannedGraph, report: GraphReport) -> bool:

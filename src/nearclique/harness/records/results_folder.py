@@ -15,6 +15,7 @@ from nearclique.harness.records.runs_csv import distinct, read_runs, run_columns
 from nearclique.support.csv_text import as_csv, read_csv
 from nearclique.support.files import atomic_writer, write_text
 
+PARTIAL = "partial"  # the folder for what an unfinished pipeline has so far
 _ASIDE = Path(".jobs/earlier")
 
 CodeOf = Callable[[str, str], str]  # today's fingerprint by solver and problem; empty if unknown

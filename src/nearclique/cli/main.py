@@ -33,6 +33,7 @@ _COMMANDS = {
     "results:status": "status results/quick",
     "results:compare": "compare Ladder DnBk",
     "results:report": "report results/quick/runs.csv",
+    "results:bundle": "bundle results/quick --output artefact.zip",
     "steps:steps": "step",
 }
 INTERRUPTED = 130  # the exit status

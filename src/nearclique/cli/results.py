@@ -150,3 +150,20 @@ def report(
     draw_all(table, runs.parent, experiments, all_papers(), output, title)
     page = output / "report.html"
     print(json.dumps({"report": str(page)}) if as_json else f"Wrote {page}, tables/ and figures/.")
+
+
+def bundle(
+    folder: Annotated[
+        Path | None, Argument(metavar="DIR", help="RESULTS_DIR/PRESET. Default: the newest.")
+    ] = None,
+    output: Annotated[Path, Option(metavar="FILE", help="The zip archive.")] = Path("bundle.zip"),
+    as_json: AsJson = False,
+) -> None:
+    """Write one archive from which a reviewer can redraw the report and rerun the experiments."""
+    from nearclique.harness.bundle.archive import write_bundle
+
+    if output.suffix != ".zip":
+        raise InputError(f"the bundle's name must end in .zip, not {output.name!r}")
+    own = write_bundle(folder or _latest_runs().parent, output)
+    said = f"Wrote {output}." + f" It holds these files of yours: {', '.join(own)}." * bool(own)
+    print(json.dumps({"bundle": str(output), "files": own}) if as_json else said)

@@ -16,6 +16,7 @@ from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.jobs.solving import RunReport
 from nearclique.harness.planning.plan import Plan
 from nearclique.harness.planning.selection import PlannedGraph
+from nearclique.harness.records.history import add_pipeline
 from nearclique.harness.records.record import Record
 from nearclique.harness.records.results_folder import PARTIAL, Results, add_results
 from nearclique.harness.records.runs_csv import run_columns
@@ -88,6 +89,7 @@ def collect(schedule: Schedule) -> None:
         return solver.fingerprint if solver else ""
 
     add_results(plan.output, new, code_of, any(it.compares_bounds for it in ran.values()))
+    add_pipeline(plan.output, plan.given, list(ran))
     shutil.rmtree(plan.output / PARTIAL, ignore_errors=True)
 
 

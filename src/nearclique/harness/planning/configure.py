@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from nearclique.harness.planning.lineup import check_options, swept
 from nearclique.harness.planning.plan import Plan, make_plan
 from nearclique.harness.planning.programs import shipped_external
 from nearclique.harness.planning.selection import graphs_named, named_entries
-from nearclique.harness.planning.settings import Settings, load_settings
+from nearclique.harness.planning.settings import LOCAL_KEYS, Settings, load_settings
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint
 from nearclique.support.machine import cores_at_hand, cpus_at_hand
@@ -54,7 +55,8 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
             raise InputError(f"{threads} threads cannot be timed on {cpus} CPUs")
     solvers = [solver for it in experiments.values() for solver in it.solvers]
     check_options(settings.roster, solvers, settings.sweep)
-    return make_plan(settings, experiments, folder)
+    portable = {key: it for key, it in given.items() if key not in LOCAL_KEYS}
+    return replace(make_plan(settings, experiments, folder), given=portable)
 
 
 def _with_variants_of(experiments: dict[str, Experiment], settings: Settings) -> Settings:

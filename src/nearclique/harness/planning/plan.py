@@ -2,9 +2,10 @@
 
 import json
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.planning.experiment import Experiment
@@ -34,6 +35,7 @@ class Plan:
     experiments: dict[str, Experiment]
     graphs: dict[str, PlannedGraph]  # by key
     config_folder: Path
+    given: dict[str, Any] = field(default_factory=dict, compare=False)  # over the preset
 
     @property
     def output(self) -> Path:
@@ -119,17 +121,16 @@ class Plan:
         """The JSON text from which `from_description` makes the same plan."""
         experiments = {name: it.model_dump(mode="json") for name, it in self.experiments.items()}
         settings = self.settings.model_dump(mode="json")
-        return json.dumps(
-            {"settings": settings, "experiments": experiments, "config": str(self.config_folder)}
-        )
+        values = {"settings": settings, "experiments": experiments, "given": self.given}
+        return json.dumps(values | {"config": str(self.config_folder)}, default=str)
 
 
 def from_description(description: str) -> Plan:
     values = json.loads(description)
     experiments = {name: Experiment(**it) for name, it in values["experiments"].items()}
-    return make_plan(
-        Settings(**values["settings"]), experiments, Path(values.get("config", "config"))
-    )
+    folder = Path(values.get("config", "config"))
+    plan = make_plan(Settings(**values["settings"]), experiments, folder)
+    return replace(plan, given=values.get("given", {}))
 
 
 def make_plan(settings: Settings, experiments: dict[str, Experiment], folder: Path) -> Plan:

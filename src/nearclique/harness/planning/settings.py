@@ -17,6 +17,8 @@ from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
 from nearclique.support.yaml_files import named_file, read_yaml, workspace_settings
 
+LOCAL_KEYS = "mirrors", "offline", "data_dir", "results_dir"  # they hold for one machine alone
+
 
 class Settings(Lineup):
     version: Literal[1] = 1

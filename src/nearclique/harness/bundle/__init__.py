@@ -1,0 +1,1 @@
+"""One archive from which somebody else can redraw the results and rerun the experiments."""

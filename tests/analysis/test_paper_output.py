@@ -22,7 +22,9 @@ from nearclique.papers import all_papers
 
 def view_of(runs, **keys):
     artefact = Artefact(name="a", kind="plot", title="A", **keys)
-    return View(runs.assign(spread=None), artefact, list(runs["solver"].unique()), ["ndr"])
+    return View(
+        runs.assign(spread=None, repeats=1), artefact, list(runs["solver"].unique()), ["ndr"]
+    )
 
 
 def points(line):

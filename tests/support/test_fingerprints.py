@@ -18,6 +18,7 @@ JOBS = """
 from nearclique import workflow as w
 from nearclique.graphs.sources.library import reader_fingerprint
 schedule = w.Schedule(w.load_plan(w.template() / "config", {}))
+schedule.in_file = str  # the descriptions themselves
 print([schedule.run_job(key, it) for key, own in schedule.plan.batches.items() for it in own])
 print(schedule.families, w.sample_job(schedule), w.measure_jobs(schedule), reader_fingerprint())
 print(w.code_of("collect"), w.code_of("draw"))

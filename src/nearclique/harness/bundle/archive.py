@@ -24,10 +24,12 @@ _LOGIN = re.compile(r"\w+://[^\s/@]+:[^\s/@]+@")
 _README = """\
 # Experiments made with nearclique
 
-`original/{preset}/runs.csv` has the runs, and `graphs.csv` beside it each graph's source and SHA-256.
-`settings/` and `config/` say what was run. The other files are the authors' solvers and graphs.
+`original/{preset}/runs.csv` has the runs. `graphs.csv` beside it has each graph's source and
+SHA-256. `settings/` and `config/` say what was run. The other files are the authors' solvers and
+graphs.
 
-Install nearclique {version} (commit {commit}), with the versions of the other packages that were used:
+Install nearclique {version} (commit {commit}),
+with the versions of the other packages that were used:
 
     pip install --constraint versions.txt FOLDER_OF_NEARCLIQUE
 

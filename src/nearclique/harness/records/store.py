@@ -78,7 +78,7 @@ class Shelf:
                 yield record
 
     def current(self, key: Key, errors: bool = False) -> Record | None:
-        """A run of today's code. A crashed or disturbed one counts only if `errors` are asked for."""
+        """A run of today's code. A crashed or disturbed one counts only with `errors`."""
         if record := self._best(self._under_key(key), errors):
             return record
         older = (it for it in self._of_same_run(key) if it.key.fingerprint == key.fingerprint)

@@ -29,8 +29,10 @@ HONEST = "    return nearclique.max_defective_clique(graph, k).vertices\n"
 
 def solver_file(folder, body, name="mine"):
     """It is honest on the tiny graphs with which a file is tried."""
-    head = "import os, time, nearclique, numpy\ndef solve(graph, k):\n    if graph.vertex_count > 30:\n"
-    (folder / f"{name}.py").write_text(f"{head}        {body}\n{HONEST}")
+    head = "import os, time, nearclique, numpy\ndef solve(graph, k):\n"
+    (folder / f"{name}.py").write_text(
+        f"{head}    if graph.vertex_count > 30:\n        {body}\n{HONEST}"
+    )
     return folder / f"{name}.py"
 
 

@@ -62,7 +62,6 @@ def _points(view: View) -> pd.DataFrame:
     )
     if (runs["status"] == Status.NONE).any():
         runs = runs[~known_trivial(runs)]
-    runs = runs.dropna(subset="solver_memory") if measure == "memory" else runs
     finished, of_graph = runs["status"].isin(FINISHED), x in GRAPH_AXES and _is_of_graph(runs, x)
     y = {"seconds": runs["seconds"].where(finished, runs["time_limit"]), "nodes": runs["nodes"]}
     y["memory"] = runs["solver_memory"].astype(float) / 1e6
@@ -166,7 +165,7 @@ def plot(view: View) -> tuple[Figure, str] | None:
     points = _medians(points[points["y"].notna() | ~points["finished"]])
     is_pooled = artefact.pooled or points["panel"].nunique() > _MOST_PANELS
     shown = _pooled(points, artefact.measure) if is_pooled and len(points) else points
-    if shown["x"].isna().all():
+    if shown["x"].isna().all() or (artefact.measure == "memory" and shown["y"].isna().all()):
         return None
     styles = _styles(points, view.solvers)
     titles = sorted(shown["panel"].unique(), key=natural)

@@ -121,12 +121,13 @@ def run_list(view: View) -> Iterator[Table]:
     """A row for each of our runs."""
     runs, parameters = view.runs, parameter_columns(view)
     answer = fields(view.problem.answer)[0].name
-    rows = [
-        [graph_label(run), *(_spelt(run[it]) for it in parameters), run["solver"], "ours"]
-        + [cell(run, answer, 0) + UNCONFIRMED * (pd.notna(run[answer]) and is_unconfirmed([run]))]
-        + [cell(run, "nodes", 0), cell(run, "seconds", 4)]
-        for run in runs.to_dict("records")
-    ]
+
+    def row(run: Run) -> list[str]:
+        start = [graph_label(run), *(_spelt(run[it]) for it in parameters), run["solver"], "ours"]
+        mark = UNCONFIRMED * (pd.notna(run[answer]) and is_unconfirmed([run]))
+        return [*start, cell(run, answer, 0) + mark, cell(run, "nodes", 0), cell(run, "seconds", 4)]
+
+    rows = [*map(row, runs.to_dict("records"))]
     columns = plain_columns("graph", *parameters, "solver", "source", answer, "nodes", "seconds")
     caption = (
         f"{view.artefact.title}.{stand_in_note(runs)} OOT: out of time; OOM: out of memory. All "

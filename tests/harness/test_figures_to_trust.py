@@ -130,7 +130,7 @@ def test_ladder_is_asked_about_a_solver_that_ran_alone(workspace, body, status, 
     solver_file(without_pictures(workspace), body)
     config = "solver_files=mine.py", "solvers=mine", "graphs=gnp-n40-p0.4-s1", "k_values=1"
     ended = in_process(workspace, *config)
-    [run] = results(workspace, "runs.csv").fillna("").to_dict("records")
+    [run] = results(workspace, "runs.csv").astype(object).fillna("").to_dict("records")
     assert (run["status"], run["confirmed_by"]) == (status, confirmed_by)
     assert ended.returncode == (status == "wrong") and len(records(workspace)) == 1
 

@@ -41,7 +41,10 @@ class External(Solver):
         that version 1 of the configuration lacked count only where they are set, so that its runs
         stay current."""
         assert self.program.binary
-        entry = asdict(self.program) | {"binary": sha256_of(self.program.binary), "min_k": 0}
+        entry: dict[str, Any] = asdict(self.program) | {
+            "binary": sha256_of(self.program.binary),
+            "min_k": 0,
+        }
         entry["may_omit_size"] = False
         for file in self.program.files:
             content = sha256_of(file)

@@ -3,6 +3,7 @@
 import ast
 import importlib.util
 import sys
+from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
 
@@ -78,3 +79,16 @@ def stated_number(path: Path, name: str) -> int | None:
                     return value.value
                 raise InputError(f"{path}:{statement.lineno}: {name} must be a plain whole number")
     return None
+
+
+def with_imports(file: Path) -> list[Path]:
+    """The file, and if it is Python's, the files beside it that it imports. It is not run."""
+    if file.suffix != ".py":
+        return [file]
+    from modulefinder import ModuleFinder  # seldom needed
+
+    finder = ModuleFinder([str(file.parent)])
+    with suppress(SyntaxError, ValueError, ImportError):  # running it will say so
+        finder.run_script(str(file))
+    found = {Path(path) for it in finder.modules.values() if (path := vars(it)["__file__"])}
+    return [file, *sorted(found - {file})]

@@ -106,7 +106,7 @@ def _failures(runs: pd.DataFrame, status: str, heading: str) -> list[str]:
         return []
     lines = [
         f"  {run['solver']} on {run['graph']} at {run['parameter']}: "
-        + run["note"].strip().splitlines()[-1]
+        + run["note"].strip().splitlines()[-1].removeprefix("RuntimeError: ")
         for run in failed.to_dict("records")
     ]
     return ["!" * 80, f"{heading} RUNS: {len(failed)}", *lines, "!" * 80]

@@ -4,12 +4,12 @@ import os
 import re
 import shutil
 from functools import cached_property
-from modulefinder import ModuleFinder
 from pathlib import Path
 from typing import Any
 
 from nearclique.harness.planning.plan import Plan
 from nearclique.solvers.external.program import path_in
+from nearclique.support.importing import with_imports
 from nearclique.support.yaml_files import as_list
 
 _FOLDERS_OF_A_PATH = re.compile(r"(?<![\w.:/)])/[\w./+-]*/")
@@ -18,15 +18,6 @@ _FOLDERS_OF_A_PATH = re.compile(r"(?<![\w.:/)])/[\w./+-]*/")
 def _whole(path: Path | str) -> Path:
     """Links are not followed: a file keeps the name by which the settings know it."""
     return Path(os.path.abspath(os.path.expanduser(path)))  # noqa: PTH100, PTH111
-
-
-def _with_imports(file: Path) -> list[Path]:
-    """And the files beside it that it imports."""
-    if file.suffix != ".py":
-        return [file]
-    finder = ModuleFinder([str(file.parent)])
-    finder.run_script(str(file))
-    return [Path(path) for it in finder.modules.values() if (path := vars(it)["__file__"])]
 
 
 def _is_on_path(program: Path | str) -> bool:
@@ -50,7 +41,7 @@ class Belongings:
                 if program.binary and not _is_on_path(program.binary):
                     self.programs.add(_whole(program.binary))
         found = {_whole(it) for it in files if it} | self.programs
-        self.files = sorted({it for file in found for it in _with_imports(file)})
+        self.files = sorted({it for file in found for it in with_imports(file)})
 
     @cached_property
     def folders(self) -> dict[Path, Path]:

@@ -104,7 +104,9 @@ class Program:
 
         finished = ended.status is not None and not found(self.gave_up)
         if finished and ended.status != self.exit_status:
-            raise RuntimeError(f"the program ended with status {ended.status}")
+            last = "".join(ending_of(output).strip().splitlines()[-1:])[:300]
+            said = f", after printing: {last}" * bool(last)
+            raise RuntimeError(f"the program ended with status {ended.status}{said}")
         size, nodes = found(self.size, finished and not self.may_omit_size), found(self.nodes)
         vertices, seconds = None, ended.seconds
         for listed in found(self.vertices, finished):

@@ -13,6 +13,7 @@ from nearclique.problems.status import Status
 from nearclique.solvers.contract import Context, Solver
 from nearclique.solvers.external.program import PLACEHOLDER, Printed, Program
 from nearclique.support.files import sha256_of
+from nearclique.support.importing import with_imports
 
 if TYPE_CHECKING:
     from nearclique.graphs.graph import Graph
@@ -36,6 +37,10 @@ class External(Solver):
         )
 
     @property
+    def own_files(self) -> list[Path]:
+        return self.program.files
+
+    @property
     def fingerprint(self) -> str:
         """Of the entry, and the content of the program and its files, wherever they lie. The keys
         that version 1 of the configuration lacked count only where they are set, so that its runs
@@ -49,7 +54,9 @@ class External(Solver):
         for file in self.program.files:
             content = sha256_of(file)
             entry["arguments"] = tuple(it.replace(str(file), content) for it in entry["arguments"])
-        newer = "summed", "exit_status", "min_k", "may_omit_size", "gave_up"
+        scripts = self.program.binary, *self.program.files
+        entry["imports"] = [sha256_of(it) for file in scripts for it in with_imports(file)[1:]]
+        newer = "imports", "summed", "exit_status", "min_k", "may_omit_size", "gave_up"
         described = repr({key: it for key, it in entry.items() if key not in newer or it})
         return hashlib.sha256(described.encode()).hexdigest()[:12]
 

@@ -143,7 +143,9 @@ def max_defective_clique(
     context = _context(found, time_limit, threads)
     if _is_given(containing):
         if found.name != DEFAULT or found.options.values:
-            raise InputError("only Ladder, as it is, looks for a set containing given vertices")
+            raise InputError(
+                "only Ladder, without parts or options, looks for a set containing given vertices"
+            )
         if verify:
             raise InputError("no second solver can verify a set containing given vertices")
         return groups.largest_containing(read_graph(graph), containing, parameters, context)

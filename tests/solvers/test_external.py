@@ -232,3 +232,20 @@ def test_solve_runs_a_workspaces_program_and_checks_its_set(workspace):
     assert invalid.returncode == 1 and "miss 2 edges" in invalid.stderr
     assert silent.returncode == 2 and "nothing in the program's output" in silent.stderr
     assert solve("size 2, set 0 1", "--verify").returncode == 1
+
+
+def test_a_script_is_keyed_by_its_imports_and_its_failure_is_quoted(workspace):
+    (workspace / "main.py").write_text("import helper\n")
+    (workspace / "helper.py").write_text("print('size 3')\n")
+    entry = {"binary": sys.executable, "arguments": [str(workspace / "main.py")]}
+    entry |= {"input": "dimacs", "size": r"size (\d+)"}
+    with (workspace / "config/config.yaml").open("a") as config:
+        config.write(f"external: {json.dumps({'mine': entry})}\n")
+    solver = load_settings(workspace / "config", {}).roster["mine", "maximum"]
+    before, line = solver.fingerprint, ["solve", "lesmis", "-k", "1", "--solver", "mine"]
+    said = run_command(workspace, *line).stdout
+    assert [it.split()[0] for it in said.splitlines()] == ["status", "size", "seconds"]
+    assert "nothing to save" in run_command(workspace, *line, "--save", "a.csv").stderr
+    (workspace / "helper.py").write_text("raise SystemExit('no licence')\n")
+    assert solver.fingerprint != before
+    assert "status 1, after printing: no licence" in run_command(workspace, *line).stderr

@@ -93,6 +93,8 @@ def solve(
     print(json.dumps(asdict(result)) if as_json else _result_lines(result, none))
     if result.status in ("wrong", "disputed"):
         raise click.exceptions.Exit(1)
+    if _is_unlisted(result) and (save or plot):
+        raise InputError(f"{solver} does not list its set, so there is nothing to save or plot")
     _keep(result, save, plot, f"{Path(graph).name}, k = {k}")
 
 
@@ -195,6 +197,11 @@ def dense(
     _keep(result, save, plot, f"{Path(graph).name}, {density}")
 
 
+def _is_unlisted(result: "nearclique.Result") -> bool:
+    """As of an external program that prints only a size."""
+    return bool(result.size) and not result.vertices
+
+
 def _result_lines(result: "nearclique.Result", none: str = "none") -> str:
     instead: dict[str, str] = {
         Status.NONE: none,
@@ -203,13 +210,16 @@ def _result_lines(result: "nearclique.Result", none: str = "none") -> str:
     facts: dict[str, object] = {"status": instead.get(result.status, result.status)}
     if result.status != Status.NONE:
         facts["size"] = result.size
+    if result.status != Status.NONE and not _is_unlisted(result):
         facts["vertices"] = _listed(result.vertices)
         facts["missing edges"] = _pairs(result.missing_edges)
     if result.status in (Status.TIMEOUT, Status.MEMOUT):
         facts["upper bound"] = result.upper_bound
     if result.confirmed_by:
         facts["confirmed by"] = result.confirmed_by
-    return aligned(facts | {"nodes": result.nodes, "seconds": f"{result.seconds:.4f}"})
+    if result.nodes is not None:
+        facts["nodes"] = result.nodes
+    return aligned(facts | {"seconds": f"{result.seconds:.4f}"})
 
 
 @reading

@@ -53,7 +53,7 @@ class Result(_Sets):
     vertices: list[Any]  # the input's own labels
     missing_edges: list[tuple[Any, Any]]  # the pairs of `vertices` that are not adjacent
     upper_bound: int  # no set is larger
-    nodes: int
+    nodes: int | None  # None only from an external program that does not print them
     seconds: float  # without reading the graph or compiling
     confirmed_by: str | None = None  # with `verify`: a second solver's name, or "unconfirmed"
 

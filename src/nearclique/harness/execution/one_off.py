@@ -44,6 +44,6 @@ def result_of_program(
         vertices=graph.labels[found].tolist(),
         missing_edges=missing_edges(graph, found),
         upper_bound=most or graph.vertex_count,
-        nodes=outcome.nodes or 0,
+        nodes=outcome.nodes,
         seconds=outcome.seconds or 0,
     )

@@ -31,6 +31,9 @@ from nearclique.support.workspace import template
 
 RULES = str(template() / "workflow" / "Snakefile")
 STEP = f"{shlex.quote(sys.executable)} -m nearclique step"
+_UNFINISHED = """\
+The pipeline stopped early. Its runs so far are stored: the same command goes on from there, and
+`nearclique report` draws them."""
 _CODE = {
     "collect": ["harness/jobs/collecting.py", "problems/*.py"],
     "draw": ["analysis/**/*.py", "papers/**/*.py"],
@@ -157,3 +160,5 @@ def show_summary(schedule: Schedule) -> None:
         path.exists() and path.stat().st_mtime <= summary.stat().st_mtime for path in inputs
     ):
         print("\n" + summary.read_text(), end="", file=sys.stderr)
+    elif not all(it.exists() for it in schedule.run_reports()):
+        print(f"\n{_UNFINISHED}", file=sys.stderr)

@@ -48,6 +48,8 @@ def _parameter(given: inspect.Parameter) -> click.Parameter:
     if is_list:
         traits["callback"] = lambda _context, _parameter, values: list(values)
     if isinstance(note, Argument):
+        if note.metavar and not traits["required"]:
+            traits["metavar"] = f"[{note.metavar}]" + "..." * is_list
         argument = click.Argument([given.name], nargs=-1 if is_list else 1, **traits)
         vars(argument)["note"] = note.help
         return argument

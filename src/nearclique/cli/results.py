@@ -20,7 +20,7 @@ def _latest_runs() -> Path:
     found = [it for it in Path("results").glob("*/runs.csv") if it.parent.name != "snapshot"]
     if not found:
         raise InputError(
-            "there is no results/PRESET/runs.csv here; run snakemake, or name the file"
+            "there is no results/PRESET/runs.csv here; run snakemake to its end, or give a path"
         )
     return max(found, key=lambda path: path.stat().st_mtime)
 

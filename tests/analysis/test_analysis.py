@@ -19,7 +19,7 @@ TABLES = Artefact(name="full", kind="suite_tables", title="Full", published=["Dn
 
 
 def drawn(kind, runs, artefact, solvers, suites=()):
-    return kind(View(runs, artefact, solvers, list(suites), RUNS))
+    return kind(View(median_runs(runs), artefact, solvers, list(suites), RUNS))
 
 
 MIXED = runs_of(

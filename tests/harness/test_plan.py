@@ -45,7 +45,8 @@ def test_graphs_that_the_user_names_replace_those_that_the_quick_preset_chose():
     assert {"dnbk", "kdc", "state-of-the-art"} <= set(plan.active_experiments)
 
 
-def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path):
+def test_the_paper_preset_plans_each_graph_once_and_says_what_it_costs(tmp_path, monkeypatch):
+    monkeypatch.delenv("NEARCLIQUE_OFFLINE")  # it only plans
     plan = plan_of(preset="paper", data_dir=tmp_path)
     everything = plan_of(preset="paper", experiments=[])
     assert len(everything.graphs) + len(Schedule(everything).run_reports()) < 2000

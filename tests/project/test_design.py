@@ -113,7 +113,7 @@ def test_a_problem_takes_one_file_and_one_line_and_a_paper_one_folder(tmp_path, 
         ["k-plex", 2, "optimal", 6, False],
     ]
     assert (runs["nodes"] > 1).all()
-    assert results(workspace, "tables/plex-table.csv")["optimum"].tolist() == [5, 6]
+    assert results(workspace, "tables/plex-table.csv")["optimum"].tolist() == ["5?", "6?"]
     assert (workspace / "results/quick/figures/plex-curves.png").exists()
 
     (folder := package / "papers/plexes/experiments").mkdir(parents=True)

@@ -35,7 +35,7 @@ def test_a_solver_with_another_search_confirms_the_answer(solver, k, status, sec
 
 def test_a_disagreement_is_said_and_ends_with_status_1(tmp_path):
     (tmp_path / "unsound.py").write_text(UNSOUND)
-    line = "solve", "gnp-n60-p0.4-s1", "-k", "3", "--bound", "unsound.py", "--verify", "--json"
+    line = "solve", "gnp-n80-p0.5-s6", "-k", "3", "--bound", "unsound.py", "--verify", "--json"
     ended = run_command(tmp_path, *line)
     assert ended.returncode == 1 and "but Ladder finds" in ended.stderr
     assert json.loads(ended.stdout)["status"] == "disputed"

@@ -9,7 +9,7 @@ from nearclique.cli.flags import AsJson
 from nearclique.support.errors import InputError
 from nearclique.support.files import user_cache
 
-Names = Annotated[list[str] | None, Argument(metavar="[SOLVER]...", help="Default: all of them.")]
+Names = Annotated[list[str] | None, Argument(metavar="SOLVER", help="Default: all of them.")]
 
 
 def compile_solvers(solvers: Names = None, as_json: AsJson = False) -> None:

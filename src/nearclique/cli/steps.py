@@ -38,7 +38,9 @@ def start(log_file: Annotated[Path, Option("--log")]) -> None:
 
 def _described(job: str) -> str:
     """The rules of earlier releases give some descriptions themselves, in place of their files."""
-    return job if job.startswith('{"') else Path(job).read_text(encoding="utf-8")
+    return (
+        job if job.startswith("{") and job.endswith("}") else Path(job).read_text(encoding="utf-8")
+    )
 
 
 def compile_kernels(job: str, report: Path) -> None:

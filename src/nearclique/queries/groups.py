@@ -44,7 +44,7 @@ class _Searches:
         found = result_of(
             solver, graph, Maximum(k), replace(self.context, time_limit=limit), **conditions
         )
-        self.nodes, self.seconds = self.nodes + found.nodes, self.seconds + found.seconds
+        self.nodes, self.seconds = self.nodes + (found.nodes or 0), self.seconds + found.seconds
         return found
 
     def largest(self, graph: Graph, required: list[int]) -> Result:

@@ -1,6 +1,7 @@
 """The commands that describe a graph, and that find its largest sets."""
 
 import json
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict
 from itertools import groupby, islice
 from pathlib import Path
@@ -27,9 +28,10 @@ from nearclique.cli.flags import (
 )
 from nearclique.problems.status import Status
 from nearclique.solvers.naming.options import assignments
-from nearclique.solvers.naming.registry import DEFAULT, names_for
+from nearclique.solvers.naming.registry import DEFAULT, find_solver, names_for
 from nearclique.support.errors import InputError
 from nearclique.support.labels import shown
+from nearclique.support.machine import cpus_at_hand
 
 
 @reading
@@ -49,6 +51,13 @@ def info(graph: GraphName, source: Source, as_json: AsJson = False) -> None:
     first = _pairs([read.labels[[*it]].tolist() for it in islice(edges, 5)])
     more = {"dropped": ", ".join(dropped) or "nothing", "first edges": first}
     print(json.dumps(facts) if as_json else aligned(facts | more))
+
+
+def _compiling_ladder() -> AbstractContextManager[None]:
+    """On its first use, the other cores start on it while this one reads the graph."""
+    from nearclique.compiler.cache.ahead import helpers_for  # slow to import
+
+    return helpers_for(find_solver("Ladder").kernels, cpus_at_hand())
 
 
 @reading
@@ -77,18 +86,19 @@ def solve(
 ) -> None:
     """Find a largest set of vertices that misses at most k edges."""
     check_outputs(graph, save=save, plot=plot)
-    result = nearclique.max_defective_clique(
-        source(),
-        k,
-        solver,
-        time_limit,
-        threads,
-        bound,
-        part or [],
-        assignments(option or []),
-        containing or [],
-        verify,
-    )
+    with nullcontext() if solver or bound or containing else _compiling_ladder():
+        result = nearclique.max_defective_clique(
+            source(),
+            k,
+            solver,
+            time_limit,
+            threads,
+            bound,
+            part or [],
+            assignments(option or []),
+            containing or [],
+            verify,
+        )
     none = f"none (no set of k+2 = {k + 2} or more vertices misses at most {k} edges)"
     print(json.dumps(asdict(result)) if as_json else _result_lines(result, none))
     if result.status in ("wrong", "disputed"):

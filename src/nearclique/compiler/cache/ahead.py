@@ -5,7 +5,7 @@ import sys
 import time
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from typing import Any
 
@@ -14,6 +14,7 @@ from nearclique.compiler.cache.keys import kernels_behind, size_of
 from nearclique.support.progress import Ticker
 
 KERNELS_A_PROCESS = 4  # with fewer, a further process does not repay its start
+_helpers: list[subprocess.Popen[bytes]] = []  # that this process has started and not yet ended
 
 
 def _by_file(kernels: list[Any]) -> list[list[Any]]:
@@ -35,15 +36,27 @@ def _compile_free_ones(kernels: list[Any]) -> Iterator[None]:
                         yield
 
 
+@contextmanager
+def helpers_for(kernels: list[Any], processes: int) -> Iterator[None]:
+    """During the block, other processes compile those that are not in the cache. `processes` counts
+    this one, and any helpers that are at work already."""
+    missing = [it.symbol for it in kernels if it.is_ours and not store.path_of(it).exists()]
+    busy = 1 + sum(it.poll() is None for it in _helpers)
+    with ExitStack() as stack:
+        for _ in range(busy, min(processes, len(missing) // KERNELS_A_PROCESS)):
+            command = [sys.executable, "-m", __name__, *missing]
+            helper = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
+            _helpers.append(helper)
+            stack.callback(_helpers.remove, helper)
+            stack.callback(helper.kill)
+        yield
+
+
 def compile_all(kernels: list[Any], processes: int, title: str) -> int:
     """Returns how many were not in the cache."""
     missing = [it for it in kernels if not store.read(it)]
-    command = [sys.executable, "-m", __name__, *(it.symbol for it in missing if it.is_ours)]
     started, ticker = time.monotonic(), Ticker(4)
-    with ExitStack() as stack:
-        for _ in range(1, min(processes, len(missing) // KERNELS_A_PROCESS)):
-            helper = stack.enter_context(subprocess.Popen(command, stderr=subprocess.DEVNULL))
-            stack.callback(helper.kill)
+    with helpers_for(missing, processes):
         for _ in _compile_free_ones(missing):
             done = sum(store.path_of(it).exists() for it in missing)
             seconds = time.monotonic() - started

@@ -107,7 +107,7 @@ def test_the_tables_of_effort():
         effort.pruning_table,
     )
     assert [next(it(view)).rows[0] for it in tables] == [
-        ["tech-WHOIS", "10", "100.0", "OOM"],
+        ["tech-WHOIS", "10", "100.00", "OOM"],
         ["tech-WHOIS", "10", "100.0", "200.0", "200.0"],
         ["tech-WHOIS", "10", "5", "20", "70"],
         ["DnBk", "core", "2", "6", "18", "0"],

@@ -61,7 +61,7 @@ def test_a_runs_memory_has_what_the_search_took_and_gave_back(tmp_path):
 
 def test_an_older_record_has_a_dash_for_its_memory():
     runs = runs_of({"peak_memory": 10**8}, {"solver": "kDC", "solver_memory": 3_600_000})
-    assert table_of(runs, effort.memory_table).rows[0][-2:] == ["-", "3.6"]
+    assert table_of(runs, effort.memory_table).rows[0][-2:] == ["-", "3.60"]
 
 
 def with_cpu(share):

@@ -65,7 +65,7 @@ def _by_instance(
         rows,
         1 + len(parameters),
         least_in_groups=least,
-        timed={_SEARCH: 1000 * FLOOR_SECONDS},
+        floors={_SEARCH: 1000 * FLOOR_SECONDS, _MEMORY: 1},
         noise=lead_needed(runs),
     )
 
@@ -73,7 +73,7 @@ def _by_instance(
 def memory_table(view: View) -> Iterator[Table]:
     def megabytes(run: dict[str, Any]) -> str:
         if run["status"] in FINISHED and pd.notna(run["solver_memory"]):
-            return number(run["solver_memory"] / 1e6, 1)
+            return number(run["solver_memory"] / 1e6, 2)
         return reason(run)
 
     about = (

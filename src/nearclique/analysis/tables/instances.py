@@ -103,7 +103,7 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         rows,
         3 + len(parameters),
         least_in_groups=("nodes", "seconds"),
-        timed={"seconds": FLOOR_SECONDS},
+        floors={"seconds": FLOOR_SECONDS},
         noise=lead_needed(runs),
     )
 

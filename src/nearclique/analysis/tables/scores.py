@@ -51,7 +51,7 @@ def comparison_table(view: View) -> Iterator[Table]:
         columns, rows = columns[:-1], [row[:-1] for row in rows]
         caption = re.sub(r"The spread is .*? median\.", "", caption)
     best = dict(zip([it for _, it in columns[1:7]], (max, min, min, min, max, max), strict=True))
-    timed = {columns[2][1]: FLOOR_SECONDS, columns[3][1]: FLOOR_SECONDS, columns[5][1]: 0}
+    floors = {columns[2][1]: FLOOR_SECONDS, columns[3][1]: FLOOR_SECONDS, columns[5][1]: 0}
     yield Table(
         artefact.name,
         " ".join(caption.split()),
@@ -59,6 +59,6 @@ def comparison_table(view: View) -> Iterator[Table]:
         rows,
         1,
         best_in_columns=best,
-        timed=timed,
+        floors=floors,
         noise=lead_needed(paired.runs),
     )

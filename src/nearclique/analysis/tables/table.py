@@ -23,9 +23,9 @@ class Table:
     text_columns: int = 1  # the first columns, which are set flush left
     least_in_groups: tuple[str, ...] = ()  # in each row, the least of such a group is the best
     best_in_columns: dict[str, Any] = field(default_factory=dict)  # by heading: min or max
-    # The groups and headings that hold times, each with the value below which all count as equal.
-    timed: dict[str, float] = field(default_factory=dict)
-    noise: float = 1  # the factor by which the best of such times must lead
+    # The groups and headings of noisy measures, each with the value below which all are equal.
+    floors: dict[str, float] = field(default_factory=dict)
+    noise: float = 1  # the factor by which the best of such values must lead
 
     @property
     def title(self) -> str:
@@ -56,8 +56,8 @@ class Table:
         values = {at: float(it[0].replace(",", "")) for at, it in found.items() if it}
         winning = choose(values.values(), default=None)
         winners = {at for at, value in values.items() if value == winning}
-        if contest in self.timed:
-            times = sorted(max(it, self.timed[contest]) for it in values.values())
+        if contest in self.floors:
+            times = sorted(max(it, self.floors[contest]) for it in values.values())
             closest = times[:2] if choose is min else times[-2:]
             is_close = len(closest) == 2 and closest[1] <= self.noise * closest[0]
             if is_close or any(it.endswith(DISTURBED) for it in texts.values()):

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from nearclique.analysis.statistics.selections import optimum_of
 from nearclique.analysis.tables.table import DISTURBED
 from nearclique.analysis.view import OMITTED
 from nearclique.graphs.sources.catalogue import SUITE_TITLES
@@ -63,6 +64,12 @@ def is_unconfirmed(runs: list[dict[str, Any]]) -> bool:
     """Whether the optimum of these runs on one instance rests on one solver."""
     exact = [it for it in runs if it["status"] == Status.OPTIMAL]
     return bool(exact) and all(pd.isna(it["confirmed_by"]) for it in exact)
+
+
+def optimum_cell(runs: list[dict[str, Any]]) -> str:
+    """Of the runs on one instance."""
+    size = optimum_of(runs)
+    return number(size, 0) + UNCONFIRMED * (size is not None and is_unconfirmed(runs))
 
 
 def unconfirmed_note(rows: list[list[str]]) -> str:

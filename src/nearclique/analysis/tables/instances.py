@@ -11,7 +11,6 @@ from nearclique.analysis.statistics.selections import (
     in_first_suite,
     known_trivial,
     matching,
-    optimum_of,
     parameters_in_order,
     records_by,
 )
@@ -25,6 +24,7 @@ from nearclique.analysis.tables.cells import (
     is_unconfirmed,
     natural,
     number,
+    optimum_cell,
     stand_in_note,
     unconfirmed_note,
 )
@@ -75,9 +75,7 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         facts = ours[0]
         start = [facts["graph"] + "*" * bool(facts["differs"])]
         start += [_spelt(facts[it]) for it in ("vertices", "edges", *parameters)]
-        size = optimum_of(ours)
-        optimum = number(size, 0) + UNCONFIRMED * (size is not None and is_unconfirmed(ours))
-        rows.append([*start, "ours", optimum, *_cells(ours, solvers, 4)])
+        rows.append([*start, "ours", optimum_cell(ours), *_cells(ours, solvers, 4)])
         if instance in published:
             cells = _cells(published[instance], solvers, 2)
             rows.append([*start, "published", number(facts["published_size"], 0), *cells])

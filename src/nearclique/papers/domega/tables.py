@@ -9,7 +9,15 @@ import numpy as np
 import pandas as pd
 
 from nearclique.analysis.statistics.comparison import shifted_mean
-from nearclique.analysis.tables.cells import cell, conditions, graph_label, number, stand_in_note
+from nearclique.analysis.tables.cells import (
+    cell,
+    conditions,
+    graph_label,
+    number,
+    optimum_cell,
+    stand_in_note,
+    unconfirmed_note,
+)
 from nearclique.analysis.tables.table import Table, plain_columns, printed_table, with_published
 from nearclique.analysis.view import View
 from nearclique.harness.planning.experiment import Artefact
@@ -26,7 +34,11 @@ def _figures_of(own: pd.DataFrame) -> dict[str, Any]:
     """One graph's runs, under the headings of the published table."""
     first, omega = own.iloc[0], own.loc[own["status"] == Status.OPTIMAL, "size"].max()
     d, gap = first["degeneracy"], first["degeneracy"] + 1 - omega
-    row = {"graph": graph_label(first), "property": "", "omega": number(omega, 0)}
+    row = {
+        "graph": graph_label(first),
+        "property": "",
+        "omega": optimum_cell(own.to_dict("records")),
+    }
     row |= {"vertices": first["vertices"], "edges": first["edges"], "d": d, "g": number(gap, 0)}
     row |= {"largest degree": first["max_degree"]}
     for run in own.to_dict("records"):
@@ -72,7 +84,7 @@ def _table(
     published = [row for row in published if set(row[2 + len(headings) :]) != {"-"}]
     caption = (
         f"{artefact.title}: {about}. {_LEGEND}.{stand_in_note(runs)} Ours: "
-        f"{conditions(runs.assign(threads=1))}. Published: {CONDITIONS}."
+        f"{conditions(runs.assign(threads=1))}. Published: {CONDITIONS}.{unconfirmed_note(rows)}"
     )
     columns = plain_columns("graph", "source", *headings) + list(times.values())
     return Table(artefact.name, caption, columns, with_published(rows, published), 1)

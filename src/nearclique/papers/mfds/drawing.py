@@ -11,7 +11,6 @@ from nearclique.analysis.figures.style import line_style, literal, panel_grid
 from nearclique.analysis.statistics.selections import (
     INSTANCE,
     Run,
-    optimum_of,
     parameters_in_order,
     records_by,
 )
@@ -21,7 +20,9 @@ from nearclique.analysis.tables.cells import (
     conditions,
     graph_label,
     number,
+    optimum_cell,
     stand_in_note,
+    unconfirmed_note,
 )
 from nearclique.analysis.tables.table import Table, plain_columns, printed_table, with_published
 from nearclique.analysis.view import View
@@ -54,7 +55,7 @@ def _table(runs: pd.DataFrame, artefact: Artefact, measures: list[tuple[str, str
         graph = [str(own[0]["degeneracy"]), number(_two_hop_degeneracy(own), 0)]
         for parameter in order:
             if same := instances.get((suite, name, parameter)):
-                optimum = number(optimum_of(same), 0)
+                optimum = optimum_cell(same)
                 instance = [graph_label(own[0]), parameter, "ours", *graph, optimum]
                 rows.append(instance + _cells(same, measures, 4))
     theirs = records_by(RUNS.read(), "graph", "parameter")
@@ -74,6 +75,7 @@ def _table(runs: pd.DataFrame, artefact: Artefact, measures: list[tuple[str, str
             f" Published: {RUNS.conditions}. The two sets of MIP times come from different "
             "solvers, and cannot be compared."
         )
+    caption += unconfirmed_note(rows)
     return Table(artefact.name, caption, columns, with_published(rows, published, 2), 2)
 
 

@@ -25,6 +25,13 @@ def _latest_runs() -> Path:
     return max(found, key=lambda path: path.stat().st_mtime)
 
 
+def _last_started() -> Path | None:
+    """The folder in results/ whose pipeline wrote its plan last."""
+    plans = Path("results").glob("*/.jobs/plan.json")
+    newest = max(plans, key=lambda it: it.stat().st_mtime, default=None)
+    return newest.parents[1] if newest else None
+
+
 def init(
     folder: Annotated[Path, Argument(metavar="DIR", help="A new or existing folder.")],
     as_json: AsJson = False,
@@ -52,13 +59,10 @@ def status(
     from nearclique.harness.jobs.schedule import Schedule
     from nearclique.harness.planning.plan import from_description
 
-    plans = list(
-        folder.glob(".jobs/plan.json") if folder else Path("results").glob("*/.jobs/plan.json")
-    )
-    if not plans:
+    started = folder or _last_started()
+    if not started or not (plan := started / ".jobs/plan.json").exists():
         raise InputError(f"no pipeline has started in {folder or 'results/'}")
-    newest = max(plans, key=lambda it: it.stat().st_mtime)
-    found = progress_of(Schedule(from_description(newest.read_text())))
+    found = progress_of(Schedule(from_description(plan.read_text())))
     statuses = ", ".join(f"{count:,} {name}" for name, count in found.statuses.items())
     facts: dict[str, object] = {
         "preset": found.preset,
@@ -96,13 +100,11 @@ def compare(
 
 def _runs_to_draw(given: Path | None) -> tuple[Path, str]:
     """The file, and how much it holds if its pipeline is unfinished."""
-    if given and given.exists():
+    if given and (given.exists() or given.name != "runs.csv"):
         return given, ""
     from nearclique.harness.jobs.so_far import collect_so_far, unfinished_in
 
-    started = [it.parents[1] for it in Path("results").glob("*/.jobs/plan.json")]
-    newest = max(started, key=lambda it: (it / ".jobs/plan.json").stat().st_mtime, default=None)
-    folder = given.parent if given and given.name == "runs.csv" else None if given else newest
+    folder = given.parent if given else _last_started()
     if schedule := folder and unfinished_in(folder):
         partial, share = collect_so_far(schedule)
         return partial / "runs.csv", share

@@ -6,7 +6,7 @@ from nearclique.analysis.paper import Paper
 from nearclique.analysis.view import OMITTED
 from nearclique.harness.jobs.campaign import stale_seconds
 from nearclique.harness.jobs.schedule import Schedule
-from nearclique.harness.planning.plan import Batch, Plan
+from nearclique.harness.planning.plan import Plan
 
 BYTES_PER_EDGE = 3  # of the hosts' zip, gz and bz2 files, measured up to two million edges
 
@@ -30,12 +30,8 @@ def _stale_lines(schedule: Schedule) -> list[str]:
     ]
 
 
-def _batches(plan: Plan) -> list[Batch]:
-    return [batch for own in plan.batches.values() for batch in own.values()]
-
-
 def _idle_files(plan: Plan) -> list[str]:
-    running = {run.solver for batch in _batches(plan) for run in batch.runs}
+    running = {run.solver for batch in plan.all_batches for run in batch.runs}
     return [
         f"Warning: {solver.own_files[0]} joins none of these experiments, so it does not run."
         for name, solver in plan.settings.roster.own.items()
@@ -44,7 +40,7 @@ def _idle_files(plan: Plan) -> list[str]:
 
 
 def _worst_case(plan: Plan) -> str:
-    seconds = sum(it.limits.seconds * run.threads for it in _batches(plan) for run in it.runs)
+    seconds = sum(it.limits.seconds * run.threads for it in plan.all_batches for run in it.runs)
     total = _cpu_time(plan.settings.repeats * seconds)
     return f"At worst, if no run is stored and each takes its whole limit, they cost {total}."
 
@@ -67,7 +63,7 @@ def estimate(schedule: Schedule, papers: list[Paper]) -> str:
         ],
         columns=["suite", "graph", "problem", "parameter", "solver"],
     )
-    limits = sorted({batch.limits.seconds for batch in _batches(plan)})
+    limits = sorted({batch.limits.seconds for batch in plan.all_batches})
     lines = [
         f"Preset {settings.preset}: {len(runs) * settings.repeats:,} runs "
         f"of at most {' or '.join(f'{limit:,g}' for limit in limits)} s each."

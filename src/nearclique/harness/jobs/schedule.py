@@ -74,7 +74,7 @@ class Schedule:
     @cached_property
     def _stamps(self) -> dict[tuple[str, str, bool], str]:
         """Of the solvers that run, by name, problem and links: their code, options and check."""
-        batches = (batch for own in self.plan.batches.values() for batch in own.values())
+        batches = self.plan.all_batches
         stamps = {}
         for which in sorted(
             {(it.solver, it.problem, it.links) for batch in batches for it in batch.runs}

@@ -46,5 +46,5 @@ def collect_so_far(schedule: Schedule) -> tuple[Path, str]:
         raise InputError(f"the pipeline in {plan.output} has not yet finished a run")
     shutil.rmtree(folder := plan.output / PARTIAL, ignore_errors=True)
     add_results(folder, results_from(plan, made, []), lambda *_: "", replaces_tightness=True)
-    planned = sum(len(it.runs) for own in plan.batches.values() for it in own.values())
+    planned = sum(len(it.runs) for it in plan.all_batches)
     return folder, f"{done:,} of {plan.settings.repeats * planned:,} runs"

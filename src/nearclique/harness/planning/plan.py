@@ -94,6 +94,10 @@ class Plan:
         """Each graph's runs, divided into jobs."""
         return {key: self._batches_of(graph) for key, graph in self.graphs.items()}
 
+    @property
+    def all_batches(self) -> list[Batch]:
+        return [batch for own in self.batches.values() for batch in own.values()]
+
     @cached_property
     def active_experiments(self) -> list[str]:
         """Those that have a run."""

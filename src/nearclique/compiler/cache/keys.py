@@ -126,6 +126,23 @@ def _copied_into(kernel: Any) -> list[Any]:
     return functions
 
 
+def values_behind(kernel: Any) -> list[Any]:
+    """Whatever a user's kernel takes from outside itself, also through the user's own helpers and
+    through the attributes of a module."""
+    values, functions = [], [kernel.py_func]
+    for function in functions:
+        names = {name for code in _with_inner(function.__code__) for name in code.co_names}
+        used = list(_used_by(function))
+        for module in [it for it in used if isinstance(it, ModuleType)]:
+            used += (it for name, it in vars(module).items() if name in names)
+            used += [np.random] if module is np and "random" in names else []  # it is loaded late
+        values += used
+        for it in used:
+            if hasattr(it, "py_func") and not _is_ours(it.__module__):
+                functions += {it.py_func} - {*functions}
+    return values
+
+
 def size_of(kernel: Any) -> int:
     """By which to guess how long it takes to compile."""
     return sum(len(it.__code__.co_code) for it in _copied_into(kernel))

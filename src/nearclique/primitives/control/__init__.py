@@ -1,1 +1,1 @@
-"""How a search is run: its monitor, threads, roots, options and random numbers."""
+"""How a search is run: its monitor, threads, roots, ledger, and its parts' options and state."""

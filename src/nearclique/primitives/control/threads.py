@@ -36,6 +36,9 @@ def on_threads(
     if threads == 1:
         return [work(0, arena)]
     arenas = [arena, *(make_arena() for _ in range(threads - 1))]
+    if "options" in vars(arena):
+        for other in arenas:
+            other.options = arena.options
     shares = [in_background(partial(work, *own)) for own in enumerate(arenas)]
     for share in as_completed(shares):
         if share.exception():

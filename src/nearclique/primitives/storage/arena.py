@@ -31,6 +31,10 @@ class Arena(Struct):
     words: Bitset
     used: int
     options: Floats  # those that the run sets; see control/part_options.py
+    # What the parts keep; see control/part_state.py.
+    state_index: Offsets
+    state: Bitset
+    first_inherited: Bitset
 
 
 def _room() -> int:

@@ -47,6 +47,11 @@ def _no_field(found: re.Match[str]) -> str:
 
 def _not_applicable(found: re.Match[str]) -> str:
     function, given = found[1], _plain(found[2])
+    if function.endswith("setitem") and found[2].startswith("readonly"):
+        return (
+            "compiled code cannot write to a global array; to keep one for the run, declare "
+            'SEEN = run_array("seen", 64) and write to SEEN(node), as docs/state.md shows'
+        )
     if function in ("getitem", "setitem", "static_getitem", "static_setitem"):
         indexed, index = given.split(", ")[:2]
         return f"{indexed} cannot be indexed by {index}"

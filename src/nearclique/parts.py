@@ -1,14 +1,16 @@
 """All that a user's part needs. The names here are public; docs/parts.md explains them."""
 
-from nearclique.bounds.node import Node, bound
-from nearclique.compiler.intrinsics import members
+from nearclique.bounds.node import Node, bound, candidate_filter, drop
+from nearclique.compiler.intrinsics import lowest_bit, members
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.part_options import option
+from nearclique.primitives.control.part_state import counter, inherited, run_array
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, delete_weak_edges, keep, keep_core, offer
-from nearclique.primitives.storage.arena import new_bitset, new_ids, new_ints
+from nearclique.primitives.storage.arena import new_bitset, new_ids, new_ints, new_matrix
 from nearclique.primitives.storage.bitset import (
     add,
+    assign_union,
     contains,
     count,
     count_common,
@@ -55,33 +57,40 @@ __all__ = [
     "Search",
     "add",
     "assign_neighbors",
+    "assign_union",
     "bound",
     "branch_on",
     "branching",
+    "candidate_filter",
     "contains",
     "copy_of_candidates",
     "count",
     "count_common",
     "count_neighbors",
+    "counter",
     "decomposition",
     "degrees",
     "delete_weak_edges",
+    "drop",
     "exclude",
     "explore",
     "first_member",
     "fork",
     "goes_on",
     "include",
+    "inherited",
     "keep",
     "keep_core",
     "keep_largest",
     "keep_least",
+    "lowest_bit",
     "members",
     "near_root",
     "neighbors_of",
     "new_bitset",
     "new_ids",
     "new_ints",
+    "new_matrix",
     "offer",
     "open_search",
     "option",
@@ -91,6 +100,7 @@ __all__ = [
     "reduction",
     "remove",
     "remove_neighbors",
+    "run_array",
     "search_for_small_sets",
     "start",
     "stopped",

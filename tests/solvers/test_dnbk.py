@@ -13,17 +13,17 @@ from stopping import assert_bracket, debug_only, stopped_results
 
 from nearclique import max_defective_clique
 from nearclique.bounds.node import bound
-from nearclique.compiler.decorators import address_of_kernel
 from nearclique.graphs.convert import to_graph
 from nearclique.graphs.read import parse_file
 from nearclique.graphs.sources import catalogue
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import make_arena
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.dnbk.branching import branch
+from nearclique.solvers.dnbk.branching import OWN_STEPS, branch
 from nearclique.solvers.dnbk.decompose import solve
 from nearclique.solvers.dnbk.instance import DnbkInstance
 from nearclique.solvers.naming.registry import find_solver
+from nearclique.solvers.parts.guests import GuestList, Visit
 from nearclique.solvers.running.supervise import warm_up
 
 VARIANTS = ["DnBk", "DnBk_S", "DnBk_Club", "DnBk_P", "DnBk_C", "DnBk_L"]
@@ -55,13 +55,14 @@ def test_the_reductions_lose_no_solution_of_a_node(case):
     rows = [bitset(case.graph[v]) for v in case.chosen] + [bitset([])] * size
     instance = DnbkInstance(
         node=node,
-        name=np.arange(size, dtype=np.uint32),
         chosen=np.array(case.chosen + [0] * size, np.uint32),
         chosen_adjacency=np.array(rows),
     )
     monitor = Monitor(best=np.zeros(size, np.uint32), best_size=case.lower_bound)
     node.k = -1  # only so that the search does not start from k + 1
-    branch(instance, address_of_kernel(never_prunes), monitor)
+    node.vertex = np.arange(size, dtype=np.uint32)
+    visit = Visit(GuestList(bounds=[("never", never_prunes)]), OWN_STEPS, size)
+    branch(instance, visit.on_thread(node.arena), monitor)
     assert monitor.best_size >= max(case.lower_bound, case.optimum())
     if monitor.best_size > case.lower_bound:
         found = case.graph.subgraph(monitor.best[: monitor.best_size].tolist())

@@ -10,8 +10,8 @@ from oracle import optima, small_graphs
 
 from nearclique import InputError, check_part, max_defective_clique, read_graph
 from nearclique.cli.scaffolding import new_part
-from nearclique.solvers.parts.checking import GraphCase
 from nearclique.solvers.parts.declaration import KINDS
+from nearclique.solvers.parts.graph_cases import GraphCase
 from nearclique.support.importing import load_module
 from nearclique.support.source_files import source_of
 
@@ -20,6 +20,7 @@ SLIPS = {
     "preprocessing": (">= least", "> least", "loses a solution"),
     "decomposition": ("root, least, False", "root, least + 1, False", "loses a solution"),
     "reduction": ("+ 1 + degree[v]", "+ degree[v]", "loses a solution"),
+    "filter": ("+ 1 + degree", "+ degree", "the filter drops a vertex"),
     "bound": ("min(earlier, 1)", "2 * earlier", "the bound is"),
     "branching": ("return branch_on(node, best)", "include(node, best); return AGAIN", "loses"),
 }
@@ -48,7 +49,7 @@ def test_an_unsound_part_gets_a_small_and_true_counterexample(tmp_path, kind):
     old, new, problem = SLIPS[kind]
     check = check_part(template(tmp_path, kind, old, new))
     assert not check.sound and re.match(rf".*my_{kind}.py:\d+: .*{problem}", check.problem)
-    if kind != "bound":
+    if kind not in ("bound", "filter"):
         found = check.counterexample
 
         def misses(vertices):
@@ -131,11 +132,14 @@ def test_an_invalid_set_is_never_given_as_an_answer(tmp_path):
         ("if node.k: return node.weight", "must return True or False, but it returns an array"),
         ("for v in node.budget: pass", "a loop cannot go over a whole number"),
         ("x = node.weight if node.k else 3; print(x)", "an array"),
+        ("TABLE[0] = 1", "cannot write to a global array; to keep one for the run, declare"),
+        ("TABLE[y] += 1", "cannot write to a global array"),
         ("import math", "a feature of Python that compiled code lacks"),
     ],
 )
 def test_a_typing_error_gets_its_line_and_plain_words(tmp_path, line, cause):
-    head = "from nearclique.parts import *\ndef helper(x): return x\n@reduction\ndef mine(node):"
+    head = "from nearclique.parts import *; import numpy; TABLE = numpy.zeros(3)\n"
+    head += "def helper(x): return x\n@reduction\ndef mine(node):"
     (tmp_path / "mine.py").write_text(f"{head}\n    y = 1\n    {line}\n    return True\n")
     with pytest.raises(InputError) as error:
         load_module(tmp_path / "mine.py")

@@ -1,16 +1,18 @@
-"""What a bound sees of a search node, and the helpers that bounds share.
+"""What a bound or a filter sees of a search node, and the helpers that they share.
 
 A bound is a function from a node to a size. It is sound if a value of at most
-`node.lower_bound` implies that the node holds no larger solution.
+`node.lower_bound` implies that the node holds no larger solution. A filter drops candidates that
+are in no such solution.
 """
 
 from collections.abc import Callable
 
 from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked_as
 from nearclique.compiler.intrinsics import caller_for, lanes, members
-from nearclique.compiler.structs import BitMatrix, Bitset, Ints
+from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints
 from nearclique.primitives.coloring import Partition, color_class, color_in_groups
 from nearclique.primitives.control.part_options import option
+from nearclique.primitives.control.part_state import counter, inherited, run_array
 from nearclique.primitives.storage.arena import Arena, new_ints, new_matrix, new_rows
 from nearclique.primitives.storage.bitset import (
     add,
@@ -18,6 +20,7 @@ from nearclique.primitives.storage.bitset import (
     contains,
     count,
     count_common,
+    remove,
 )
 from nearclique.primitives.storage.subgraph import Subgraph
 
@@ -25,12 +28,18 @@ __all__ = [
     "Node",
     "adjacent",
     "bound",
+    "by_weight",
+    "candidate_filter",
     "color",
     "color_class",
     "conflict",
+    "counter",
+    "drop",
+    "inherited",
     "members",
     "new_tally",
     "option",
+    "run_array",
     "spend_budget",
     "tally",
 ]
@@ -50,10 +59,14 @@ class Node(Subgraph):
     branchable: Bitset  # R: the candidates that may have a non-neighbour in the solution
     weight: Ints  # w(v): the non-neighbours of a candidate in P; at most `budget`
     arena: Arena  # scratch memory, freed when the bound returns
+    depth: int  # the nodes above it in its subproblem; a child that reuses its parent adds none
+    vertex: Ids  # each candidate's number in the graph
+    inherited: BitMatrix  # a row for each number that the parts have declared; see part_state.py
 
 
 Bound = Callable[[Node], int]
-call_bound = caller_for(Bound)  # (address, node)
+Filter = Callable[[Node], None]
+call_bound, call_filter = caller_for(Bound), caller_for(Filter)  # (address, node)
 
 
 def bound(function: Bound) -> Bound:
@@ -67,6 +80,18 @@ def bound_at_any_size(function: Bound) -> Bound:
     compiled_bound = bound(function)
     vars(compiled_bound)["needs_matrix"] = False
     return compiled_bound
+
+
+def candidate_filter(function: Filter) -> Filter:
+    """Compile a function as a filter."""
+    return linked_as(Filter, function)
+
+
+@inlined
+def drop(node: Node, v: int) -> None:
+    """Take a candidate out of the node. Its bit stays in the others' rows for now."""
+    remove(node.candidates, v)
+    remove(node.branchable, v)
 
 
 @inlined

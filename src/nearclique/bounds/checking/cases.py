@@ -4,13 +4,24 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import combinations
+from typing import Any
 
 import numpy as np
 
 from nearclique.bounds.checking.exact import Trial, exhaust
 from nearclique.bounds.node import Node
 from nearclique.compiler.structs import Bitset
+from nearclique.primitives.control.part_state import PartState
 from nearclique.primitives.storage.arena import Arena, free_all
+
+
+def start_run_at(node: Node, part: Any) -> None:
+    """Make a node that stands alone the first one of a run, with the part's state as it starts."""
+    size = len(node.adjacency)
+    state = PartState([part], size)
+    state.attach(node.arena)
+    node.vertex = np.arange(size, dtype=np.uint32)
+    node.inherited = np.repeat(state.firsts[:, None], size, axis=1)
 
 
 @dataclass(frozen=True)
@@ -92,6 +103,18 @@ class NodeCase:
         return NodeCase(
             self.vertices - gone, gaps, self.k, self.chosen - gone, self.branchable - gone
         )
+
+    def child(self, v: int) -> tuple["NodeCase", list[int]]:
+        """With a branchable v chosen, and repacked; and the old number of each vertex."""
+        case, strangers = replace(self, chosen=self.chosen | {v}), self.strangers()
+        kept = [
+            u
+            for u in sorted(self.vertices - case.chosen)
+            if len(strangers[u] & case.chosen) <= (case.budget if u in self.branchable else 0)
+        ]
+        old = kept + sorted(case.chosen)
+        case = replace(case, branchable=self.branchable - {v}).without(set(self.vertices) - {*old})
+        return case.renumbered([old.index(u) for u in sorted(old)]), old
 
     def simpler(self) -> Iterator["NodeCase"]:
         """Each is one step simpler; some are not valid."""

@@ -10,18 +10,18 @@ from nearclique.harness.records.record import Limits
 from nearclique.problems.status import Status
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import Numbers
-from nearclique.solvers.parts.declaration import part_in
-from nearclique.solvers.parts.findings import LostSet, PartCheck
-from nearclique.solvers.parts.hosts import Host
+from nearclique.solvers.parts.declaration import load_part, part_in
+from nearclique.solvers.parts.findings import HOSTS, OF_PARTS, LostSet, PartCheck
+from nearclique.solvers.parts.hosts import GUEST_KINDS, AssembledHost, OneBoundHost
 from nearclique.support.errors import InputError
 from nearclique.support.explaining import explain
 from nearclique.support.importing import checked_fingerprint
 from nearclique.support.progress import announced
 
 if TYPE_CHECKING:
-    from nearclique.bounds.checking.soundness import BoundCheck
+    from nearclique.bounds.checking.soundness import BoundCheck, Counterexample
 
-LIMITS = Limits(seconds=300, memory=4 * 10**9)  # compiling included
+LIMITS = Limits(seconds=900, memory=4 * 10**9)  # compiling included
 SOLVER_LIMITS = Limits(seconds=120, memory=4 * 10**9)
 
 
@@ -46,30 +46,43 @@ def _in_child(work: Callable[[], Any], path: Path, limits: Limits) -> tuple[Any,
     return ending.value, f"{path}: {causes[ending.failure]}" if ending.failure else ""
 
 
-def check_bound(path: Path, options: Numbers | None = None) -> "BoundCheck":
-    """Raises InputError if the file cannot be loaded or compiled."""
+def _loaded(path: Path, kind: str) -> Any:
+    return load_bound(path) if kind == "bound" else load_part("", path)
+
+
+def check_bound(path: Path, options: Numbers | None = None, kind: str = "bound") -> "BoundCheck":
+    """On single nodes; a filter is checked alike. Raises InputError if the file cannot be loaded or
+    compiled."""
     from nearclique.bounds.checking.soundness import BoundCheck, examine
 
     checked_fingerprint(path)
-    found, failure = _in_child(lambda: examine(load_bound(path), path, options), path, LIMITS)
+    found, failure = _in_child(lambda: examine(_loaded(path, kind), path, options), path, LIMITS)
     return BoundCheck(False, 0, failure) if failure else found
 
 
-def check_part(path: Path, options: Numbers) -> PartCheck:
-    """A bound must pass as DnBk's, and in the search made of parts."""
-    if part_in(path)[1] == "bound" and not (found := check_bound(path, options)).sound:
-        return PartCheck(False, found.nodes, found.problem, found.counterexample)
+def _check_in(hosts: list[str], path: Path, kind: str, options: Numbers) -> PartCheck:
     from nearclique.solvers.parts.checking import examine
 
-    check, failure = _in_child(lambda: examine(path, options), path, LIMITS)
+    if kind in GUEST_KINDS and not (found := check_bound(path, options, kind)).sound:
+        return PartCheck(False, found.nodes, found.problem, found.counterexample)
+    check, failure = _in_child(
+        lambda: examine(path, _loaded(path, kind), kind, options, hosts), path, LIMITS
+    )
     return PartCheck(False, 0, failure) if failure else check
 
 
-def check_for_host(host: Host, path: Path, options: Numbers) -> "BoundCheck | PartCheck":
-    """Where only a bound can run, the file need not also pass in the search made of parts."""
-    if host.kinds == ("bound",):
-        return check_bound(path, options)
-    return check_part(path, options)
+def check_part(path: Path, options: Numbers) -> PartCheck:
+    """In every host that takes its kind."""
+    kind = part_in(path)[1]
+    return _check_in(HOSTS if kind in GUEST_KINDS else [OF_PARTS], path, kind, options)
+
+
+def check_for_solver(solver: InProcess, path: Path, options: Numbers) -> PartCheck:
+    """The file need pass only in the host where it is to run."""
+    host = solver.host
+    name = OF_PARTS if isinstance(host, AssembledHost) else host.family_prefix.rstrip("_")
+    is_its_bound = isinstance(host, OneBoundHost) and path == Path(solver.parts.bounds[0])
+    return _check_in([name], path, "bound" if is_its_bound else part_in(path)[1], options)
 
 
 def check_solver(solver: InProcess) -> None:
@@ -91,28 +104,48 @@ def check_solver(solver: InProcess) -> None:
         raise InputError(failure)
 
 
+def _facts_of_graph(found: LostSet) -> dict[str, Any]:
+    facts: dict[str, Any] = {"host": found.host, "k": found.k}
+    if found.graph:
+        facts["graph"] = found.graph
+    else:
+        facts["vertices"] = list(range(found.vertex_count))
+        facts["edges"] = [f"{u}-{v}" for u, v in found.edges]
+    facts |= {"size to beat": found.lower_bound, "search's answer": found.found}
+    facts |= {"a largest set": found.largest_set}
+    if found.on_lists:
+        facts["only on lists"] = "a large node has no adjacency matrix; use count_neighbors"
+    if found.graph:
+        facts["only if large"] = "repacking renumbers the candidates; see docs/state.md"
+    return facts
+
+
+def _facts_of_node(found: "Counterexample") -> dict[str, Any]:
+    edges = [f"{u}-{v}" for u, v in found.edges]
+    facts = {"k": found.k, "vertices": found.vertices, "edges": edges}
+    facts |= {"chosen (P)": found.chosen, "branchable (R)": found.branchable}
+    facts |= {"lower bound": found.lower_bound}
+    facts |= {"dropped": found.dropped} if found.dropped else {"bound's value": found.value}
+    facts |= {"larger set": found.larger_set}
+    if found.then_chosen:
+        facts["then chosen"] = found.then_chosen
+        facts["only below"] = "a child may number its candidates anew; see docs/state.md"
+    return facts
+
+
 def describe_check(check: "BoundCheck | PartCheck") -> str:
     """For people."""
-    if check.sound:
-        cases = (
-            f"{check.cases:,} graphs" if isinstance(check, PartCheck) else f"{check.nodes:,} nodes"
+    if check.sound and isinstance(check, PartCheck):
+        hosts = " and ".join(filter(None, [", ".join(check.hosts[:-1]), check.hosts[-1]]))
+        return (
+            f"sound on all {check.cases:,} graphs, each held to exhaustive search, and on "
+            f"{check.large_cases} larger ones; tried in {hosts}"
         )
-        return f"sound on all {cases}, each held to exhaustive search"
+    if check.sound and not isinstance(check, PartCheck):
+        return f"sound on all {check.nodes:,} nodes, each held to exhaustive search"
     if not (found := check.counterexample):
         return check.problem
-    edges = [f"{u}-{v}" for u, v in found.edges]
-    facts: dict[str, Any]
-    if isinstance(found, LostSet):
-        facts = {"k": found.k, "vertices": list(range(found.vertex_count)), "edges": edges}
-        facts |= {"size to beat": found.lower_bound, "search's answer": found.found}
-        facts |= {"a largest set": found.largest_set}
-        if found.on_lists:
-            facts["only on lists"] = "a large node has no adjacency matrix; use count_neighbors"
-    else:
-        facts = {"k": found.k, "vertices": found.vertices, "edges": edges}
-        facts |= {"chosen (P)": found.chosen, "branchable (R)": found.branchable}
-        facts |= {"lower bound": found.lower_bound, "bound's value": found.value}
-        facts |= {"larger set": found.larger_set}
+    facts = _facts_of_graph(found) if isinstance(found, LostSet) else _facts_of_node(found)
     lines = [
         f"  {name:15} {' '.join(map(str, it)) or 'none' if isinstance(it, list) else it}"
         for name, it in facts.items()

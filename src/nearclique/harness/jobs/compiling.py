@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel
 
-from nearclique.harness.execution.vetting import check_for_host, check_solver, describe_check
+from nearclique.harness.execution.vetting import check_for_solver, check_solver, describe_check
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import options_of_part, spelt_with
 from nearclique.solvers.naming.roster import Roster
@@ -28,7 +28,7 @@ class CompileJob(BaseModel):
                 values = solver.options.values_among(options_of_part(file))
                 if (which := spelt_with(str(file), values)) not in checked:
                     checked.add(which)
-                    check = check_for_host(solver.host, file, values)
+                    check = check_for_solver(solver, file, values)
                     say = log.info if check.sound else log.error
                     say(f"{which}: " * check.sound + describe_check(check))
                     if not check.sound:

@@ -1,14 +1,19 @@
 """Algorithm 1: branch on the vertices that may miss an edge, and finish with a clique search."""
 
-from nearclique.bounds.node import Node, call_bound
+from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import kernel, linked
 from nearclique.compiler.intrinsics import members
 from nearclique.primitives.clique import maximum_clique
+from nearclique.primitives.control.ledger import FIRST_STEP, note_call, note_node
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import checkpoint, free_since
 from nearclique.primitives.storage.bitset import count, count_common
 from nearclique.solvers.dnbk.instance import DnbkInstance, clone, exclude, include
 from nearclique.solvers.dnbk.reductions import reduce
+from nearclique.solvers.parts.guests import Guests, bound_prunes, filters_drop
+
+OWN_STEPS = ["reductions", "all_fit", "clique_search"]
+REDUCTIONS, ALL_FIT, CLIQUE_SEARCH = range(FIRST_STEP, FIRST_STEP + len(OWN_STEPS))
 
 
 @kernel
@@ -34,7 +39,7 @@ def _start_record(instance: DnbkInstance, monitor: Monitor) -> int:
 def _take_all(instance: DnbkInstance, monitor: Monitor) -> None:
     size = _start_record(instance, monitor)
     for v in members(instance.node.candidates):
-        monitor.best[size] = instance.name[v]
+        monitor.best[size] = instance.node.vertex[v]
         size += 1
     monitor.best_size = size
 
@@ -48,7 +53,7 @@ def _take_clique(instance: DnbkInstance, monitor: Monitor) -> None:
     if clique.best_size > to_beat:
         size = _start_record(instance, monitor)
         for i in range(clique.best_size):
-            monitor.best[size + i] = instance.name[clique.best[i]]
+            monitor.best[size + i] = node.vertex[clique.best[i]]
         monitor.best_size = size + clique.best_size
 
 
@@ -72,28 +77,35 @@ def lower_bound(monitor: Monitor, k: int) -> int:
 
 
 @linked
-def branch(instance: DnbkInstance, bound: int, monitor: Monitor) -> None:
+def branch(instance: DnbkInstance, guests: Guests, monitor: Monitor) -> None:
     """Search the instance, using it up. The second branch is the next turn of the loop.
-    `bound` is the bound's address."""
-    node = instance.node
+    The guests are its one bound, and any filters."""
+    node, ledger = instance.node, guests.ledger
     while True:
         node.lower_bound = lower_bound(monitor, node.k)
-        if not reduce(instance, monitor):
+        is_open = reduce(instance, monitor)
+        note_call(ledger, REDUCTIONS, not is_open)
+        if not is_open:
             return
-        if _all_fit(node):
+        all_fit = _all_fit(node)
+        note_call(ledger, ALL_FIT, all_fit)
+        if all_fit:
             _take_all(instance, monitor)
             return
-        saved = checkpoint(node.arena)
-        if call_bound(bound, node) <= node.lower_bound:
+        if len(guests.filters) and filters_drop(guests, node):
+            continue
+        if bound_prunes(guests, 0, node):
             return
-        free_since(node.arena, saved)
         monitor.nodes += 1
+        note_node(ledger, node.depth)
         if node.budget == 0 or count(node.branchable) == 0:
+            note_call(ledger, CLIQUE_SEARCH, True)
             _take_clique(instance, monitor)
             return
         v = _pick_branch_vertex(node)
+        saved = checkpoint(node.arena)
         child = clone(instance)
         include(child, v)
-        branch(child, bound, monitor)
+        branch(child, guests, monitor)
         free_since(node.arena, saved)
         exclude(node, v)

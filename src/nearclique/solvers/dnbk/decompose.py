@@ -5,9 +5,9 @@ of its vertices has lb - k neighbours in it, and each of its edges lb - k - 1 tr
 """
 
 import time
+from typing import Any
 
-from nearclique.bounds.node import Bound
-from nearclique.compiler.decorators import address_of_kernel, kernel, linked
+from nearclique.compiler.decorators import kernel, linked
 from nearclique.compiler.structs import Ids, Struct
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy_bound, longest_defective_suffix
@@ -26,9 +26,10 @@ from nearclique.primitives.truss import (
     remaining,
     require_triangles,
 )
-from nearclique.solvers.dnbk.branching import branch, lower_bound
+from nearclique.solvers.dnbk.branching import OWN_STEPS, branch, lower_bound
 from nearclique.solvers.dnbk.instance import clone, include
 from nearclique.solvers.dnbk.root_subgraph import make_instance, two_hop_subgraph
+from nearclique.solvers.parts.guests import GuestList, Guests, Visit
 
 
 @kernel
@@ -39,7 +40,7 @@ def _take_suffix(peeled: DegreeQueue, size: int, monitor: Monitor) -> None:
 
 
 @kernel
-def _search_root(truss: Truss, name: Ids, root: int, k: int, bound: int) -> bool:
+def _search_root(truss: Truss, name: Ids, root: int, k: int, guests: Guests) -> bool:
     """Search the sets that contain the root. Returns False if the heuristic raised the lower
     bound instead, so that the graph should shrink first."""
     arena, monitor = truss.arena, truss.monitor
@@ -64,14 +65,15 @@ def _search_root(truss: Truss, name: Ids, root: int, k: int, bound: int) -> bool
     saved = checkpoint(arena)
     if k > 0:  # I': the root misses an edge
         first = clone(instance)
+        first.node.depth = 0
         include(first, root)
-        branch(first, bound, monitor)
+        branch(first, guests, monitor)
         free_since(arena, saved)
     node = instance.node  # I'': the root is adjacent to the whole solution
     assign(node.branchable, node.adjacency[root])
     assign(node.candidates, node.adjacency[root])
     add(node.candidates, root)
-    branch(instance, bound, monitor)
+    branch(instance, guests, monitor)
     return True
 
 
@@ -110,7 +112,7 @@ def _preprocess(run: Phases, graph: Lists) -> None:
 
 
 @linked
-def _search(run: Phases, bound: int) -> None:
+def _search(run: Phases, guests: Guests) -> None:
     if not run.edge_count:
         return
     k, arena, monitor, truss = run.k, run.arena, run.monitor, run.truss
@@ -118,19 +120,22 @@ def _search(run: Phases, bound: int) -> None:
         monitor.roots_left = len(remaining(truss))
         root = remaining(truss)[0]
         saved = checkpoint(arena)
-        if _search_root(truss, run.name, root, k, bound):
+        if _search_root(truss, run.name, root, k, guests):
             delete_vertex(truss, root)
         free_since(arena, saved)
         require_triangles(truss, lower_bound(monitor, k) - k - 1)
 
 
-def solve(graph: Lists, k: int, arena: Arena, monitor: Monitor, bound: Bound) -> dict[str, float]:
+def solve(
+    graph: Lists, k: int, arena: Arena, monitor: Monitor, guests: GuestList
+) -> dict[str, Any]:
     """Leave in the monitor a maximum k-defective clique, if there is one of k + 2 vertices."""
+    visit = Visit(guests, OWN_STEPS, len(graph.offsets) - 1)
     started, run = time.perf_counter(), Phases(k=k, arena=arena, monitor=monitor)
     _start(run, graph)
     start_seconds = time.perf_counter() - started
     _preprocess(run, graph)
     facts = preprocessing_facts(run, start_seconds, time.perf_counter() - started)
-    _search(run, address_of_kernel(bound))
+    _search(run, visit.on_thread(arena))
     monitor.finished = not monitor.stop
-    return facts
+    return facts | visit.facts()

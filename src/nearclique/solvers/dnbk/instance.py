@@ -4,10 +4,11 @@ A solution is split into D, its vertices that miss an edge, and a clique adjacen
 The instance holds the solutions that contain P and whose D lies within P and R.
 """
 
-from nearclique.bounds.node import Node
+from nearclique.bounds.node import Node, drop
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Ids, Struct
+from nearclique.primitives.control.part_state import renumbered_inherited
 from nearclique.primitives.repacking import list_members, pack_each, packed_matrix, packed_set
 from nearclique.primitives.storage.arena import (
     copy_of,
@@ -26,8 +27,7 @@ from nearclique.primitives.storage.bitset import (
 
 class DnbkInstance(Struct):
     node: Node  # the part that a bound sees
-    name: Ids  # each candidate's number in the input graph
-    chosen: Ids  # P by those numbers: a stack, shared with the instance's ancestors
+    chosen: Ids  # P by the graph's numbers: a stack, shared with the instance's ancestors
     chosen_adjacency: BitMatrix  # the neighbours of each vertex of P among the candidates
     needs_partner: int  # whether the last vertex of P is adjacent to the rest of P
 
@@ -39,21 +39,16 @@ def clone(parent: DnbkInstance) -> DnbkInstance:
     node = new(arena, Node)
     node.k, node.budget, node.lower_bound = old.k, old.budget, old.lower_bound
     node.chosen_count, node.arena = old.chosen_count, arena
+    node.depth, node.vertex = old.depth + 1, old.vertex
+    node.inherited = copy_of(arena, old.inherited)
     node.candidates = copy_of(arena, old.candidates)
     node.branchable = copy_of(arena, old.branchable)
     node.weight, node.adjacency = copy_of(arena, old.weight), copy_of(arena, old.adjacency)
     child = new(arena, DnbkInstance)
-    child.node, child.name, child.chosen = node, parent.name, parent.chosen
+    child.node, child.chosen = node, parent.chosen
     child.chosen_adjacency = copy_of(arena, parent.chosen_adjacency)
     child.needs_partner = parent.needs_partner
     return child
-
-
-@inlined
-def drop(node: Node, v: int) -> None:
-    """Take v out of the graph. Its bit stays in other rows until the next reduction."""
-    remove(node.candidates, v)
-    remove(node.branchable, v)
 
 
 @kernel
@@ -61,7 +56,7 @@ def include(instance: DnbkInstance, v: int) -> None:
     """Move v to P."""
     node = instance.node
     weight, row = node.weight, instance.chosen_adjacency[node.chosen_count]
-    instance.chosen[node.chosen_count] = instance.name[v]
+    instance.chosen[node.chosen_count] = node.vertex[v]
     instance.needs_partner = weight[v] == 0
     node.chosen_count += 1
     node.budget -= weight[v]
@@ -95,7 +90,8 @@ def repack(instance: DnbkInstance) -> None:
     node.adjacency = packed_matrix(node.adjacency, kept, arena)
     node.candidates = packed_set(kept, kept, words, arena)
     node.branchable = packed_set(node.branchable, kept, words, arena)
-    instance.name = picked(instance.name, vertices, arena)
+    node.vertex = picked(node.vertex, vertices, arena)
+    node.inherited = renumbered_inherited(node.inherited, vertices, arena)
     old_rows = instance.chosen_adjacency
     instance.chosen_adjacency = new_matrix(arena, len(old_rows), words)
     pack_each(instance.chosen_adjacency, old_rows[: node.chosen_count], kept)

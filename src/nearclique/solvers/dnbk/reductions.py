@@ -1,12 +1,12 @@
 """The reductions at a node: applied until none changes anything, before the bound is asked."""
 
-from nearclique.bounds.node import Node, heaviest_weight
+from nearclique.bounds.node import Node, drop, heaviest_weight
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.storage.bitset import assign_common, count, count_common, remove
-from nearclique.solvers.dnbk.instance import DnbkInstance, drop, include, repack
+from nearclique.solvers.dnbk.instance import DnbkInstance, include, repack
 
 
 @kernel

@@ -3,6 +3,7 @@
 from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Ids, Struct
+from nearclique.primitives.control.part_state import first_inherited
 from nearclique.primitives.induced import lists_in_order, matrix_of
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -66,10 +67,11 @@ def make_instance(
     node.k, node.budget, node.chosen_count, node.lower_bound = k, k, 0, 0
     node.candidates, node.branchable = everyone, copy_of(arena, everyone)
     node.weight, node.adjacency, node.arena = new_ints(arena, size), adjacency, arena
+    node.depth, node.vertex, node.inherited = 0, name, first_inherited(size, arena, arena)
     # Each vertex of P but the last misses an edge within P.
     most_chosen = min(size, 2 * k + 1)
     instance = new(arena, DnbkInstance)
-    instance.node, instance.name, instance.needs_partner = node, name, 0
+    instance.node, instance.needs_partner = node, 0
     instance.chosen = new_ids(arena, most_chosen)
     instance.chosen_adjacency = new_matrix(arena, most_chosen, words)
     return instance

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from nearclique.bounds.checking.cases import start_run_at
 from nearclique.bounds.checking.exact import Trial, exhaust
 from nearclique.bounds.node import Node, bound, call_bound, color
 from nearclique.bounds.sorting import sorting_on
@@ -24,6 +25,7 @@ from nearclique.primitives.control.threads import in_background
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_all, free_since, make_arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.dnbk import decompose
+from nearclique.solvers.parts.guests import GuestList
 
 SAMPLES, MOST_VERTICES = 25, 1024  # a larger node is passed over
 SECONDS, EXACT_STEPS = 0.5, 10_000  # for one search, and for one node's exact value
@@ -81,7 +83,8 @@ def sample_nodes(graph: Graph, k: int, seconds: float | None = SECONDS) -> list[
     arena.used = 1 + SAMPLES * _SLOT  # reserved, with its pages still zero
     lists = Lists(offsets=graph.offsets, neighbors=graph.neighbors)
     monitor = Monitor(best=np.empty(size, np.uint32), upper_bound=size)
-    search = in_background(lambda: decompose.solve(lists, k, arena, monitor, _sampling))
+    guests = GuestList(bounds=[("sampling", _sampling)])
+    search = in_background(lambda: decompose.solve(lists, k, arena, monitor, guests))
     wait([search], seconds)
     monitor.stop = True
     search.result()
@@ -122,6 +125,7 @@ def measure(function: Any, nodes: list[Bitset]) -> list[tuple[int, float]]:
     found = []
     for packed in nodes:
         node = node_from(packed, arena)
+        start_run_at(node, function)
         found.append((function(node), _ticks_of(address_of_kernel(function), node)))
     seconds_a_tick = (time.perf_counter() - started) / max(1, _now() - first)
     return [(value, took * seconds_a_tick) for value, took in found]

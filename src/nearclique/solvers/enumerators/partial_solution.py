@@ -6,6 +6,7 @@ bitset, so adding a vertex to S moves all its non-neighbours up a level in a few
 
 import numpy as np
 
+from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import BitMatrix, Bitset, Struct
 from nearclique.primitives.repacking import pack_each, packed_rows, packed_set
@@ -30,6 +31,7 @@ class Partial(Struct):
     budget: int  # how many more edges may be missing
     levels: BitMatrix  # by weight, up to the budget: the vertices that could join S
     candidates: Bitset  # C: those of them that the search may still add
+    shown: Node  # for filters and bounds, if the search has any; see parts/views.py
 
 
 @kernel
@@ -64,7 +66,7 @@ def extended(node: Partial, v: int, weight: int, arena: Arena) -> Partial:
         height -= 1
     child = new(arena, Partial)
     child.rows, child.size, child.budget = node.rows, node.size + 1, budget
-    child.levels, child.candidates = levels[:height], candidates
+    child.levels, child.candidates, child.shown = levels[:height], candidates, node.shown
     return child
 
 

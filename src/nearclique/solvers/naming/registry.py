@@ -8,7 +8,7 @@ from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
 from nearclique.solvers.naming.options import Options, options_of_solver
 from nearclique.solvers.parts.declaration import Declaration, Entry
-from nearclique.solvers.parts.hosts import AssembledHost, OneBoundHost
+from nearclique.solvers.parts.hosts import AssembledHost, GuestHost, OneBoundHost, OwnBoundHost
 from nearclique.solvers.rivals import CITATIONS, RIVALS
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import stated_number
@@ -26,7 +26,14 @@ def _ladder(without: str) -> InProcess:
     name = f"Ladder/{without}".rstrip("/")
     options = Options(own={it: DEFAULTS[it] for it in OPTIONS if it not in WITHOUT[without]})
     traits = {"threaded": True, "arguments": {"without": without}, "options": options}
-    return _search(name, "maximum", "ladder.climb.solve", _OURS, **traits)
+    host = GuestHost(family_prefix="Ladder_")
+    return _search(name, "maximum", "ladder.climb.solve", _OURS, host=host, **traits)
+
+
+def _wodc_s() -> InProcess:
+    host = OwnBoundHost(family_prefix="WODC_S_", own_bound="sorting")
+    parts = Declaration(bounds=(host.own_bound,))
+    return _search("WODC_S", "maximum", "wodc.maximum", _WODC, host=host, parts=parts)
 
 
 def _dnbk(name: str, bound: Entry) -> InProcess:
@@ -72,7 +79,7 @@ SOLVERS = [
     _dnbk("DnBk_P", "packing"),
     _dnbk("DnBk_C", "coloring"),
     _dnbk("DnBk_L", "layered"),
-    _search("WODC_S", "maximum", "wodc.maximum", _WODC),
+    _wodc_s(),
     _search("Ladder_plain", "maximum", "ladder.plain", _OURS),
     *(declared(name, parts) for name, parts in RIVALS.items()),
     *map(_wodc_e, ["", "pivot", "selection", "reduction"]),

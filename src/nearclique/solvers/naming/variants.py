@@ -37,7 +37,8 @@ def _check_kind(solver: InProcess, part: str) -> None:
     if (kind := kind_of(part)) not in solver.host.kinds:
         raise InputError(
             f"{solver.name} cannot take the {kind} {part}: {solver.host.why_no_other_kind}. kDC-2 "
-            "and the other solvers of docs/parts.md take every kind, and DnBk takes a bound"
+            "and the other solvers of docs/parts.md take every kind. DnBk, WODC_S and Ladder take "
+            "a bound or a filter"
         )
 
 
@@ -45,7 +46,7 @@ def _replace(solver: InProcess, fields: Fields, old: str, new: list[str]) -> Non
     present = {label_of(it): it for parts in fields.values() for it in parts}
     for part in new:
         _check_kind(solver, part)
-    if not fields:
+    if not present and not (fields and old in KINDS):
         raise InputError(f"{solver.name} is not made of parts, so {old} cannot be removed")
     if old not in KINDS and label_of(old) not in present:
         raise unknown_name(f"part of {solver.name}", old, present)

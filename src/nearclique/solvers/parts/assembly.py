@@ -1,54 +1,68 @@
 """Loading the parts that a declaration names, and running them in turn."""
 
 import time
-from collections import defaultdict
 from typing import Any
 
 import numpy as np
 
-from nearclique.compiler.decorators import address_of_kernel
+from nearclique.primitives.control.ledger import FIRST_STEP, Accounts, Step
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.part_state import PartState
 from nearclique.primitives.reduced import Reduced, preprocessing_facts, unreduced
 from nearclique.primitives.storage.arena import Arena, make_arena
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.parts.declaration import PACKAGES, Declaration, Entry, label_of, load_part
+from nearclique.solvers.parts.declaration import KINDS, PACKAGES, Declaration, Entry, load_parts
+from nearclique.solvers.parts.guests import Guests, addresses_of, facts_of
 from nearclique.solvers.parts.instance import MATRIX_LIMIT, Search
 
-_PRUNING = ["upkeep", "reductions", "bounds", "late_reductions"]  # in the order of the tallies
-
-Pruned = dict[str, list[int]]  # by part: the vertices, edges and nodes that it has removed
+_PRUNING = ["upkeep", "reductions", "filters", "bounds", "late_reductions"]
+_IN_LEDGER = [*_PRUNING, "branching", "starts", "preprocessing", "decomposition"]  # in this order
+_KIND_OF = {field: kind for kind, fields in KINDS.items() for field in fields}
 
 
 class Assembly:
     """A declaration's functions, compiled. `instead` gives some of them, by their entries."""
 
-    def __init__(self, declaration: Declaration, instead: dict[Entry, Any] | None = None) -> None:
-        self.labels = {it: [*map(label_of, declaration.running(it))] for it in PACKAGES}
-        self.functions = {
-            field: [
-                (instead or {}).get(it) or load_part(field, it) for it in declaration.running(field)
-            ]
-            for field in PACKAGES
-        }
-        tables = {it: [*map(address_of_kernel, self.functions[it])] for it in _PRUNING}
-        tables["branching"] = [*map(address_of_kernel, self.functions["branching"])]
-        bounds = self.functions["bounds"]
-        tables["needs_matrix"] = [getattr(it, "needs_matrix", True) for it in bounds]
-        self.tables = {name: np.array(table, np.int64) for name, table in tables.items()}
-        self.tallied = [label for field in _PRUNING for label in self.labels[field]]
+    def __init__(
+        self,
+        declaration: Declaration,
+        instead: dict[Entry, Any] | None = None,
+        is_measuring: bool = False,
+    ) -> None:
+        parts = {it: load_parts(it, declaration.running(it), instead or {}) for it in PACKAGES}
+        self.is_measuring = is_measuring
+        self.functions = {field: [it for _, it in own] for field, own in parts.items()}
+        self.all_functions = [it for own in self.functions.values() for it in own]
+        self.addresses = {field: addresses_of(own) for field, own in parts.items()}
+        needs_matrix = [getattr(it, "needs_matrix", True) for it in self.functions["bounds"]]
+        self.needs_matrix = np.array(needs_matrix, np.int64)
+        self.steps: list[Step] = []
+        self.places: dict[str, range] = {}  # of each field's steps in the ledger
+        for field in _IN_LEDGER:
+            first = FIRST_STEP + len(self.steps)
+            self.places[field] = range(first, first + len(parts[field]))
+            self.steps += [Step(label, _KIND_OF[field]) for label, _ in parts[field]]
+
+    def numbered(self, field: str) -> list[tuple[int, Any]]:
+        """The functions, each with its step."""
+        return list(zip(self.places[field], self.functions[field], strict=True))
 
 
-def _make_search(assembly: Assembly, reduced: Reduced, matrix_limit: int) -> Search:
-    closed, dropped = np.zeros((2, len(assembly.tallied)), np.int64)
+def _make_search(
+    assembly: Assembly, reduced: Reduced, accounts: Accounts, matrix_limit: int
+) -> Search:
+    addresses = assembly.addresses
+    guests = Guests(filters=addresses["filters"], bounds=addresses["bounds"])
+    guests.first_step, guests.ledger = assembly.places["filters"].start, accounts.ledger
     return Search(
         reduced=reduced,
         monitor=reduced.monitor,
         arena=reduced.arena,
         stack=make_arena(),
         matrix_limit=matrix_limit,
-        closed=closed,
-        dropped=dropped,
-        **assembly.tables,
+        guests=guests,
+        needs_matrix=assembly.needs_matrix,
+        **{it: addresses[it] for it in ("upkeep", "reductions", "late_reductions", "branching")},
     )
 
 
@@ -56,30 +70,28 @@ def _is_open(reduced: Reduced) -> bool:
     return reduced.monitor.best_size < reduced.enough and not reduced.monitor.stop
 
 
-def _apply(label: str, part: Any, reduced: Reduced, pruned: Pruned) -> None:
+def _apply(step: int, part: Any, reduced: Reduced, accounts: Accounts) -> None:
     vertices, edges = reduced.vertex_count, reduced.edge_count
     if _is_open(reduced):
+        accounts.begin(step)
         part(reduced)
-    pruned[label][0] += vertices - reduced.vertex_count
-    pruned[label][1] += edges - reduced.edge_count
+        accounts.end()
+    accounts.ledger.dropped[step] += vertices - reduced.vertex_count
+    accounts.ledger.cut[step] += edges - reduced.edge_count
 
 
-def _start_and_preprocess(assembly: Assembly, reduced: Reduced, pruned: Pruned) -> float:
+def _start_and_preprocess(assembly: Assembly, reduced: Reduced, accounts: Accounts) -> float:
     """Returns the seconds that the starts took."""
-    starts, rules = (
-        list(zip(assembly.labels[it], assembly.functions[it], strict=True))
-        for it in ("starts", "preprocessing")
-    )
     reduced_for, seconds = -1, 0.0
-    for start in starts or [None]:  # type: ignore[list-item]
+    for start in assembly.numbered("starts") or [None]:  # type: ignore[list-item]
         if start:
             began = time.perf_counter()
-            _apply(*start, reduced, pruned)
+            _apply(*start, reduced, accounts)
             seconds += time.perf_counter() - began
         if reduced.monitor.best_size > reduced_for:
             reduced_for = reduced.monitor.best_size
-            for rule in rules:
-                _apply(*rule, reduced, pruned)
+            for rule in assembly.numbered("preprocessing"):
+                _apply(*rule, reduced, accounts)
     return seconds
 
 
@@ -92,17 +104,21 @@ def solve(
     matrix_limit: int = MATRIX_LIMIT,
 ) -> dict[str, Any]:
     """Lowering `matrix_limit` keeps more nodes on lists, which changes only the time."""
+    state = PartState(assembly.all_functions, len(graph.offsets) - 1)
+    state.attach(arena)
+    accounts = Accounts(assembly.steps, assembly.is_measuring)
     started, reduced = time.perf_counter(), unreduced(graph, k, arena, monitor)
-    search = _make_search(assembly, reduced, matrix_limit)
-    pruned: Pruned = defaultdict(lambda: [0, 0, 0])
-    start_seconds = _start_and_preprocess(assembly, reduced, pruned)
+    search = _make_search(assembly, reduced, accounts, matrix_limit)
+    start_seconds = _start_and_preprocess(assembly, reduced, accounts)
     if monitor.best_size >= reduced.enough:
         reduced.vertex_count = reduced.edge_count = 0
     facts = preprocessing_facts(reduced, start_seconds, time.perf_counter() - started)
     if _is_open(reduced):
-        assembly.functions["decomposition"][0](search)
+        [(step, decomposition)] = assembly.numbered("decomposition")
+        accounts.begin(step)
+        decomposition(search)
     monitor.finished = not monitor.stop
-    for label, closed, dropped in zip(assembly.tallied, search.closed, search.dropped, strict=True):
-        pruned[label][0] += int(dropped)
-        pruned[label][2] += int(closed)
-    return facts | {"pruned": " ".join("{}:{}:{}:{}".format(it, *pruned[it]) for it in pruned)}
+    pruning = [
+        it for field in ("starts", "preprocessing", *_PRUNING) for it in assembly.places[field]
+    ]
+    return facts | facts_of([accounts], pruning, [state])

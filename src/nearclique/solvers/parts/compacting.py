@@ -5,6 +5,7 @@ node on lists gets a matrix, as soon as one fits.
 """
 
 from nearclique.compiler.decorators import inlined, linked
+from nearclique.primitives.control.part_state import renumbered_inherited
 from nearclique.primitives.induced import induce
 from nearclique.primitives.repacking import list_members, pack, pack_each, packed_matrix
 from nearclique.primitives.storage.arena import picked
@@ -17,7 +18,11 @@ from nearclique.solvers.parts.instance import Instance, start_over
 def _renumber(node: Instance) -> None:
     stack, kept = node.search.stack, node.candidates
     vertices = list_members(kept, stack)
-    node.name = picked(node.name, vertices, stack)
+    node.name, node.vertex = (
+        picked(node.name, vertices, stack),
+        picked(node.vertex, vertices, stack),
+    )
+    node.inherited = renumbered_inherited(node.inherited, vertices, stack)
     if is_matrix(node):
         node.adjacency = packed_matrix(node.adjacency, kept, stack)
     else:

@@ -1,8 +1,8 @@
 """A solver as a list of parts, and each part's kind. Reading this file compiles nothing."""
 
 import ast
+import dataclasses
 from collections.abc import Iterator
-from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -19,6 +19,7 @@ PACKAGES = {
     "decomposition": f"{_PARTS}.decompositions",
     "upkeep": f"{_PARTS}.reductions",
     "reductions": f"{_PARTS}.reductions",
+    "filters": "nearclique.bounds",
     "bounds": "nearclique.bounds",
     "late_reductions": f"{_PARTS}.reductions",
     "branching": f"{_PARTS}.branching",
@@ -29,9 +30,12 @@ KINDS = {
     "preprocessing": ["preprocessing"],
     "decomposition": ["decomposition"],
     "reduction": ["reductions", "upkeep", "late_reductions"],
+    "filter": ["filters"],
     "bound": ["bounds"],
     "branching": ["branching"],
 }
+# The kinds by their decorators. Python has a `filter` of its own.
+_MARKS = {"candidate_filter" if it == "filter" else it: it for it in KINDS}
 NO_DECOMPOSITION = "whole_graph"
 LAST_RESORT = "first_candidate"  # branches where every declared rule passes
 
@@ -40,7 +44,7 @@ LAST_RESORT = "first_candidate"  # branches where every declared rule passes
 Entry = str | Path
 
 
-@dataclass(frozen=True)
+@dataclasses.dataclass(frozen=True)
 class Declaration:
     """The fields are in the order in which they run."""
 
@@ -51,6 +55,7 @@ class Declaration:
     # Reductions that run before a node is counted, and after each other one that changes it.
     upkeep: tuple[Entry, ...] = ()
     reductions: tuple[Entry, ...] = ()
+    filters: tuple[Entry, ...] = dataclasses.field(default=(), kw_only=True)
     bounds: tuple[Entry, ...] = ()
     # Reductions that run only at a node that the bounds leave open.
     late_reductions: tuple[Entry, ...] = ()
@@ -100,8 +105,8 @@ def _marked_functions(path: Path) -> dict[str, str]:
     for function in syntax_of(path).body:
         for decorator in function.decorator_list if isinstance(function, ast.FunctionDef) else []:
             kind = ast.unparse(decorator).split(".")[-1].removesuffix("_at_any_size")
-            if kind in KINDS:
-                found[function.name] = kind  # type: ignore[attr-defined]
+            if kind in _MARKS:
+                found[function.name] = _MARKS[kind]  # type: ignore[attr-defined]
     return found
 
 
@@ -109,7 +114,7 @@ def part_in(path: Path) -> tuple[str, str]:
     """The function's name and kind, without running the file. Of several, that with its name."""
     found = _marked_functions(path)
     if not found:
-        marks = ", ".join(f"@{it}" for it in KINDS)
+        marks = ", ".join(f"@{it}" for it in _MARKS)
         raise InputError(
             f"{path}: no function is marked as a part ({marks}); `nearclique new-part` shows how"
         )
@@ -140,3 +145,8 @@ def load_part(field: str, part: Entry) -> Any:
     if is_file(part):
         return getattr(load_module(Path(part)), part_in(Path(part))[0])
     return getattr(import_module(module_of(field, part)), label_of(part))
+
+
+def load_parts(field: str, parts: list[Entry], instead: dict[Entry, Any]) -> list[tuple[str, Any]]:
+    """Each one's name and function. `instead` gives some of the functions."""
+    return [(label_of(it), instead.get(it) or load_part(field, it)) for it in parts]

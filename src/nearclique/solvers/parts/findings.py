@@ -1,7 +1,10 @@
 """What the check of a part returns. Reading this file compiles nothing."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
+
+OF_PARTS = "the solvers made of parts"
+HOSTS = [OF_PARTS, "DnBk", "WODC_S", "Ladder"]  # of a bound or a filter
 
 
 @dataclass(frozen=True)
@@ -15,6 +18,8 @@ class LostSet:
     on_lists: bool  # whether it needs nodes that keep their edges as lists, and not as a matrix
     found: list[int]
     largest_set: list[int]
+    host: str = OF_PARTS
+    graph: str = ""  # its name, if it is one of the larger, generated graphs
 
 
 @dataclass(frozen=True)
@@ -25,3 +30,5 @@ class PartCheck:
     cases: int
     problem: str = ""  # one line, which starts with a place in the part's file
     counterexample: Any = None  # a LostSet; for a bound, perhaps that of `check_bound`
+    hosts: list[str] = field(default_factory=list)  # those in which a sound part was tried
+    large_cases: int = 0  # the further graphs, large enough to be repacked, that it passed in each

@@ -9,6 +9,7 @@ from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
+from nearclique.primitives.control.part_state import first_inherited
 from nearclique.primitives.induced import induce
 from nearclique.primitives.reduced import Reduced
 from nearclique.primitives.storage.arena import (
@@ -21,27 +22,26 @@ from nearclique.primitives.storage.arena import (
     new_offsets,
     new_raw_ints,
     new_rows,
+    picked,
 )
 from nearclique.primitives.storage.bitset import assign, fill, words_for
 from nearclique.primitives.storage.lists import first_from, neighbors_of
 from nearclique.primitives.storage.source import Source, make_source, source_of
 from nearclique.primitives.storage.subgraph import Cuts, count_neighbors, new_cuts
+from nearclique.solvers.parts.guests import Guests
 
 STARTED, INCLUDED, EXCLUDED = range(3)
 MATRIX_LIMIT = 1 << 30  # vertices: a subgraph's density alone decides how it is stored
 
 
 class Search(Struct):
-    # The addresses of the parts that run at a node.
+    # The addresses of the parts that run at a node. Their steps in the ledger are in this order.
     upkeep: Offsets
     reductions: Offsets
-    bounds: Offsets
+    guests: Guests  # the filters and the bounds, with the ledger
     needs_matrix: Offsets  # for each bound
     late_reductions: Offsets
     branching: Offsets
-    # For each of those parts up to the late reductions, in that order: what it has removed.
-    closed: Offsets  # nodes
-    dropped: Offsets  # candidates
 
     arena: Arena  # the reduced graph's
     reduced: Reduced
@@ -122,6 +122,8 @@ def subproblem(search: Search, vertices: Ids) -> Instance:
     mark = checkpoint(stack)
     node = new(stack, Instance)
     node.search, node.arena, node.name = search, reduced.arena, vertices
+    node.depth, node.vertex = 0, picked(reduced.name, vertices, stack)
+    node.inherited = first_inherited(len(vertices), reduced.arena, stack)
     node.k = node.budget = reduced.k
     node.chosen_count, node.lower_bound = 0, search.monitor.best_size
     node.chosen_weight = node.color = new_ints(stack, 0)

@@ -1,8 +1,9 @@
 """The kinds of part: what each is given, what it returns, and what it must not lose.
 
 A part is a function under one of these decorators. It is compiled by itself, once, and the search
-calls it by its address, so a new combination of parts compiles nothing. A bound is a function under
-`@bound` (bounds/node.py). A part takes scratch memory from `node.arena`, and need not free it.
+calls it by its address, so a new combination of parts compiles nothing. The decorators of a bound
+and of a filter are in bounds/node.py. A part takes scratch memory from `node.arena`, and need not
+free it.
 """
 
 from collections.abc import Callable

@@ -116,7 +116,7 @@ def record(node: Instance, more: Bitset) -> None:
         for i in range(size):
             monitor.best[i] = name[search.chosen[i]]
         for v in members(more):
-            monitor.best[size] = name[node.name[v]]
+            monitor.best[size] = node.vertex[v]
             size += 1
         monitor.best_size = node.lower_bound = size
 
@@ -149,6 +149,8 @@ def fork(node: Instance) -> Instance:
     child.chosen_count, child.chosen_weight = node.chosen_count, node.chosen_weight
     child.chosen_adjacency, child.near_chosen = node.chosen_adjacency, node.near_chosen
     child.color, child.color_count, child.move = node.color, node.color_count, node.move
+    child.depth, child.vertex = node.depth + 1, node.vertex
+    child.inherited = copy_of(stack, node.inherited)
     words = len(node.candidates)
     sets, numbers = new_rows(stack, 4, words), new_raw_ints(stack, 128 * words)
     for i in range(words):

@@ -30,7 +30,9 @@ def search_for_set(
         status, answer = Status.BOUND, LargestSet(upper_bound=monitor.upper_bound)
     if monitor.finished and solver.nontrivial_only and len(found) < least:
         status, answer = Status.NONE, LargestSet(upper_bound=min(least - 1, monitor.upper_bound))
-    facts = watched.value if isinstance(watched.value, dict) else {}
+    facts = (
+        watched.value if isinstance(watched.value, dict) else getattr(watched.value, "facts", {})
+    )
     nodes = None if monitor.nodes == NOT_COUNTED else monitor.nodes
     return Outcome(status, answer, nodes, watched.seconds, facts), found[: answer.size or 0]
 

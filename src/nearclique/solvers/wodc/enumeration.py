@@ -7,6 +7,7 @@ from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
 from nearclique.solvers.enumerators.workers import Summary, Take, enumerate_on_threads
+from nearclique.solvers.parts.guests import NO_GUESTS
 from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, WodcSearch
 from nearclique.solvers.wodc.colorful import keep_colorful_core
 from nearclique.solvers.wodc.roots import search_roots
@@ -36,7 +37,7 @@ def solve(
     def work(queue: RootQueue, output: Output, own_arena: Arena) -> None:
         pivoting = _PIVOTING.get(without, BEST_PIVOT)
         search = WodcSearch(q=q, enumerating=True, pivoting=pivoting, output=output)
-        search.reduced, search.queue = reduced, queue
+        search.reduced, search.queue, search.guests = reduced, queue, NO_GUESTS
         search_roots(search, own_arena)
 
     return enumerate_on_threads(reduced, work, threads, take)

@@ -2,6 +2,7 @@
 
 from nearclique.compiler.decorators import inlined, kernel, linked
 from nearclique.compiler.structs import BitMatrix, Ids
+from nearclique.primitives.control.ledger import note_call
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.cores import core_of_matrix
 from nearclique.primitives.induced import matrix_of
@@ -24,10 +25,18 @@ from nearclique.solvers.ladder.climb.triangles import has_triangles
 from nearclique.solvers.ladder.node.dominance import include_twins
 from nearclique.solvers.ladder.node.on_lists import Growth, new_growth, search_sparse
 from nearclique.solvers.ladder.node.search import has_solution
-from nearclique.solvers.ladder.node.state import RungSearch, first_node, include
+from nearclique.solvers.ladder.node.state import (
+    ROOT_COUNTS,
+    ROOT_NEIGHBORHOOD,
+    ROOT_TRIANGLES,
+    RungSearch,
+    first_node,
+    include,
+)
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 from nearclique.solvers.ladder.rungs import Rung, set_rung
 from nearclique.solvers.ladder.tuning import RULES, Tuning
+from nearclique.solvers.parts.guests import Guests
 
 
 class Sweeper(RungSearch):
@@ -48,10 +57,12 @@ class Sweeper(RungSearch):
 
 @linked
 def new_worker(
-    graph: Ranked, sizes: int, tuning: Tuning, arena: Arena, monitor: Monitor
+    graph: Ranked, sizes: int, tuning: Tuning, guests: Guests, arena: Arena, monitor: Monitor
 ) -> Sweeper:
     worker, size = new(arena, Sweeper), len(graph.name)
     worker.graph, worker.tuning, worker.arena, worker.monitor = graph, tuning, arena, monitor
+    worker.guests, worker.vertex_of = guests, graph.name
+    worker.is_watched = guests.has_parts or guests.ledger.is_measuring
     worker.least, worker.chosen = new_offsets(arena, sizes), new_ids(arena, sizes)
     worker.rung, worker.fired = new(arena, Rung), new_offsets(arena, len(RULES))
     worker.nodes = worker.rows = worker.helping = worker.fired[:] = 0
@@ -130,12 +141,16 @@ def _search_near(worker: Sweeper, root: int, sizes: Ids) -> int:
     graph, arena, common = worker.graph, worker.arena, 1 << 30
     for size in sizes:
         common = min(common, _rung(worker, size).edge_common)
-    if not has_triangles(graph, root, common, worker.whole.place):
+    ledger, passes = worker.guests.ledger, has_triangles(graph, root, common, worker.whole.place)
+    note_call(ledger, ROOT_TRIANGLES, not passes)
+    if not passes:
         return 0
     adjacency, left = matrix_of(worker.earlier, earlier(graph, root), arena), 0
     worker.rows += len(adjacency)
     for size in sizes:
-        if _neighborhood_allows(adjacency, _rung(worker, size), arena):
+        passes = _neighborhood_allows(adjacency, _rung(worker, size), arena)
+        note_call(ledger, ROOT_NEIGHBORHOOD, not passes)
+        if passes:
             sizes[left] = size
             left += 1
     if not left:
@@ -165,7 +180,9 @@ def search_root(worker: Sweeper, root: int) -> int:
     near, count = new_ids(worker.arena, worker.open_count), 0
     for size in worker.open_sizes[: worker.open_count]:
         rung = _rung(worker, size)
-        if not _counts_allow(worker, root, rung):
+        passes = _counts_allow(worker, root, rung)
+        note_call(worker.guests.ledger, ROOT_COUNTS, not passes)
+        if not passes:
             continue
         has_diameter_two = rung.gap_common > 0
         if has_diameter_two or root < worker.tuning.small_prefix:

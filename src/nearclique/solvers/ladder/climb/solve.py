@@ -7,10 +7,10 @@ the rest goes a rung at a time, and each finished rung tightens the upper bound.
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import repeat
 from math import isqrt
 from operator import neg
+from typing import Any
 
 import numpy as np
 
@@ -24,9 +24,11 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
 from nearclique.solvers.ladder.climb.sweep import Sweep, build, walk_about, work
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent
+from nearclique.solvers.ladder.node.state import OWN_STEPS
 from nearclique.solvers.ladder.rungs import least_degree
 from nearclique.solvers.ladder.thresholds import DEFAULTS
 from nearclique.solvers.ladder.tuning import RULES, Tuning, tuning_without
+from nearclique.solvers.parts.guests import NO_GUESTS, GuestList, Visit
 
 FIRST_SHARE = 16  # the first prefix to be built holds about one edge in this many
 
@@ -35,6 +37,8 @@ Allowance = int | Offsets  # k, or how many edges a set of each size may miss
 
 class Climb:
     """A climb on the vertices of degree `floor` or more."""
+
+    visit: Visit | None = None  # of its filters and bounds
 
     def __init__(
         self, whole: Lists, floor: int, k: Allowance, tuning: Tuning, arena: Arena, monitor: Monitor
@@ -124,11 +128,13 @@ class Climb:
             roots = roots[::-1]
         sweep.queue, sweep.paused = queue_of(roots, self.monitor), False
         sweep.count += 1
-        sweep.claims = np.zeros(self.built if threads > 1 else 0, np.int64)
+        is_shared = threads > 1 and sweep.tuning.sharing
+        sweep.claims = np.zeros(self.built if is_shared else 0, np.int64)
         sweep.busy_with, sweep.epochs = np.full(threads, NO_ROOT), np.zeros(threads, np.int64)
 
         def share(thread: int, arena: Arena) -> None:
-            work(sweep, thread, arena, self.monitor)
+            guests = self.visit.on_thread(arena, thread) if self.visit else NO_GUESTS
+            work(sweep, thread, guests, arena, self.monitor)
 
         on_threads(share, threads, self.arena, self.monitor)
 
@@ -161,6 +167,13 @@ class Climb:
                 return
             yield least
 
+    @property
+    def facts(self) -> dict[str, Any]:
+        if not self.visit:
+            return {}
+        effects = {"effects": dict(zip(RULES, self.fired.tolist(), strict=True))}
+        return self.visit.facts() | (effects if self.visit.guests.is_measuring else {})
+
     def best_set(self, k: int) -> Ids:
         """The largest set found that misses at most k edges, for any k up to the climb's."""
         size = np.flatnonzero(self.best.missing <= k)[-1]
@@ -189,7 +202,16 @@ def solve(
     threads: int,
     without: str = "",
     tuned: dict[str, int] | None = None,
+    guests: GuestList | None = None,
 ) -> Climb:
     tuning = tuning_without(without, **tuned or {})
-    start = partial(Climb, graph, k=k, tuning=tuning, arena=arena, monitor=monitor)
+    visit = Visit(guests, OWN_STEPS, len(graph.offsets) - 1, threads) if guests else None
+    if guests and guests.differ_by_thread:
+        tuning.sharing = False  # threads can share a root only if they walk its first levels alike
+
+    def start(floor: int) -> Climb:
+        climb = Climb(graph, floor, k, tuning, arena, monitor)
+        climb.visit = visit
+        return climb
+
     return climb_with_floors(start, graph, monitor, threads)

@@ -27,6 +27,7 @@ from nearclique.solvers.ladder.node.sharing import first_ticket
 from nearclique.solvers.ladder.ranking import Ranked, rank
 from nearclique.solvers.ladder.rungs import is_open, least_degree
 from nearclique.solvers.ladder.tuning import SHARING, TABU, Tuning
+from nearclique.solvers.parts.guests import Guests
 
 
 class Sweep(Struct):
@@ -123,11 +124,11 @@ def _take_turn(sweep: Sweep, worker: Sweeper, thread: int) -> int:
 
 
 @linked
-def work(sweep: Sweep, thread: int, arena: Arena, monitor: Monitor) -> None:
+def work(sweep: Sweep, thread: int, guests: Guests, arena: Arena, monitor: Monitor) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused."""
     graph, best, lock = sweep.graph, sweep.best, sweep.queue.lock
     at_start = checkpoint(arena)
-    worker = new_worker(graph, len(best.missing), sweep.tuning, arena, monitor)
+    worker = new_worker(graph, len(best.missing), sweep.tuning, guests, arena, monitor)
     walk = new_walk(graph.lists, arena)
     saved = checkpoint(arena)
     root = found = 0

@@ -21,7 +21,6 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.primitives.storage.source import source_of
 from nearclique.solvers.ladder.node.search import ITSELF, examine, has_solution, repack_if_it_pays
 from nearclique.solvers.ladder.node.state import (
-    DEAD,
     FOUND,
     OPEN,
     WIDE,
@@ -29,9 +28,11 @@ from nearclique.solvers.ladder.node.state import (
     RungSearch,
     drop,
     first_node,
+    is_dead,
 )
 from nearclique.solvers.ladder.rungs import Rung
 from nearclique.solvers.ladder.tuning import RULES, Tuning
+from nearclique.solvers.parts.guests import Guests
 
 
 class QuotaQuestion(Struct):
@@ -46,6 +47,7 @@ class QuotaQuestion(Struct):
     spare: Offsets  # by group: how many more of its vertices may be taken
     answer: Ids
     tuning: Tuning
+    guests: Guests  # none
     arena: Arena
     monitor: Monitor
 
@@ -76,7 +78,7 @@ def _quotas_fit(node: LadderNode, question: QuotaQuestion) -> bool:
             rest.strangers, rest.spare, rest.watched = node.strangers, node.spare, 0
             rest.adjacency, rest.name = node.adjacency, node.name
             _drop_group(rest, question, group)
-            fits = _examined(rest, ITSELF).verdict != DEAD
+            fits = not is_dead(_examined(rest, ITSELF).verdict)
             free_since(arena, saved)
     return fits
 
@@ -102,7 +104,7 @@ def _explore(node: LadderNode, question: QuotaQuestion) -> bool:
             node.search.nodes += 1
             _take(question, node.name[v], 1)
             child = _examined(node, v)
-            if child.verdict != DEAD and _explore(child, question):
+            if not is_dead(child.verdict) and _explore(child, question):
                 return True
             _take(question, node.name[v], -1)
             free_since(question.arena, saved)
@@ -124,6 +126,7 @@ def has_answer(question: QuotaQuestion) -> bool:
     search.least[:] = search.fired[:] = search.nodes = 0
     search.chosen, search.claims = question.answer, new_offsets(arena, 0)
     search.rung, search.dominance_after = new(arena, Rung), question.tuning.dominance_after
+    search.guests, search.is_watched = question.guests, False
     heaviest = 0
     for weight in question.weight:
         heaviest = max(heaviest, weight)

@@ -17,6 +17,7 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.conditions.narrowing import Weights, in_enough_triangles, narrowed
 from nearclique.solvers.ladder.conditions.quotas import QuotaQuestion, has_answer
 from nearclique.solvers.ladder.tuning import tuning_without
+from nearclique.solvers.parts.guests import NO_GUESTS
 
 MATRIX_VERTICES = 12_000  # with more candidates, the search branches on lists
 
@@ -77,6 +78,7 @@ class _Seeker:
             spare=spare[binding].astype(np.int64),
             answer=np.zeros(need, np.uint32),
             tuning=tuning,
+            guests=NO_GUESTS,
             arena=self.arena,
             monitor=self.monitor,
         )

@@ -20,7 +20,15 @@ from nearclique.primitives.storage.bitset import (
 from nearclique.solvers.ladder.node.propagation import absorb
 from nearclique.solvers.ladder.node.recoloring import recolor
 from nearclique.solvers.ladder.node.sorting_test import sorting_fits
-from nearclique.solvers.ladder.node.state import DEAD, OPEN, WIDE, LadderNode, RungSearch
+from nearclique.solvers.ladder.node.state import (
+    BY_BRANCHES,
+    BY_LAYERS,
+    BY_SORTING,
+    OPEN,
+    WIDE,
+    LadderNode,
+    RungSearch,
+)
 from nearclique.solvers.ladder.tuning import PROPAGATION, SETS, Tuning
 
 
@@ -115,7 +123,7 @@ def choose_branches(
     slack = node.budget - packing_cost
     slack, first_colors, last = _color_layers(node, sizes, lightest, slack, first, spent, words)
     if slack < 0:
-        return DEAD
+        return BY_LAYERS
     try_sorting = _sorting_may_pay(search.tuning, candidates, first[0])
     branches, kept = layers[-1], first_colors - 1 - slack
     if search.tuning.sets:
@@ -124,6 +132,8 @@ def choose_branches(
         _branch_beyond(search, branches, apart, first, kept, words)
     else:
         _branch_on_one(branches, layers[lightest])
-    if is_empty(branches) or (try_sorting and not sorting_fits(node)):
-        return DEAD
+    if is_empty(branches):
+        return BY_BRANCHES
+    if try_sorting and not sorting_fits(node):
+        return BY_SORTING
     return OPEN if search.tuning.sets and kept >= 0 else WIDE

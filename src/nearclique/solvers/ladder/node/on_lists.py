@@ -6,6 +6,7 @@ lists. A vertex with no link to the set is tried only when the bound allows one,
 
 from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.ledger import note_call, note_node
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -16,7 +17,7 @@ from nearclique.primitives.storage.arena import (
     new_ints,
 )
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
-from nearclique.solvers.ladder.node.state import RungSearch
+from nearclique.solvers.ladder.node.state import ON_LISTS, RungSearch
 from nearclique.solvers.ladder.rungs import Rung
 
 
@@ -116,9 +117,11 @@ def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
     if size == growth.rung.size:
         return True
     fewest = _fewest_links(growth, budget)
+    note_call(search.guests.ledger, ON_LISTS, fewest > size)
     if fewest > size:
         return False
     search.nodes += 1
+    note_node(search.guests.ledger, size - 1)
     options, found = _options(growth, fewest), False
     for links in range(size, -1, -1):  # best linked first, so that excluding them tells soonest
         for v in options:

@@ -5,6 +5,7 @@ import numpy as np
 from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import Bitset, Ints
+from nearclique.primitives.control.ledger import note_node
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.storage.arena import (
     checkpoint,
@@ -17,11 +18,15 @@ from nearclique.primitives.storage.bitset import contains, count, is_empty, last
 from nearclique.solvers.ladder.node.branch_set import choose_branches
 from nearclique.solvers.ladder.node.counting_tests import caps_fit, drop_hopeless, packing_cost
 from nearclique.solvers.ladder.node.dominance import drop_dominated
+from nearclique.solvers.ladder.node.guests import renew_view, verdict_of_guests
 from nearclique.solvers.ladder.node.repacking import repack
 from nearclique.solvers.ladder.node.sharing import agreed_effort, claims_next_child
 from nearclique.solvers.ladder.node.state import (
+    BY_CAPS,
+    BY_GUEST,
+    BY_PACKING,
+    BY_TESTING_EACH,
     CHANGED,
-    DEAD,
     FOUND,
     OPEN,
     WIDE,
@@ -29,6 +34,7 @@ from nearclique.solvers.ladder.node.state import (
     child_of,
     drop,
     include,
+    is_dead,
     weight_of,
 )
 
@@ -43,13 +49,13 @@ def _testing_each_may_pay(node: LadderNode, lightest_size: int) -> bool:
 
 @inlined
 def _test_each(node: LadderNode, sizes: Ints, lightest: int, forced: Bitset, words: int) -> int:
-    """DEAD; or CHANGED, if the candidates that it drops call for new branches; or else OPEN."""
+    """Dead; or CHANGED, if the candidates that it drops call for new branches; or else OPEN."""
     layers, before = with_width(node.layers, words), sizes[node.top]
     if not caps_fit(node, layers[node.top], words):
-        return DEAD
+        return BY_CAPS
     left = drop_hopeless(node, sizes, forced, words)
     if left < node.need:
-        return DEAD
+        return BY_TESTING_EACH
     if count(layers[lightest]) < sizes[lightest] or (node.depth == 0 and left < before):
         return CHANGED
     return OPEN
@@ -70,16 +76,16 @@ def _verdict(node: LadderNode, words: int) -> int:
     sizes = new_raw_ints(arena, node.top + 1)
     cost = packing_cost(node, with_width(node.layers, words), sizes)
     if cost < 0:
-        return DEAD
+        return BY_PACKING
     lightest = 0
     while sizes[lightest] == 0:
         lightest += 1
     verdict = choose_branches(node, sizes, lightest, cost, words)
-    if verdict != DEAD and _testing_each_may_pay(node, sizes[lightest]):
+    if not is_dead(verdict) and _testing_each_may_pay(node, sizes[lightest]):
         forced = new_raw_bitset(arena, words)
         outcome = _test_each(node, sizes, lightest, forced, words)
-        if outcome == DEAD:
-            return DEAD
+        if is_dead(outcome):
+            return outcome
         if not is_empty(forced) and node.search.tuning.exchanges:
             _include_forced(node, forced)
             return CHANGED  # without freeing what `include` took
@@ -115,12 +121,34 @@ def _examined_in_more_words(parent: LadderNode, v: int) -> LadderNode:
 
 
 @inlined
-def examine(parent: LadderNode, v: int) -> LadderNode:
-    """The child that includes v, with its verdict and its branches."""
+def _examined_alone(parent: LadderNode, v: int) -> LadderNode:
     words = parent.layers.shape[1]
     if words == 1:
         return _examined_in_one_word(parent, v)
     return _examined_in_two_words(parent, v) if words == 2 else _examined_in_more_words(parent, v)
+
+
+@linked
+def _examined_with_guests(parent: LadderNode, v: int) -> LadderNode:
+    guests, node = parent.search.guests, _examined_alone(parent, v)
+    node.shown = parent.shown
+    if guests.has_parts and node.verdict in (OPEN, WIDE):
+        node.verdict = verdict_of_guests(node)
+        if node.verdict == CHANGED:
+            _examined_alone(node, ITSELF)
+    if v != ITSELF:
+        note_node(guests.ledger, node.depth)
+    if is_dead(node.verdict) and node.verdict != BY_GUEST:
+        guests.ledger.closed[node.verdict] += 1
+    return node
+
+
+@inlined
+def examine(parent: LadderNode, v: int) -> LadderNode:
+    """The child that includes v, with its verdict and its branches."""
+    if parent.search.is_watched:
+        return _examined_with_guests(parent, v)
+    return _examined_alone(parent, v)
 
 
 @inlined
@@ -129,6 +157,8 @@ def repack_if_it_pays(node: LadderNode) -> None:
     has_many_branches = words > 1 and count(node.layers[-1]) >= node.search.tuning.repack_from
     if has_many_branches and words_for(count(node.layers[node.top])) < words:
         repack(node)
+        if node.search.guests.has_parts:
+            renew_view(node)  # once, and not for each child
 
 
 @inlined
@@ -159,7 +189,7 @@ def _explore(node: LadderNode) -> bool:
             before = search.nodes
             child = examine(node, v)
             search.nodes += 1
-            is_alive = child.verdict != DEAD
+            is_alive = not is_dead(child.verdict)
             if is_alive and claims_next_child(node) and _explore(child):
                 return True
             free_since(arena, saved)

@@ -4,17 +4,33 @@ A function that takes `words`, the length of a bitset, is compiled into its call
 one word or two, and for those constants every loop over the words unrolls.
 """
 
+from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
+from nearclique.primitives.control.ledger import FIRST_STEP
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.storage.arena import Arena, new, new_raw_ints, new_rows, with_width
 from nearclique.primitives.storage.bitset import assign_difference, contains, count, fill, remove
 from nearclique.solvers.ladder.rungs import Rung
 from nearclique.solvers.ladder.tuning import Tuning
+from nearclique.solvers.parts.guests import Guests
 
 # A node's verdict. It is OPEN if it has no solution without one of its branches, and WIDE if it
-# must be examined again once they are all excluded.
-DEAD, FOUND, OPEN, WIDE, CHANGED = range(5)
+# must be examined again once they are all excluded. A dead node's verdict names the test that
+# closed it, and is that test's step in the ledger.
+OPEN, WIDE, CHANGED, FOUND = range(-4, 0)
+ROOT_STEPS = ["root_counts", "root_triangles", "root_neighborhood", "on_lists"]
+NODE_STEPS = ["packing", "layered", "no_branch_left", "sorting", "caps", "testing_each"]
+OWN_STEPS = ROOT_STEPS + NODE_STEPS
+ROOT_COUNTS, ROOT_TRIANGLES, ROOT_NEIGHBORHOOD, ON_LISTS = range(FIRST_STEP, FIRST_STEP + 4)
+BY_PACKING, BY_LAYERS, BY_BRANCHES, BY_SORTING, BY_CAPS, BY_TESTING_EACH, BY_GUEST = range(
+    ON_LISTS + 1, ON_LISTS + 8
+)
+
+
+@inlined
+def is_dead(verdict: int) -> bool:
+    return verdict >= 0
 
 
 class RungSearch(Struct):
@@ -29,6 +45,9 @@ class RungSearch(Struct):
     fired: Offsets  # by rule
     claims: Offsets  # one number that the threads at this root share; empty if it is alone
     ticket: int
+    guests: Guests
+    is_watched: int  # whether it has guests, or is being measured
+    vertex_of: Ids  # by name: the number in the input graph
     arena: Arena
     monitor: Monitor
 
@@ -48,6 +67,7 @@ class LadderNode(Struct):
     adjacency: BitMatrix
     name: Ids
     verdict: int
+    shown: Node  # for the guests, and set only if there are any; see parts/views.py
 
 
 @inlined
@@ -150,4 +170,5 @@ def first_node(search: RungSearch, adjacency: BitMatrix, name: Ids) -> LadderNod
     fill(node.layers[0], len(name))
     node.strangers, node.spare = new_rows(arena, rung.size, words), new_raw_ints(arena, rung.size)
     node.watched, node.adjacency, node.name = 0, adjacency, name
+    node.shown = search.guests.no_view
     return node

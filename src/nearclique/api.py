@@ -40,8 +40,8 @@ from nearclique.solvers.naming.registry import (
     find_solver,
 )
 from nearclique.solvers.naming.roster import Roster
-from nearclique.solvers.naming.variants import Variant, changed
-from nearclique.solvers.parts.declaration import part_in
+from nearclique.solvers.naming.variants import Variant, changed, with_options
+from nearclique.solvers.parts.declaration import label_of, part_in
 from nearclique.support.errors import InputError
 from nearclique.support.files import check_picture_name
 from nearclique.support.progress import Ticker, log
@@ -49,6 +49,7 @@ from nearclique.support.progress import Ticker, log
 if TYPE_CHECKING:
     from nearclique.analysis.statistics.comparison import Comparison
     from nearclique.bounds.checking.soundness import BoundCheck
+    from nearclique.queries.explanation import Explanation
     from nearclique.solvers.parts.findings import PartCheck
 
 MOST_THREADS = 1024
@@ -142,7 +143,7 @@ def max_defective_clique(
         raise InputError(_why_not_this_k(found, k))
     context = _context(found, time_limit, threads)
     if _is_given(containing):
-        if found.name != DEFAULT or found.options.values:
+        if found != find_solver(DEFAULT):
             raise InputError(
                 "only Ladder, without parts or options, looks for a set containing given vertices"
             )
@@ -384,6 +385,36 @@ def check_part(path: str | os.PathLike[str], options: dict[str, Any] | None = No
 
     values = checked_values(str(path), options_of_part(Path(path)), options or {})
     return vetting.check_part(Path(path), values)
+
+
+def explanations(
+    graph: Any,
+    k: int,
+    solvers: list[str],
+    parts: list[str],
+    options: dict[str, Any],
+    time_limit: float | None,
+) -> "list[Explanation]":
+    """Of each solver; and if there are `parts`, of it with those. An option goes to each that has
+    it."""
+    from nearclique.queries.explanation import explanation_of
+
+    parameters, lineup = Maximum(k), []
+    for name in dict.fromkeys(solvers or [DEFAULT]):
+        lineup.append(plain := _solver_with(name, None, [], {}))
+        if not plain.takes(parameters):
+            raise InputError(_why_not_this_k(plain, k))
+        if parts:
+            together = "+".join([plain.name, *map(label_of, parts)])
+            lineup.append(replace(_solver_with(name, None, parts, {}), name=together))
+    known = {name: it for solver in lineup for name, it in solver.options.defaults.items()}
+    values = checked_values(lineup[-1].name, known, options)
+    lineup = [
+        with_options(it, {name: values[name] for name in values.keys() & it.options.defaults})
+        for it in lineup
+    ]
+    context, graph = _context(lineup[0], time_limit, 1), read_graph(graph)
+    return [explanation_of(it, graph, parameters, context) for it in lineup]
 
 
 def compare_solvers(runs: str | os.PathLike[str], first: str, second: str) -> "Comparison":

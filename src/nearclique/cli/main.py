@@ -25,6 +25,7 @@ _COMMANDS = {
     "enumeration:predict_links": "predict-links lesmis -k 2 -q 8",
     "scaffolding:new_part": "new-part branching heavy",
     "scaffolding:check_part": "check-part heavy.py --option pull=2",
+    "explanation:explain": "explain polblogs -k 5 --solver kDC-2 --part my_bound.py",
     "scaffolding:new_bound": "new-bound my_bound",
     "scaffolding:check_bound": "check-bound my_bound.py",
     "scaffolding:new_solver": "new-solver my_solver",

@@ -81,6 +81,10 @@ class InProcess(Solver):
         usual = find_problem(self.problem).example
         return usual if self.takes(usual) else replace(usual, k=self.least_k)
 
+    def search_arguments(self, parameters: Parameters, vertices: int) -> dict[str, Any]:
+        """How `solve` is given the parameters, on a graph of this size."""
+        return parameters.for_search(vertices)
+
     @property
     def _driver(self) -> str:
         return _DRIVERS[find_problem(self.problem).answer.__name__]
@@ -100,9 +104,9 @@ class InProcess(Solver):
 
     @property
     def fingerprint(self) -> str:
-        places = [*map(place_of, self._own_code)]
-        code = fingerprint(*places, place_of_object(find_problem(self.problem).parameters))
-        return "-".join([code, *map(checked_fingerprint, self.own_files)])
+        places, problem = [*map(place_of, self._own_code)], find_problem(self.problem)
+        places += [] if problem.outline else [place_of_object(problem.parameters)]
+        return "-".join([fingerprint(*places), *map(checked_fingerprint, self.own_files)])
 
     def load(self) -> Callable[..., Any]:
         """`solve`, with the solver's arguments, parts and options filled in."""

@@ -18,6 +18,7 @@ from nearclique.compiler.structs import Offsets, Struct
 
 SEARCH, VIEW, FIRST_STEP = range(3)  # every ledger starts with these two steps
 OWN = "step"  # the kind of a search's own steps, which are counted and not timed
+REST = "rest"  # that of the first two steps
 _DEEPEST = 1 << 16
 _TRIALS = 2000
 
@@ -97,7 +98,7 @@ class Accounts:
     """A ledger, with the names of its steps. The clock starts when it is made."""
 
     def __init__(self, steps: list[Step], is_measuring: bool) -> None:
-        self.steps = [Step("the search itself", "rest"), Step("showing the node", "rest"), *steps]
+        self.steps = [Step("the search itself", REST), Step("showing the node", REST), *steps]
         closed, dropped, cut, calls, spells, spent = np.zeros((6, len(self.steps)), np.int64)
         self.ledger = ledger = Ledger(closed=closed, dropped=dropped, cut=cut)
         if is_measuring:

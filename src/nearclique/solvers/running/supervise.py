@@ -52,7 +52,8 @@ def warm_up(solver: "InProcess") -> None:
     """Solve a square, which brings the code into memory."""
     square = Lists(offsets=np.arange(0, 9, 2), neighbors=np.array([1, 3, 0, 2] * 2, np.uint32))
     monitor = Monitor(best=np.zeros(4, np.uint32), upper_bound=4)
-    arguments = solver.example.for_search(4) | ({"threads": 1} if solver.threaded else {})
+    arguments = solver.search_arguments(solver.example, 4)
+    arguments |= {"threads": 1} if solver.threaded else {}
     solver.load()(graph=square, arena=_arena_for(solver), monitor=monitor, **arguments)
 
 
@@ -84,13 +85,18 @@ def _memory_left(limit: int | None) -> int:
 
 
 def supervise(
-    solver: "InProcess", graph: Graph, parameters: Parameters, context: Context, **arguments: Any
+    solver: "InProcess",
+    graph: Graph,
+    parameters: Parameters,
+    context: Context,
+    monitor: Monitor | None = None,
+    **arguments: Any,
 ) -> Watched:
-    arguments |= parameters.for_search(graph.vertex_count)
+    arguments |= solver.search_arguments(parameters, graph.vertex_count)
     arguments |= {"threads": context.threads} if solver.threaded else {}
     arguments |= {"seed": context.seed} if solver.seeded else {}
     make_ready(solver, on_all_cores=True)
-    solve, monitor = solver.load(), new_monitor(graph.vertex_count)
+    solve, monitor = solver.load(), monitor or new_monitor(graph.vertex_count)
     lists, arena = Lists(offsets=graph.offsets, neighbors=graph.neighbors), _arena_for(solver)
 
     def timed() -> Watched:

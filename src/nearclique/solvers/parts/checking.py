@@ -97,7 +97,7 @@ class _PartExaminer:
         """Raises TimeoutError if the search of a large graph was stopped."""
         is_told = trial.host in (OF_PARTS, "WODC_S")  # the others keep their own first solution
         known = max(0, len(largest) - case.below) if is_told else 0
-        problem, found = "", []
+        problem, found = "", list[int]()
         try:
             monitor = self.search(trial.large if case.name else trial.small, trial, case, known)
         except Exception as error:

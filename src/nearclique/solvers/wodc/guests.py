@@ -83,8 +83,9 @@ def guests_allow(search: Hosting, node: Partial, is_entered: bool) -> bool:
         return True
     if is_entered and len(node.candidates) > WIDEST:
         repack(node, True, arena)
-    if len(node.candidates) > WIDEST:  # a bound that has been replaced stands in here
-        return search.has_own_bound or not len(guests.bounds) or _own_bound_allows(search, node)
+    if len(node.candidates) > WIDEST:  # here the own bound stands in for one that replaced it
+        stands_in = len(guests.bounds) > 0 and not search.has_own_bound
+        return not stands_in or _own_bound_allows(search, node)
     renew_view(search, node)
     view = node.shown
     if is_entered and len(guests.filters) and filters_drop(guests, view):

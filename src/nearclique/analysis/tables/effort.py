@@ -1,13 +1,13 @@
 """Tables of where the effort goes: memory, phases, preprocessing, and what each part pruned."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from typing import Any
 
 import pandas as pd
 
 from nearclique.analysis.statistics.comparison import FLOOR_SECONDS, lead_needed
-from nearclique.analysis.statistics.selections import parameters_in_order
+from nearclique.analysis.statistics.selections import optimum_of, parameters_in_order, records_by
 from nearclique.analysis.tables.cells import (
     conditions,
     graph_label,
@@ -22,9 +22,26 @@ from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
 from nearclique.problems.status import FINISHED
 
+Column = tuple[str, str]  # its group, and its heading
 Measures = dict[str, Callable[[dict[str, Any]], str]]  # by group: the cell of one run
 _MEMORY, _SEARCH = "peak memory (MB)", "search (ms)"
+_PRUNED = ["vertices removed", "edges removed", "nodes closed"]
 _NO_PHASES = "A solver without such phases is left out."
+
+
+def _instances(runs: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    """In order, each as its runs by solver."""
+    place = {it: i for i, it in enumerate(parameters_in_order(runs))}
+    runs = runs.sort_values("threads", kind="stable").drop_duplicates(
+        ["graph", "parameter", "solver"]
+    )
+    instances = runs.groupby(["graph", "parameter"])
+    for _, own in sorted(instances, key=lambda it: (natural(it[0][0]), place[it[0][1]])):
+        yield {run["solver"]: run for run in own.to_dict("records")}
+
+
+def _instance_cells(run: dict[str, Any], parameters: list[str]) -> list[str]:
+    return [graph_label(run), *("-" if pd.isna(run[it]) else str(run[it]) for it in parameters)]
 
 
 def _by_instance(
@@ -35,18 +52,8 @@ def _by_instance(
     parameters, rows = parameter_columns(view), []
     if not solvers:
         return
-    place = {it: i for i, it in enumerate(parameters_in_order(runs))}
-    runs = runs.sort_values("threads", kind="stable").drop_duplicates(
-        ["graph", "parameter", "solver"]
-    )
-    instances = runs.groupby(["graph", "parameter"])
-    for _, own in sorted(instances, key=lambda it: (natural(it[0][0]), place[it[0][1]])):
-        by_solver = {run["solver"]: run for run in own.to_dict("records")}
-        first = next(iter(by_solver.values()))
-        start = [
-            graph_label(first),
-            *("-" if pd.isna(first[it]) else str(first[it]) for it in parameters),
-        ]
+    for by_solver in _instances(runs):
+        start = _instance_cells(next(iter(by_solver.values())), parameters)
         cells = (
             cell(by_solver[it]) if it in by_solver else "-"
             for cell in measures.values()
@@ -116,24 +123,42 @@ def preprocessing_table(view: View) -> Iterator[Table]:
     return _by_instance(view, _with_phases(view), measures, about, ("vertices left", "edges left"))
 
 
+def _pruned_in(text: str) -> Counter[Column]:
+    """From the column `pruned` of runs.csv."""
+    counts: Counter[Column] = Counter()
+    for part, *figures in (it.rsplit(":", 3) for it in text.split()):
+        counts.update({(group, part): int(it) for group, it in zip(_PRUNED, figures, strict=True)})
+    return counts
+
+
 def pruning_table(view: View) -> Iterator[Table]:
     runs = view.runs[view.runs["status"].isin(FINISHED)].dropna(subset="pruned")
-    runs, rows = runs.drop_duplicates(["graph", "parameter", "solver"]), []
-    for solver in view.solvers:
-        own, totals = runs[runs["solver"] == solver], defaultdict(list)
-        for entry in " ".join(own["pruned"]).split():
-            part, *counts = entry.rsplit(":", 3)
-            totals[part].append([*map(int, counts)])
-        for part, each in totals.items():
-            sums = (str(sum(it)) for it in zip(*each, strict=True))
-            rows.append([solver, part, str(len(own)), *sums])
-    columns = plain_columns(
-        "solver", "part", "runs", "vertices removed", "edges removed", "nodes closed"
+    runs = runs[runs["solver"].isin(view.solvers)]
+    runs, parameters = (
+        runs.drop_duplicates(["graph", "parameter", "solver"]),
+        parameter_columns(view),
     )
+    if runs.empty:
+        return
+    optima = {
+        key: optimum_of(own) for key, own in records_by(view.runs, "graph", "parameter").items()
+    }
+    entries, totals = [], defaultdict[str, Counter[Column]](Counter)
+    for by_solver in _instances(runs):
+        for solver, run in ((it, by_solver[it]) for it in view.solvers if it in by_solver):
+            facts = run["degeneracy"], optima[run["graph"], run["parameter"]], run["nodes"]
+            start = [*_instance_cells(run, parameters), solver, *(number(it, 0) for it in facts)]
+            entries.append((start, counts := _pruned_in(run["pruned"])))
+            totals[solver].update(counts)
+    entries += [(["all", *"-" * len(parameters), it, *"---"], own) for it, own in totals.items()]
+    used = dict.fromkeys(column for own in totals.values() for column in +own)
+    pruning = sorted(used, key=lambda it: _PRUNED.index(it[0]))
+    rows = [[*start, *(str(own.get(it, "-")) for it in pruning)] for start, own in entries]
+    columns = plain_columns("graph", *parameters, "solver", "degeneracy", "optimum", "nodes")
     caption = (
-        f"{view.artefact.title}. Totals over each solver's finished runs, for the solvers that are "
-        "made of parts. A start or a preprocessing rule removes vertices from the graph, and a "
-        "reduction from a node's candidates. A part gets only what the parts before it have left."
+        f"{view.artefact.title}. A row for each finished run of a solver with parts, and their "
+        "totals. A start or a preprocessing rule removes vertices from the graph, and a reduction "
+        "or a filter from a node's candidates. A part gets only what the parts before it have "
+        "left. One that pruned nothing has no column."
     )
-    if rows:
-        yield Table(view.artefact.name, caption, columns, rows, 1, text_columns=2)
+    yield Table(view.artefact.name, caption, columns + pruning, rows, 1 + len(parameters))

@@ -67,7 +67,9 @@ class External(Solver):
 
     def _input(self, context: Context) -> Path:
         assert context.scratch
-        return context.scratch / self.program.input
+        # Some programs tell the format by the ending.
+        ending = ".bin" if self.program.input == "one-file-binary" else ""
+        return context.scratch / (self.program.input + ending)
 
     def prepare(self, graph: "Graph", context: Context) -> None:
         from nearclique.graphs.formats.export import WRITERS  # slow to import

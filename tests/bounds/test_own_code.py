@@ -20,7 +20,8 @@ from nearclique.primitives.storage.arena import make_arena
 from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
 from nearclique.solvers.dnbk.sampling import exact_value, measure, node_from, sample_nodes
-from nearclique.solvers.naming.registry import dnbk_with, from_file
+from nearclique.solvers.file_solver import FileSolver
+from nearclique.solvers.naming.registry import dnbk_with
 from nearclique.support.source_files import source_of
 
 SORTING = """\
@@ -157,7 +158,7 @@ def test_an_edit_to_a_helper_beside_the_bound_changes_its_fingerprint(tmp_path):
 def test_a_broken_solver_is_refused_before_it_is_timed(tmp_path, text, problem):
     (tmp_path / "mine.py").write_text(text)
     with pytest.raises(InputError, match=problem):
-        check_solver(from_file(tmp_path / "mine.py"))
+        check_solver(FileSolver.of(tmp_path / "mine.py"))
 
 
 @pytest.mark.parametrize(
@@ -169,14 +170,14 @@ def test_a_broken_solver_is_refused_before_it_is_timed(tmp_path, text, problem):
 )
 def test_a_users_solver_may_report_its_nodes(tmp_path, text, nodes):
     (tmp_path / "mine.py").write_text(text)
-    outcome = from_file(tmp_path / "mine.py").solve(read_graph("lesmis"), Maximum(1), Context())
+    outcome = FileSolver.of(tmp_path / "mine.py").solve(read_graph("lesmis"), Maximum(1), Context())
     assert (outcome.answer.size, outcome.nodes) == (1, nodes)
 
 
 def test_a_users_solver_may_state_its_least_and_largest_k(tmp_path):
     text = "LEAST_K = 2\nLARGEST_K = 3\ndef solve(graph, k):\n    assert k > 1\n    return []"
     (tmp_path / "mine.py").write_text(text)
-    solver = from_file(tmp_path / "mine.py")
+    solver = FileSolver.of(tmp_path / "mine.py")
     check_solver(solver)
     assert [k for k in range(5) if solver.takes(Maximum(k))] == [2, 3]
 

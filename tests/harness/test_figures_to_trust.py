@@ -20,7 +20,8 @@ from nearclique.harness.records.record import Limits, Usage
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.harness.records.store import Shelf, save
 from nearclique.papers import all_papers
-from nearclique.solvers.naming.registry import find_solver, from_file
+from nearclique.solvers.file_solver import FileSolver
+from nearclique.solvers.naming.registry import find_solver
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux tells a run's memory")
 GRAPH, ROOMY = to_graph(nx.gnp_random_graph(60, 0.3, seed=1)), Limits(600, 8 * 10**9)
@@ -54,7 +55,7 @@ def test_a_runs_memory_leaves_out_what_its_parent_holds():
 
 @on_linux
 def test_a_runs_memory_has_what_the_search_took_and_gave_back(tmp_path):
-    solver = from_file(solver_file(tmp_path, "numpy.ones(100 * 10**6, numpy.uint8); return []"))
+    solver = FileSolver.of(solver_file(tmp_path, "numpy.ones(100 * 10**6, numpy.uint8); return []"))
     facts = attempt(solver, GRAPH, key_of("mine"), ROOMY).outcome.facts
     assert facts["solver_memory"] == pytest.approx(100e6, rel=0.1)
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, fields
 from itertools import product
 from numbers import Integral
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
 from nearclique.problems.status import Status
@@ -90,3 +91,6 @@ class Problem(Generic[P, A]):
     published: Callable[["Entry", P], int | None] = lambda entry, parameters: None
     command: str = ""  # that solves one instance
     nontrivial_size: str = ""  # that of the parameters, as a caption spells it
+    # Of a user's problem; see from_file.py.
+    file: Path | None = None
+    outline: str = ""

@@ -6,6 +6,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
+from typing import Any
 
 from nearclique.support.errors import InputError
 from nearclique.support.explaining import explain
@@ -68,16 +69,45 @@ def load_module(path: Path) -> ModuleType:
     return module
 
 
-def stated_number(path: Path, name: str) -> int | None:
+def _stated(path: Path, name: str, kind: type, wanted: str) -> Any:
     """The value of a line `NAME = 3` at the top level of the file, without running it."""
     for statement in syntax_of(path).body:
         match statement:
             case ast.Assign([ast.Name(target)], value) | ast.AnnAssign(ast.Name(target), _, value):
                 if target != name:
                     continue
-                if isinstance(value, ast.Constant) and isinstance(value.value, int | None):
+                if isinstance(value, ast.Constant) and isinstance(value.value, kind | None):
                     return value.value
-                raise InputError(f"{path}:{statement.lineno}: {name} must be a plain whole number")
+                raise InputError(f"{path}:{statement.lineno}: {name} must be {wanted}")
+    return None
+
+
+def stated_number(path: Path, name: str) -> int | None:
+    return _stated(path, name, int, "a plain whole number")
+
+
+def stated_text(path: Path, name: str) -> str:
+    return _stated(path, name, str, "a plain text in quotes") or ""
+
+
+def literal_number(node: ast.expr | None) -> int | float | None:
+    try:
+        value = ast.literal_eval(node) if node else None
+    except ValueError:
+        return None
+    return value if type(value) in (int, float) else None
+
+
+def parameters_in(path: Path, name: str) -> dict[str, int | float | None] | None:
+    """Those of a function of the file, each with its default if that is a plain number. None if
+    there is no such function."""
+    for function in syntax_of(path).body:
+        if isinstance(function, ast.FunctionDef) and function.name == name:
+            given = function.args
+            names = [it.arg for it in (*given.posonlyargs, *given.args, *given.kwonlyargs)]
+            defaults = [*given.defaults, *given.kw_defaults]
+            defaults[:0] = [None] * (len(names) - len(defaults))
+            return dict(zip(names, map(literal_number, defaults), strict=True))
     return None
 
 

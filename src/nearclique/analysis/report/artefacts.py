@@ -14,7 +14,7 @@ from nearclique.analysis.figures.writing import figure_files
 from nearclique.analysis.paper import Kind, Paper
 from nearclique.analysis.report.workers import Task, as_finished
 from nearclique.analysis.statistics.selections import matching, median_runs
-from nearclique.analysis.tables import effort, instances, scores
+from nearclique.analysis.tables import effort, instances, scores, tightness
 from nearclique.analysis.tables.table import Table
 from nearclique.analysis.tables.writing import table_files
 from nearclique.analysis.view import PublishedRuns, View
@@ -41,6 +41,8 @@ KINDS: dict[str, Kind] = {  # those that serve any paper
     "phase_times": effort.phase_table,
     "reduced_graph": effort.preprocessing_table,
     "pruning": effort.pruning_table,
+    "tightness": tightness.tightness_table,
+    "own_tightness": tightness.own_tightness_table,
 }
 MOST_PROCESSES = 8
 

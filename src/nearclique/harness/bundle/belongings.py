@@ -31,7 +31,7 @@ class Belongings:
         self.programs: set[Path] = set()
         for plan in plans:
             settings, roster = plan.settings, plan.settings.roster
-            files += settings.ppi_network, settings.ppi_complexes
+            files += settings.ppi_network, settings.ppi_complexes, *settings.problem_files
             files += (file for graph in plan.graphs.values() for file in graph.files)
             solvers = {it for own in plan.experiments.values() for it in own.solvers}
             for name in *solvers, *roster.own, *roster.variants:

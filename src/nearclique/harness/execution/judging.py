@@ -12,11 +12,15 @@ from nearclique.problems.registry import find_problem
 from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.naming.roster import Roster
 from nearclique.support.fingerprint import fingerprint, place_of_object
+from nearclique.support.importing import checked_fingerprint
 
 
 def checker_of(problem: str) -> str:
     """It is no part of a run's key: when it changes, the stored answers are checked again."""
-    return fingerprint(place_of_object(find_problem(problem).check))
+    found = find_problem(problem)
+    return (
+        checked_fingerprint(found.file) if found.file else fingerprint(place_of_object(found.check))
+    )
 
 
 def checked(record: Record, graph: Graph) -> Record:

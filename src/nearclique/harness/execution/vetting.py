@@ -77,12 +77,21 @@ def check_part(path: Path, options: Numbers) -> PartCheck:
     return _check_in(HOSTS if kind in GUEST_KINDS else [OF_PARTS], path, kind, options)
 
 
+def _kind_in(solver: InProcess, path: Path) -> str:
+    is_its_bound = isinstance(solver.host, OneBoundHost) and path == Path(solver.parts.bounds[0])
+    return "bound" if is_its_bound else part_in(path)[1]
+
+
+def part_of(solver: InProcess, path: Path) -> Any:
+    """The function in one of its files."""
+    return _loaded(path, _kind_in(solver, path))
+
+
 def check_for_solver(solver: InProcess, path: Path, options: Numbers) -> PartCheck:
     """The file need pass only in the host where it is to run."""
     host = solver.host
     name = OF_PARTS if isinstance(host, AssembledHost) else host.family_prefix.rstrip("_")
-    is_its_bound = isinstance(host, OneBoundHost) and path == Path(solver.parts.bounds[0])
-    return _check_in([name], path, "bound" if is_its_bound else part_in(path)[1], options)
+    return _check_in([name], path, _kind_in(solver, path), options)
 
 
 def check_solver(solver: InProcess) -> None:

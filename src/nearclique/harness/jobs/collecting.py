@@ -19,7 +19,8 @@ from nearclique.harness.planning.selection import PlannedGraph
 from nearclique.harness.records.history import add_pipeline
 from nearclique.harness.records.record import Record
 from nearclique.harness.records.results_folder import PARTIAL, Results, add_results
-from nearclique.harness.records.runs_csv import run_columns
+from nearclique.harness.records.runs_csv import OUTLINE, run_columns
+from nearclique.problems.registry import find_problem
 from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
 from nearclique.support.machine import describe_machine
@@ -49,7 +50,9 @@ def results_from(
         machines |= {_name_of(it.machine): it.machine for it in records}
         rows += _run_rows(plan, plan.graphs[key], report, records, opinions)
     graphs = [_graph_row(plan.graphs[key], report) for key, (report, _) in made.items()]
-    runs = pd.DataFrame(rows, columns=[*run_columns(), *plan.option_columns])
+    counters = sorted({name for row in rows for name in row.get("counters", {})})
+    further = dict.fromkeys([*plan.option_columns, *counters, OUTLINE])
+    runs = pd.DataFrame(rows, columns=[*run_columns(), *further])
     return Results(
         runs=runs.astype(run_columns()),
         graphs=pd.DataFrame(graphs, dtype=object),
@@ -88,7 +91,8 @@ def collect(schedule: Schedule) -> None:
             return ""
         return solver.fingerprint if solver else ""
 
-    add_results(plan.output, new, code_of, any(it.compares_bounds for it in ran.values()))
+    has_sampled = any(it.compares_bounds or plan.own_bounds(it) for it in ran.values())
+    add_results(plan.output, new, code_of, has_sampled)
     add_pipeline(plan.output, plan.given, list(ran))
     shutil.rmtree(plan.output / PARTIAL, ignore_errors=True)
 
@@ -136,7 +140,9 @@ def _run_rows(
             options = roster[run.solver, run.problem].options.in_effect
             row = vars(outcome.answer) | run.parameters.given() | outcome.facts | vars(record.usage)
             row |= {it: options.get(it) for it in plan.option_columns}
+            row |= outcome.facts.get("counters", {})
             row |= of_graph | {
+                OUTLINE: find_problem(run.problem).outline or None,
                 "experiment": name,
                 "graph": graph.name,
                 "problem": run.problem,

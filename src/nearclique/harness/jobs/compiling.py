@@ -1,8 +1,16 @@
 """The job that compiles a family of solvers before any is timed, and tries a user's file."""
 
+from pathlib import Path
+
 from pydantic import BaseModel
 
-from nearclique.harness.execution.vetting import check_for_solver, check_solver, describe_check
+from nearclique.harness.execution.vetting import (
+    check_for_solver,
+    check_solver,
+    describe_check,
+    part_of,
+)
+from nearclique.harness.records.runs_csv import ProblemFile, run_columns
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import options_of_part, spelt_with
 from nearclique.solvers.naming.roster import Roster
@@ -10,7 +18,16 @@ from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
 
+def _check_counters(solver: InProcess, file: Path) -> None:
+    from nearclique.primitives.control.part_state import counter_names  # slow to import
+
+    taken = {*run_columns(), *solver.options.defaults}
+    for name in taken.intersection(counter_names(part_of(solver, file))):
+        raise InputError(f"{file}: rename the counter {name}: runs.csv has a column of that name")
+
+
 class CompileJob(BaseModel):
+    problem_files: list[ProblemFile] = []
     solvers: list[tuple[str, str, str]]  # name, problem and fingerprint
     roster: Roster
 
@@ -33,5 +50,6 @@ class CompileJob(BaseModel):
                     say(f"{which}: " * check.sound + describe_check(check))
                     if not check.sound:
                         raise InputError(f"{which} failed its check, so its runs were not made")
+                _check_counters(solver, file)
             make_ready(solver)
         return self

@@ -58,14 +58,14 @@ class SampleJob(BaseModel):
 
 
 class MeasureJob(BaseModel):
-    file: Path | None  # a user's bound; without one, all the built-in ones
+    files: list[Path]  # a user's bounds; without any, all the built-in ones
     fingerprint: str
 
     def run(self, samples: Path) -> str:
         """CSV."""
         from nearclique.solvers.dnbk.sampling import measure
 
-        bounds: dict[str, Any] = {self.file.name: load_bound(self.file)} if self.file else {}
+        bounds: dict[str, Any] = {it.name: load_bound(it) for it in self.files}
         bounds = bounds or {name: built_in_bound(module) for name, module in BUILT_IN.items()}
         parts = [pd.DataFrame(columns=COLUMNS)]
         with np.load(samples) as sample:
@@ -80,10 +80,11 @@ class MeasureJob(BaseModel):
 
 
 def _experiments(schedule: Schedule) -> list[Experiment]:
-    """Those that compare bounds, if some variant of DnBk runs in them."""
+    """Those that compare bounds, if some variant of DnBk runs; and those with a user's bound."""
     if "dnbk" not in schedule.families:
         return []
-    return [it for it in schedule.plan.experiments.values() if it.compares_bounds]
+    plan = schedule.plan
+    return [it for it in plan.experiments.values() if it.compares_bounds or plan.own_bounds(it)]
 
 
 def graphs_to_sample_from(schedule: Schedule) -> list[str]:
@@ -111,11 +112,17 @@ def measure_jobs(schedule: Schedule) -> dict[str, str]:
     if not graphs_to_sample_from(schedule):
         return {}
     jobs = {
-        "dnbk": MeasureJob(file=None, fingerprint=fingerprint(*map(place_of, BUILT_IN.values())))
+        "dnbk": MeasureJob(files=[], fingerprint=fingerprint(*map(place_of, BUILT_IN.values())))
     }
-    roster = schedule.plan.settings.roster
-    for name, file in roster.bound_files.items():
-        solver = roster.own[name]
-        if solver.family in schedule.families:
-            jobs[solver.family] = MeasureJob(file=file, fingerprint=solver.fingerprint)
+    having = (schedule.plan.own_bounds(it).items() for it in _experiments(schedule))
+    by_name = {
+        file.name: (file, solver)
+        for own in having
+        for file, solver in own
+        if solver.family in schedule.families
+    }
+    for file, solver in by_name.values():
+        job = jobs.setdefault(solver.family, MeasureJob(files=[], fingerprint=""))
+        job.files.append(file)
+        job.fingerprint += solver.fingerprint
     return {family: schedule.in_file(job.model_dump_json()) for family, job in jobs.items()}

@@ -16,7 +16,7 @@ from nearclique.harness.execution.judging import checker_of, published_optimum
 from nearclique.harness.jobs.compiling import CompileJob
 from nearclique.harness.jobs.fetching import GraphJob
 from nearclique.harness.jobs.solving import (
-    REFEREE,
+    REFEREES,
     RunJob,
     code_of_run,
     disturbances_in,
@@ -93,8 +93,14 @@ class Schedule:
                 members[solver.family].append(
                     (name, problem, f"{solver.fingerprint} {solver.options.values}")
                 )
+        if "dnbk" not in members and any(map(self.plan.own_bounds, self.plan.experiments.values())):
+            members["dnbk"].append(("DnBk_S", "maximum", ""))  # its search gives the sampled nodes
         return {
-            family: CompileJob(solvers=solvers, roster=roster.only({it[0] for it in solvers}))
+            family: CompileJob(
+                problem_files=self.plan.settings.problem_files,
+                solvers=solvers,
+                roster=roster.only({it[0] for it in solvers}),
+            )
             for family, solvers in members.items()
         }
 
@@ -125,13 +131,15 @@ class Schedule:
 
     def _referee_runs(self, key: str, runs: list[Run]) -> list[Run]:
         """For the instances of a user's solvers that have no published optimum."""
-        roster, entry = self.plan.settings.roster, self.graphs[key].entry
+        entry = self.graphs[key].entry
         wanted = (
-            Run(it.problem, it.parameters, REFEREE)
+            Run(it.problem, it.parameters, REFEREES[it.problem])
             for it in runs
-            if not is_built_in(it.solver) and published_optimum(it, entry) is None
+            if it.problem in REFEREES
+            and not is_built_in(it.solver)
+            and published_optimum(it, entry) is None
         )
-        return [it for it in dict.fromkeys(wanted) if roster.find(REFEREE, it.problem)]
+        return list(dict.fromkeys(wanted))
 
     def job_for(self, key: str, batch: str) -> RunJob:
         planned, settings = self.plan.batches[key][batch], self.plan.settings
@@ -141,6 +149,7 @@ class Schedule:
             complexes = str(settings.ppi_complexes or COMPLEXES_FILE)
             stamps += [sha256_of(settings.ppi_complexes)] if settings.ppi_complexes else []
         return RunJob(
+            problem_files=settings.problem_files,
             graph=self.graphs[key].source,
             library=self.plan.library,
             runs=planned.runs,

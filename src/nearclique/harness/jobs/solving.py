@@ -22,6 +22,7 @@ from nearclique.harness.execution.attempts import attempt, undisturbed
 from nearclique.harness.execution.judging import checked, checker_of
 from nearclique.harness.jobs.fetching import GraphReport
 from nearclique.harness.records.record import Key, Limits, Record, RecordField, Run, RunField
+from nearclique.harness.records.runs_csv import ProblemFile
 from nearclique.harness.records.store import Shelf, save
 from nearclique.problems.status import Status
 from nearclique.solvers.contract import Solver
@@ -33,7 +34,7 @@ from nearclique.support.machine import describe_machine
 from nearclique.support.progress import Ticker, log
 
 Complexes = list[list[str]] | None
-REFEREE = "Ladder"
+REFEREES = {"maximum": "Ladder", "dense": "Ladder", "enumeration": "WODC_E"}  # by problem
 _LEAST_REFEREE_SECONDS = 10
 _LINKS = "nearclique.queries.links:count_sets_and_links"
 
@@ -62,6 +63,7 @@ def disturbances_in(report: Path) -> int:
 
 
 class RunJob(BaseModel):
+    problem_files: list[ProblemFile] = []
     graph: str
     library: Library
     runs: list[RunField]

@@ -15,6 +15,7 @@ from nearclique.harness.planning.plan import Plan, make_plan
 from nearclique.harness.planning.programs import shipped_external
 from nearclique.harness.planning.selection import graphs_named, named_entries
 from nearclique.harness.planning.settings import LOCAL_KEYS, Settings, load_settings
+from nearclique.problems.registry import find_problem
 from nearclique.support.errors import InputError, unknown_name
 from nearclique.support.importing import checked_fingerprint
 from nearclique.support.machine import cores_at_hand, cpus_at_hand
@@ -41,6 +42,7 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
     for name, experiment in loaded.items():
         if not (experiment.suites or experiment.graphs or settings.graphs):
             raise InputError(f"the experiment {name} needs `graphs` or `suites`")
+        _check_problem(name, experiment, settings)
         changes = _changes(experiment, settings, folder)
         changes["thread_counts"] = [count for count in experiment.thread_counts if count <= cores]
         if one_limit:
@@ -57,6 +59,25 @@ def load_plan(folder: Path, overrides: dict[str, Any], on_cluster: bool = False)
     check_options(settings.roster, solvers, settings.sweep)
     portable = {key: it for key, it in given.items() if key not in LOCAL_KEYS}
     return replace(make_plan(settings, experiments, folder), given=portable)
+
+
+def _check_problem(name: str, experiment: Experiment, settings: Settings) -> None:
+    """A user's problem needs values for all its parameters, and has no others."""
+    try:
+        problem = find_problem(experiment.problem)
+    except InputError as error:
+        raise InputError(f"the experiment {name}: {error}") from None
+    names = problem.parameters.names()
+    for it in experiment.values.keys() - names if problem.outline else []:
+        raise unknown_name(f"parameter of {problem.name}", it, names)
+    for it in names if problem.outline else []:
+        key = "defect_values" if it == "defects" else f"{it}_values"
+        if not (
+            experiment.values.get(it) or getattr(experiment, key, []) or getattr(settings, key, [])
+        ):
+            raise InputError(
+                f"the experiment {name} gives no value of {it}; add `values: {{{it}: [...]}}`"
+            )
 
 
 def _with_variants_of(experiments: dict[str, Experiment], settings: Settings) -> Settings:

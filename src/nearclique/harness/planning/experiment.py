@@ -5,9 +5,9 @@ config/README.md explains the keys.
 
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
-from pydantic import AfterValidator, NonNegativeInt, PositiveInt
+from pydantic import NonNegativeInt, PositiveInt
 
 from nearclique.harness.planning.lineup import Lineup
 from nearclique.harness.planning.yaml_models import Gamma, Model, Seconds, validated
@@ -40,7 +40,7 @@ class Artefact(Model):
 class Experiment(Lineup):
     version: Literal[1] = 1
     paper: str = ""  # the report's section; the experiment's name
-    problem: Annotated[str, AfterValidator(lambda name: find_problem(name).name)] = "maximum"
+    problem: str = "maximum"
     suites: list[str] = []  # without any, `graphs` is read as the setting of that name is
     graphs: list[str] = []  # all those of the suites
     stand_ins: list[str] = []  # further graphs, which are not the paper's
@@ -95,9 +95,11 @@ def _usual_artefacts(name: str, sweep: Any) -> list[dict[str, Any]]:
     titles |= {
         "reduced_graph": "First solution and preprocessing",
         "pruning": "What each part pruned",
+        "own_tightness": "The bounds apart from search",
     }
     artefacts: list[dict[str, Any]] = [
-        {"name": f"{name}-{kind}", "kind": kind, "title": title} for kind, title in titles.items()
+        {"name": f"{name}-{kind.removeprefix('own_')}", "kind": kind, "title": title}
+        for kind, title in titles.items()
     ]
     for option in sweep if isinstance(sweep, dict) else []:
         plot = {"kind": "plot", "x": option, "pooled": True}

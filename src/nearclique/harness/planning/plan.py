@@ -14,10 +14,13 @@ from nearclique.harness.planning.settings import Settings
 from nearclique.harness.records.record import Limits, Run
 from nearclique.harness.records.runs_csv import run_columns
 from nearclique.problems.registry import find_problem
+from nearclique.solvers.in_process import InProcess
+from nearclique.solvers.parts.declaration import is_file
 from nearclique.support.errors import InputError
 
 # With such a limit on so large a graph, each k or density is a job of its own.
 LONG_RUN_SECONDS, LONG_RUN_EDGES = 600, 1_000_000
+TIGHTNESS_KINDS = "tightness", "own_tightness", "wins"  # the artefacts that need sampled nodes
 
 
 @dataclass(frozen=True)
@@ -121,6 +124,15 @@ class Plan:
                 options |= set(solver.options.defaults)
         return sorted(options - run_columns().keys())
 
+    def own_bounds(self, experiment: Experiment) -> dict[Path, InProcess]:
+        """The user's bounds whose tightness it asks for, each with a solver that has it."""
+        is_drawn = any(it.kind in TIGHTNESS_KINDS for it in experiment.artefacts)
+        if not (is_drawn or experiment.compares_bounds):
+            return {}
+        solvers = (self.settings.roster.named(name)[0] for name in experiment.solvers)
+        having = (it for it in solvers if isinstance(it, InProcess))
+        return {Path(it): solver for solver in having for it in solver.parts.bounds if is_file(it)}
+
     def describe(self) -> str:
         """The JSON text from which `from_description` makes the same plan."""
         experiments = {name: it.model_dump(mode="json") for name, it in self.experiments.items()}
@@ -131,9 +143,10 @@ class Plan:
 
 def from_description(description: str) -> Plan:
     values = json.loads(description)
+    settings = Settings(**values["settings"])
     experiments = {name: Experiment(**it) for name, it in values["experiments"].items()}
     folder = Path(values.get("config", "config"))
-    plan = make_plan(Settings(**values["settings"]), experiments, folder)
+    plan = make_plan(settings, experiments, folder)
     return replace(plan, given=values.get("given", {}))
 
 

@@ -11,6 +11,7 @@ from nearclique.graphs.sources.logins import without_login
 from nearclique.harness.planning.lineup import Lineup, VariantEntry
 from nearclique.harness.planning.programs import external_solvers, shipped_external
 from nearclique.harness.planning.yaml_models import Gamma, Memory, Seconds, Several, validated
+from nearclique.harness.records.runs_csv import ProblemFile
 from nearclique.solvers.contract import Solver
 from nearclique.solvers.external.program import Program
 from nearclique.solvers.naming.roster import Roster
@@ -41,6 +42,9 @@ class Settings(Lineup):
     threads: PositiveInt | None = None  # each experiment's own
     max_threads: PositiveInt | None = None  # the CPUs at hand; no limit on a cluster
     max_job_hours: Seconds = 24
+    problem_files: Several[
+        ProblemFile
+    ] = []  # a user's problems; before the solvers, which name them
     external: dict[str, Program] = {}  # those that have a binary
     bounds: Several[FilePath] = []  # a user's, each run in DnBk
     solver_files: Several[FilePath] = []  # a user's solvers

@@ -1,11 +1,15 @@
 """runs.csv: its columns, and reading it. docs/experiments.md says what each column means."""
 
+import json
 from pathlib import Path
+from typing import Annotated
 
 import pandas as pd
+from pydantic import AfterValidator, FilePath
 
 from nearclique.harness.records import version1
-from nearclique.problems.registry import problems
+from nearclique.problems.from_file import Outline, problem_of, read_problem
+from nearclique.problems.registry import add_problem, problems
 from nearclique.problems.status import Status
 from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
@@ -24,6 +28,7 @@ _TYPES = {  # the rest are whole numbers
     "float": "seconds preprocess_seconds subgraph_seconds cover_seconds cpu_seconds time_limit "
     "start_seconds probe_seconds",
 }
+OUTLINE = "problem_outline"  # a further column, in the rows of a user's problem
 PUBLISHED = "published"  # in the column confirmed_by
 _NEEDED = "experiment", "suite", "graph", "edges", "solver", "status", "seconds", "time_limit"
 _USUAL = {"threads": 1, "repeat": 0} | dict.fromkeys(_TYPES["bool"].split(), False)
@@ -38,11 +43,35 @@ def run_columns() -> dict[str, str]:
     return columns
 
 
+def _added(file: Path) -> Path:
+    problem = read_problem(file)
+    for name in {*problem.parameters.names()} & {*_ORDER.split()} - {"k", "q", "gamma", "defects"}:
+        raise InputError(f"{file}: rename the parameter {name}: runs.csv has a column of that name")
+    add_problem(problem)
+    return file
+
+
+# As a field of a pydantic model, it makes its problem known to the fields that come after it.
+ProblemFile = Annotated[FilePath, AfterValidator(_added)]
+
+
+def _learn_problems(runs: pd.DataFrame) -> None:
+    """The users' problems that these rows outline, and that are not known yet."""
+    if OUTLINE in runs:
+        for name, outline in runs[["problem", OUTLINE]].dropna().drop_duplicates().to_numpy():
+            if name not in problems():
+                add_problem(problem_of(name, Outline(**json.loads(outline))))
+
+
 def read_runs(path: Path) -> pd.DataFrame:
     """A column that the file lacks is empty, so a runs.csv from an earlier release opens."""
-    columns = run_columns()
     try:
-        runs = read_csv(path, dtype=columns)
+        runs = read_csv(path, dtype=run_columns())
+        _learn_problems(runs)
+        columns = run_columns()
+        runs = runs.astype(
+            {it: columns[it] for it in runs if it in columns.keys() - _ORDER.split()}
+        )
     except (ValueError, TypeError) as error:
         raise InputError(f"{path} is not a runs.csv: {' '.join(str(error).split())}") from None
     if lacking := [it for it in _NEEDED if it not in runs]:

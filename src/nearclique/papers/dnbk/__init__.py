@@ -17,7 +17,6 @@ PAPER = Paper(
     claims=CLAIMS,
     published=RUNS,
     kinds={
-        "tightness": tightness.tightness_table,
         "wins": tightness.wins,
         "dominance": tightness.dominance,
     },

@@ -1,10 +1,8 @@
-"""How tight each bound is on the same sampled nodes, from tightness.csv.
+"""Two figures on the sampled nodes: which bound beats which, and the paper's dominance theorem.
 
-Below a node's lower bound all values mean the same, "prune", and a bound may stop early there. So
-values are raised to the lower bound before they are compared, except for the dominance theorem.
+As in the table of tightness, values are raised to the lower bound, except for the theorem.
 """
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,10 +11,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from nearclique.analysis.figures.style import literal
-from nearclique.analysis.tables.cells import number
-from nearclique.analysis.tables.table import Table, plain_columns
+from nearclique.analysis.tables.tightness import sampled_text, values_by_node
 from nearclique.analysis.view import View
-from nearclique.harness.jobs.node_samples import NODE_COLUMNS
 
 # DnBk's Theorem 3: the first is never above the second. These five share one partition, and Club
 # makes its own, which the theorem allows.
@@ -38,56 +34,13 @@ _PLACES = {
 }
 
 
-def _values(measures: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A row for each node: what is known of it, and each bound's value."""
-    measures = measures.assign(row=measures.groupby("bound").cumcount())
-    nodes = measures.drop_duplicates("row").set_index("row")[NODE_COLUMNS]
-    values = measures.pivot(index="row", columns="bound", values="value")
-    return nodes, values[measures["bound"].unique()]
-
-
-def _sampled(nodes: pd.DataFrame) -> str:
-    k_values = ", ".join(map(str, sorted(nodes["k"].unique())))
-    return (
-        f"{len(nodes):,} nodes, sampled from searches of DnBk_S on {nodes['graph'].nunique()} "
-        f"graphs at k = {k_values}"
-    )
-
-
-def tightness_table(view: View) -> Iterator[Table]:
-    measures, artefact = view.measures, view.artefact
-    if measures.empty:
-        return
-    nodes, values = _values(measures)
-    rows, known = [], nodes["exact"].notna()
-    hopeless = nodes["exact"] <= nodes["lower_bound"]
-    for bound, value in values.items():
-        pruned, gap = (
-            value <= nodes["lower_bound"],
-            value.clip(lower=nodes["lower_bound"]) - nodes["exact"],
-        )
-        cost = 1e6 * measures.loc[measures["bound"] == bound, "seconds"]
-        shares = [100 * it.mean() for it in (pruned, pruned[hopeless])]
-        unsound = (pruned & known & ~hopeless).sum()
-        cells = [*(number(it, 1) for it in shares), number(gap.mean(), 2), number(cost.median(), 2)]
-        rows.append([bound, *cells, number(cost.mean(), 2), str(unsound)])
-    columns = plain_columns("bound", "pruned (%)", "of those with no better set (%)", "mean gap")
-    columns += plain_columns("median cost (us)", "mean cost (us)", "better sets lost")
-    caption = (
-        f"{artefact.title}, on the same {_sampled(nodes)}. The exact value was found for "
-        f"{known.sum():,} of them, and {hopeless.sum():,} of those hold no better set. The gap is "
-        "the bound less the exact value, each raised to the lower bound. The cost is of one call."
-    )
-    yield Table(artefact.name, caption, columns, rows, 1)
-
-
 def wins(view: View) -> tuple[Figure, str] | None:
     measures, artefact = view.measures, view.artefact
     if measures.empty:
         return None
-    nodes, values = _values(measures)
+    nodes, values = values_by_node(measures)
     raised = values.clip(lower=nodes["lower_bound"], axis="index")
-    raised = raised[raised.mean().sort_values(kind="stable").index]
+    raised = raised[raised.mean().sortvalues_by_node(kind="stable").index]
     table, names = raised.to_numpy(), [*map(literal, raised.columns)]
     shares = 100 * (table[:, :, None] < table[:, None, :]).mean(axis=0)
     figure = Figure((2 + 0.55 * len(names), 1.4 + 0.42 * len(names)), layout="constrained")
@@ -101,14 +54,14 @@ def wins(view: View) -> tuple[Figure, str] | None:
     panel.set(title="% of the nodes on which the row is below the column")
     panel.grid(visible=False)
     return figure, (
-        f"{artefact.title}, on the same {_sampled(nodes)}. Values are raised to the lower bound, "
-        "so two bounds that both prune are level. The tightest comes first."
+        f"{artefact.title}, on the same {sampled_text(nodes)}. Values are raised to the lower "
+        "bound, so two bounds that both prune are level. The tightest comes first."
     )
 
 
 def violations(measures: pd.DataFrame) -> dict[tuple[str, str], tuple[int, int, int]]:
     """For each relation: on how many nodes it fails, on how many it is strict, and of how many."""
-    values = _values(measures)[1]
+    values = values_by_node(measures)[1]
     return {
         (a, b): (
             int((values[a] > values[b]).sum()),
@@ -167,8 +120,9 @@ def dominance(view: View) -> tuple[Figure, str] | None:
         _arrow(panel, pair, counts, boxes)
     failed = [f"{a} is above {b} on {it[0]} nodes" for (a, b), it in found.items() if it[0]]
     outcome = f"VIOLATED: {'; '.join(failed)}" if failed else "No node violates a relation"
+    sampled = sampled_text(values_by_node(measures)[0])
     return figure, (
         f"{artefact.title}. An arrow is the paper's claim that a bound is never above another on "
-        f"one shared partition; beside it is what we measured on {_sampled(_values(measures)[0])}. "
+        f"one shared partition; beside it is what we measured on {sampled}. "
         f"PrintedColoring is the paper's Coloring rule. {outcome}."
     )

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from nearclique.support.errors import InputError, unknown_name
-from nearclique.support.importing import syntax_of
+from nearclique.support.importing import literal_number, syntax_of
 
 Numbers = dict[str, int | float]
 _LARGEST = 2**53  # a value travels as a float
@@ -53,14 +53,6 @@ class Options:
         return {name: it for name, it in self.values.items() if name in defaults}
 
 
-def _literal_number(node: ast.expr) -> int | float | None:
-    try:
-        value = ast.literal_eval(node)
-    except ValueError:
-        return None
-    return value if type(value) in (int, float) else None
-
-
 def options_of_part(path: Path) -> Numbers:
     """The defaults in its calls of `option`, without running the file."""
     found: Numbers = {}
@@ -73,7 +65,7 @@ def options_of_part(path: Path) -> Numbers:
                 break  # a function of its own
             match [*call.args, *(it.value for it in call.keywords)]:
                 case [ast.Constant(str(name)), default] if name.isidentifier():
-                    if (value := _literal_number(default)) is not None:
+                    if (value := literal_number(default)) is not None:
                         found[name] = value
                         continue
             raise InputError(
@@ -81,18 +73,6 @@ def options_of_part(path: Path) -> Numbers:
                 'option("share", 0.5)'
             )
     return found
-
-
-def options_of_solver(path: Path) -> Numbers:
-    """The parameters of its function `solve` whose defaults are numbers."""
-    for function in syntax_of(path).body:
-        if isinstance(function, ast.FunctionDef) and function.name == "solve":
-            given = function.args
-            pairs = [*zip(given.args[:1:-1], given.defaults[::-1], strict=False)][::-1]
-            pairs += [it for it in zip(given.kwonlyargs, given.kw_defaults, strict=True) if it[1]]  # type: ignore[misc]
-            values = {it.arg: _literal_number(default) for it, default in pairs}
-            return {name: value for name, value in values.items() if value is not None}
-    return {}
 
 
 def checked_values(solver: str, defaults: Numbers, given: dict[str, object]) -> Numbers:

@@ -6,12 +6,11 @@ from typing import Any
 from nearclique.problems.registry import find_problem
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.ladder.thresholds import DEFAULTS, OPTIONS, WITHOUT
-from nearclique.solvers.naming.options import Options, options_of_solver
+from nearclique.solvers.naming.options import Options
 from nearclique.solvers.parts.declaration import Declaration, Entry
 from nearclique.solvers.parts.hosts import AssembledHost, GuestHost, OneBoundHost, OwnBoundHost
 from nearclique.solvers.rivals import CITATIONS, RIVALS
 from nearclique.support.errors import InputError, unknown_name
-from nearclique.support.importing import stated_number
 
 DEFAULT, DEFAULT_ENUMERATOR = "Ladder", "WODC_E"
 _OURS, _WODC = "nearclique", "Jang, Nam and Park, 2026"
@@ -108,13 +107,6 @@ WITH_CONDITIONS = _search("Ladder", "maximum", "ladder.conditions.solve", _OURS)
 
 def dnbk_with(bound_file: Path) -> InProcess:
     return _dnbk(f"DnBk_{bound_file.stem}", bound_file)
-
-
-def from_file(file: Path) -> InProcess:
-    least, largest = stated_number(file, "LEAST_K") or 0, stated_number(file, "LARGEST_K")
-    options = Options(own=options_of_solver(file))
-    traits = {"least_k": least, "largest_k": largest, "options": options}
-    return _search(file.stem, "maximum", "python_file", "", file=file, **traits)
 
 
 def names_for(problem: str) -> list[str]:

@@ -10,9 +10,10 @@ from pathlib import Path
 from nearclique.solvers.contract import Solver
 from nearclique.solvers.external.program import Program
 from nearclique.solvers.external.solver import External
+from nearclique.solvers.file_solver import FileSolver
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import split_name
-from nearclique.solvers.naming.registry import SOLVERS, dnbk_with, from_file
+from nearclique.solvers.naming.registry import SOLVERS, dnbk_with
 from nearclique.solvers.naming.variants import Variant, changed, with_options
 from nearclique.solvers.parts.declaration import label_of
 from nearclique.support.errors import InputError, unknown_name
@@ -29,7 +30,7 @@ class Roster:
     def own(self) -> dict[str, InProcess]:
         """A user's files as solvers, by name."""
         solvers = [*map(dnbk_with, dict.fromkeys(self.bounds))]
-        solvers += map(from_file, dict.fromkeys(self.solver_files))
+        solvers += map(FileSolver.of, dict.fromkeys(self.solver_files))
         taken = {it.name.lower() for it in SOLVERS}
         for solver in solvers:
             if solver.name.lower() in taken:

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from nearclique.compiler.decorators import kernel
 from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Graph
+from nearclique.primitives.control.monitor import NOT_COUNTED
 from nearclique.problems.enumeration import Maximal, SetCount
 from nearclique.problems.problem import Outcome
 from nearclique.solvers.contract import Context
@@ -63,4 +64,5 @@ def count_sets(
     monitor, summary = watched.monitor, watched.value
     sample = [graph.labels[np.sort(vertices)].tolist() for vertices in summary.sample]
     answer = SetCount(monitor.count, summary.hash, sample)
-    return Outcome(watched.status, answer, monitor.nodes, watched.seconds)
+    nodes = None if monitor.nodes == NOT_COUNTED else monitor.nodes
+    return Outcome(watched.status, answer, nodes, watched.seconds)

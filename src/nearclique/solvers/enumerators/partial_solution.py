@@ -25,6 +25,11 @@ from nearclique.primitives.two_hops import last_first, near_root
 MOST_PACKED = 4096  # vertices
 
 
+class ShownRows(Struct):
+    adjacency: BitMatrix
+    held: Bitset
+
+
 class Partial(Struct):
     rows: Rows
     size: int  # |S|
@@ -32,6 +37,7 @@ class Partial(Struct):
     levels: BitMatrix  # by weight, up to the budget: the vertices that could join S
     candidates: Bitset  # C: those of them that the search may still add
     shown: Node  # for filters and bounds, if the search has any; see parts/views.py
+    shown_rows: ShownRows
 
 
 @kernel
@@ -67,6 +73,7 @@ def extended(node: Partial, v: int, weight: int, arena: Arena) -> Partial:
     child = new(arena, Partial)
     child.rows, child.size, child.budget = node.rows, node.size + 1, budget
     child.levels, child.candidates, child.shown = levels[:height], candidates, node.shown
+    child.shown_rows = node.shown_rows
     return child
 
 

@@ -3,15 +3,33 @@ place. The filters run once, when a node is entered."""
 
 from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import inlined, linked
-from nearclique.compiler.intrinsics import lanes, lowest_bit, members, set_lanes, where
+from nearclique.compiler.intrinsics import lanes, members, members_of_both, set_lanes, where
 from nearclique.compiler.structs import Bitset
 from nearclique.primitives.control.ledger import FIRST_STEP, VIEW, begin, end, note_call
-from nearclique.primitives.storage.bitset import assign, assign_common, is_empty, remove
+from nearclique.primitives.storage.arena import (
+    Arena,
+    checkpoint,
+    free_since,
+    new,
+    new_bitset,
+    new_raw_bitset,
+    new_raw_ints,
+    new_rows,
+)
+from nearclique.primitives.storage.bitset import (
+    add,
+    assign,
+    assign_common,
+    count,
+    count_common,
+    is_empty,
+    remove,
+)
 from nearclique.primitives.storage.lazy_rows import row_of
-from nearclique.solvers.enumerators.partial_solution import Partial, repack
+from nearclique.solvers.enumerators.partial_solution import Partial, ShownRows, repack
 from nearclique.solvers.enumerators.workers import Enumerator
 from nearclique.solvers.parts.guests import MOST_SHOWN, Guests, bounds_prune, filters_drop
-from nearclique.solvers.parts.views import is_own_view, make_room, new_view
+from nearclique.solvers.parts.views import is_own_view, new_view
 from nearclique.solvers.wodc.bound import sorting_reaches
 
 OWN_STEPS = ["root_degree", "sorting", "pivot"]
@@ -27,42 +45,69 @@ class Hosting(Enumerator):
 
 
 @inlined
-def _fill(view: Node, node: Partial) -> None:
-    candidates, levels, rows = node.candidates, node.levels, node.rows
-    view.chosen_count, view.budget = node.size, node.budget
-    make_room(view, candidates)
-    weight, adjacency = view.weight, view.adjacency
-    for i in range(len(candidates)):
-        set_lanes(weight, i, 0)
-        for w in range(1, len(levels) if candidates[i] else 0):
-            set_lanes(weight, i, where(levels[w, i], w, lanes(weight, i)))
-    for v in members(candidates):
-        assign_common(adjacency[v], row_of(rows, v), candidates)
+def _set_weights(view: Node, node: Partial) -> None:
+    levels, weight = node.levels, view.weight
+    for i, word in enumerate(node.candidates):
+        if word:
+            set_lanes(weight, i, 0)
+            for w in range(1, len(levels)):
+                set_lanes(weight, i, where(levels[w, i], w, lanes(weight, i)))
 
 
 @inlined
-def _catch_up(view: Node, candidates: Bitset) -> None:
-    """With the branches that have been excluded since it was shown. That is much the cheaper."""
-    shown, adjacency = view.candidates, view.adjacency
-    for i in range(len(shown)):
-        while shown[i] != candidates[i]:
-            b = 64 * i + lowest_bit(shown[i] ^ candidates[i])
-            remove(shown, b)
-            for v in members(adjacency[b]):
-                remove(adjacency[v], b)
+def _catch_up(shown: ShownRows, node: Partial, changed: Bitset) -> None:
+    """Vertices have left the candidates, or have come back."""
+    adjacency, held, candidates = shown.adjacency, shown.held, node.candidates
+    for b in members_of_both(changed, held):
+        remove(held, b)
+        for v in members(adjacency[b]):
+            remove(adjacency[v], b)
+    for b in members_of_both(changed, candidates):
+        assign_common(adjacency[b], row_of(node.rows, b), held)
+        add(held, b)
+        for v in members(adjacency[b]):
+            add(adjacency[v], b)
+
+
+@inlined
+def _set_rows(shown: ShownRows, node: Partial, arena: Arena) -> None:
+    """From one node to the next, few candidates may change, and their rows may be sparse."""
+    adjacency, candidates, words = shown.adjacency, node.candidates, len(node.candidates)
+    changed, work_left = new_raw_bitset(arena, words), count(candidates) * (words + 2)
+    for i in range(words):
+        changed[i] = shown.held[i] ^ candidates[i]
+    for b in members(changed):
+        if work_left >= 0:
+            work_left -= 2 * (count_common(row_of(node.rows, b), candidates) + 2 * words)
+    if work_left >= 0:
+        _catch_up(shown, node, changed)
+        return
+    assign(shown.held, candidates)
+    for v in members(candidates):
+        assign_common(adjacency[v], row_of(node.rows, v), candidates)
 
 
 @linked
 def renew_view(search: Hosting, node: Partial) -> None:
-    """All of the view lasts as long as the node, since its weights never change."""
-    outer, last = begin(search.guests.ledger, VIEW), node.shown
-    depth, name = node.size - search.top_size, node.rows.vertex
-    if is_own_view(last, depth, name):
-        _catch_up(last, node.candidates)
-    else:
-        node.shown = new_view(last, depth, name, search.name, search.arena)
-        _fill(node.shown, node)
-    node.shown.k, node.shown.lower_bound = search.reduced.k, search.q - 1
+    """Its weights never change. Its rows are those of all the views that are numbered alike."""
+    outer, last, arena = begin(search.guests.ledger, VIEW), node.shown, search.arena
+    depth, name, words = node.size - search.top_size, node.rows.vertex, len(node.candidates)
+    if not is_own_view(last, depth, name):
+        node.shown = view = new_view(last, depth, name, search.name, arena)
+        view.chosen_count, view.budget = node.size, node.budget
+        view.candidates = view.branchable = new_raw_bitset(arena, words)
+        view.weight = new_raw_ints(arena, 64 * words)
+        _set_weights(view, node)
+        if last.depth < 0 or len(last.vertex) != len(name):
+            node.shown_rows = rows = new(arena, ShownRows)
+            rows.adjacency, rows.held = new_rows(arena, len(name), words), new_bitset(arena, words)
+        view.adjacency = node.shown_rows.adjacency
+    view = node.shown
+    view.k, view.lower_bound = search.reduced.k, search.q - 1
+    assign(view.candidates, node.candidates)
+    saved = checkpoint(arena)
+    _set_rows(node.shown_rows, node, arena)
+    free_since(arena, saved)
     end(search.guests.ledger, outer)
 
 
@@ -90,6 +135,7 @@ def guests_allow(search: Hosting, node: Partial, is_entered: bool) -> bool:
     view = node.shown
     if is_entered and len(guests.filters) and filters_drop(guests, view):
         assign(node.candidates, view.candidates)
+        assign(node.shown_rows.held, view.candidates)
         if is_empty(node.candidates):
             return False
         if search.has_own_bound and not _own_bound_allows(search, node):

@@ -118,7 +118,8 @@ def test_an_error_in_a_bound_reaches_the_caller():
     graph = to_graph(nx.gnp_random_graph(40, 0.5, seed=1))
     lists = Lists(offsets=graph.offsets, neighbors=graph.neighbors)
     with pytest.raises(ArithmeticError, match="from the bound"):
-        solve(lists, 3, make_arena(), Monitor(best=np.zeros(40, np.uint32)), raises)
+        guests = GuestList(bounds=[("raises", raises)])
+        solve(lists, 3, make_arena(), Monitor(best=np.zeros(40, np.uint32)), guests)
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ def names_in(field):
     return [it.name for it in pkgutil.iter_modules(import_module(PACKAGES[field]).__path__)]
 
 
-PARTS = {field: names_in(field) for field in PACKAGES if field != "bounds"}
+PARTS = {field: names_in(field) for field in PACKAGES if field not in ("bounds", "filters")}
 PARTS["bounds"] = [module.rpartition(".")[2] for module in BUILT_IN.values()]
 PARTS["bounds"] += ["degeneracy_sorting", "color_count", "kd_club"]
 ALONE = [

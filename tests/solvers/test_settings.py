@@ -1,7 +1,6 @@
 """A solver's parts and options: what its search is given, and what a run's key holds."""
 
 import json
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -12,7 +11,6 @@ from nearclique.harness.jobs.compiling import CompileJob
 from nearclique.solvers.naming.registry import find_solver
 from nearclique.solvers.naming.roster import Roster
 from nearclique.solvers.naming.variants import Variant, changed
-from nearclique.solvers.parts.hosts import Host
 
 ALIASED_BOUND = """
 from nearclique.bounds.node import bound as marked, option
@@ -46,6 +44,9 @@ def roster(tmp_path, monkeypatch):
     variants = {
         "packed": Variant("DnBk", add=["packing"]),
         "tighter": Variant("DnBk", replace={"bound": ["tight.py"]}),
+        "joined": Variant("WODC_S", add=["tight.py"]),
+        "instead": Variant("WODC_S", replace={"bound": ["tight.py"]}),
+        "climber": Variant("Ladder", add=["tight.py"]),
         "mine": Variant("KDBB", add=["heavy.py"], options={"pull": 2}),
     }
     return Roster(
@@ -62,6 +63,9 @@ def roster(tmp_path, monkeypatch):
         ("Ladder/recoloring", "ladder", {"without": "recoloring"}),
         ("Ladder(stragglers=1)", "ladder", {"without": "", "tuned": {"stragglers": 1}}),
         ("WODC_S", "wodc", {}),
+        ("joined", "own-WODC_S_tight", {"parts": {"bounds": ["tight.py"]}}),
+        ("instead", "own-WODC_S_tight", {"parts": {"bounds": ["tight.py"]}, "without": "sorting"}),
+        ("climber", "own-Ladder_tight", {"without": "", "parts": {"bounds": ["tight.py"]}}),
         ("LP-bound", "mfds", {"kind": "lp", "bound_only": True}),
         ("DnBk", "dnbk", {"bound": "pack_color_conf", "nontrivial_only": True}),
         ("packed", "dnbk", {"bound": "packing", "nontrivial_only": True}),
@@ -104,19 +108,9 @@ def test_dnbk_cannot_do_without_its_bound(roster):
 
 
 @pytest.mark.usefixtures("roster")
-def test_a_host_gets_the_kinds_that_it_declares_and_keeps_its_own_options():
-    ladder = find_solver("Ladder")
-    hosting = replace(ladder, host=Host(kinds=("bound", "branching")))
-    assert hosting.key_settings == ladder.key_settings
-    assert hosting.fingerprint == ladder.fingerprint
-
-    values = {"stragglers": 1, "pull": 2}
-    variant = Variant("Ladder", add=["packing", "club", "heavy.py"], options=values)
-    mine = changed(hosting, variant, "mine")
-    given = mine.load().keywords
-    assert [it.__name__ for it in given["bounds"]] == ["packing", "club"]
-    assert len(given["branching"]) == 1
+def test_a_host_gets_its_guests_and_keeps_its_own_options():
+    variant = Variant("Ladder", add=["packing", "tight.py"], options={"stragglers": 1})
+    given = changed(find_solver("Ladder"), variant, "mine").load().keywords
+    assert [name for name, _ in given["guests"].bounds] == ["packing", "tight"]
     assert given["tuned"] == {"stragglers": 1}
-    assert mine.key_settings["parts"] == {"bounds": ["packing", "club"], "branching": ["heavy.py"]}
-    with pytest.raises(InputError, match="it takes only a bound or a branching"):
-        changed(hosting, Variant("Ladder", add=["core"]), "mine")
+    assert "guests" not in find_solver("Ladder").load().keywords

@@ -109,7 +109,7 @@ def plot(**keys):
         (mine(options={"pull": "much"}), "the option pull must be a number, not 'much'"),
         (mine(ad="x"), "unknown key 'ad'; did you mean add"),
         ({"variants": {"kdc": {"base": "kDC-2"}}}, "another solver has that name"),
-        ({"ablate": "WODC_S"}, "WODC_S has no parts"),
+        ({"ablate": "dOmega"}, "dOmega has no parts"),
         ({"sweep": {"pull": 1}}, "none of the solvers has an option"),
         (mine() | {"sweep": {"pul": 1}}, "did you mean pull"),
         (mine() | {"sweep": {"pull": "3..1"}}, "ends before it starts"),
@@ -136,7 +136,7 @@ def test_a_bad_name_range_or_option_gets_one_line(keys, cause):
     assert "\n" not in str(error.value)
 
 
-@pytest.mark.parametrize("solver", ["Ladder", "WODC_S"])
+@pytest.mark.parametrize("solver", ["Ladder_plain", "dOmega"])
 def test_a_solver_that_cannot_take_a_bound_refuses_it(solver):
     with pytest.raises(InputError, match=f"{solver} cannot take the bound tight.py"):
         max_defective_clique("lesmis", 1, solver, bound="tight.py")

@@ -6,7 +6,7 @@ from commands import run_command
 
 from nearclique import max_defective_clique
 
-KEPT = Path(__file__).parents[2] / "examples/bounds/kept_colors.py"
+KEPT = Path(__file__).parents[2] / "examples/tutorial/kept_colors.py"
 GRAPH = "gnp-n80-p0.5-s1"
 
 

@@ -151,7 +151,7 @@ def test_a_slip_gets_one_line_before_anything_runs(plexes, monkeypatch, file, te
 
 
 def test_a_users_bound_gets_its_tightness_and_its_counters_by_default(workspace):
-    shutil.copy(EXAMPLES / "bounds/kept_colors.py", workspace)
+    shutil.copy(EXAMPLES / "tutorial/kept_colors.py", workspace)
     variants = "variants: {mine: {base: WODC_S, add: kept_colors.py}}"
     config = experiment(workspace, f"k_values: [3]\nsolvers: [WODC_S]\n{variants}")
     ended = in_process(workspace, *config, "graphs=gnp-n60-p0.5-s1", draw=True)

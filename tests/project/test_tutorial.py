@@ -35,17 +35,27 @@ def followed(tmp_path_factory):
     return workspace, run(workspace, "".join(STEPS))
 
 
-def test_the_tutorial_goes_from_a_new_rule_to_a_paper(followed):
+def test_the_tutorial_goes_from_a_new_bound_to_a_paper(followed):
     workspace, said = followed
     assert "sound on all 3,000 graphs" in said and "timing noise: a factor of" in said
     runs, folder = results(workspace, "runs.csv"), workspace / "results/quick"
     assert set(runs["status"]) <= {"optimal", "timeout"}
     swept = runs[runs["solver"].str.fullmatch(r"mine(\(.*)?") & (runs["experiment"] == "idea")]
-    assert sorted(set(swept["pull"])) == [0, 1, 2, 4]
-    assert swept.groupby("pull")["nodes"].sum().nunique() > 1
+    assert sorted(set(swept["share"])) == [0, 0.5, 0.75, 1]
+    assert swept.groupby("share")["nodes"].sum().nunique() > 1
     for name in re.findall(r"\{name: (\w+)", TUTORIAL):
         assert len(list(folder.glob(f"*/{name}.tex"))) == 1, name
-    assert "mine/heavy" in (folder / "tables/ablation.csv").read_text()
+    assert "mine/kept_colors" in (folder / "tables/ablation.csv").read_text()
+    assert swept["colorings"].sum() > 0 and (workspace / "idea.zip").exists()
+    for counts in re.findall(r"([\d,]+ nodes),|(counters: .*)", TUTORIAL):
+        assert "".join(counts) in said
+
+
+def test_the_examples_are_the_tutorials_files(followed):
+    workspace, _ = followed
+    for file in (Path(__file__).parents[2] / "examples/tutorial").glob("*.*"):
+        [written] = workspace.rglob(file.name)
+        assert written.read_text() == file.read_text()
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

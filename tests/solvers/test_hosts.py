@@ -24,6 +24,7 @@ from nearclique.solvers.parts.findings import HOSTS
 from nearclique.solvers.running.supervise import supervise
 
 EXAMPLES = Path(__file__).parents[2] / "examples/bounds"
+KEPT = EXAMPLES.parent / "tutorial/kept_colors.py"
 BOUNDS = [name for name, kind in built_in_parts().items() if kind == "bound"]
 # Each with its threads. Without their own bounds, the first two leave all the pruning to a guest.
 RUNS = [("kDC-2/degeneracy_sorting", 1), ("WODC_S/sorting", 1), ("WODC_S", 1), ("DnBk", 1)]
@@ -127,9 +128,11 @@ def test_a_built_in_bound_agrees_with_exhaustive_search_in_each_host(bound, grap
 
 
 @pytest.mark.usefixtures("searching_ladder")
-@pytest.mark.parametrize("part", ["filter", "kept_colors.py", "resting.py", "layered"])
+@pytest.mark.parametrize(
+    "part", ["filter", KEPT, EXAMPLES / "resting.py", "layered"], ids=lambda it: Path(it).stem
+)
 def test_a_guest_loses_nothing_where_the_hosts_repack(part, a_filter):
-    part = a_filter if part == "filter" else EXAMPLES / part if part.endswith(".py") else part
+    part = a_filter if part == "filter" else part
     for seed in range(4):
         graph, k = nx.gnp_random_graph(70 + 10 * seed, 0.3, seed=seed), 1 + seed % 2
         assert_agrees(part, graph, k, max_defective_clique(graph, k, "Ladder_plain").size)
@@ -178,7 +181,7 @@ def test_a_guest_that_never_prunes_leaves_the_tree_as_it_is(tmp_path):
 
 @pytest.mark.full
 def test_a_bound_that_inherits_its_parents_colors_passes_in_every_host():
-    check = check_part(EXAMPLES / "kept_colors.py")
+    check = check_part(KEPT)
     assert check.sound and check.hosts == HOSTS and check.large_cases > 0, check.problem
 
 
@@ -189,7 +192,7 @@ def test_a_bound_that_keeps_colors_by_passing_numbers_fails(tmp_path):
 
 def test_only_a_part_that_could_differ_by_thread_turns_sharing_off(tmp_path):
     text = "@bound\ndef dice(node):\n    return 1000 + np.random.randint(9)"
-    parts = [written(tmp_path, "dice", text), EXAMPLES / "resting.py", EXAMPLES / "kept_colors.py"]
+    parts = [written(tmp_path, "dice", text), EXAMPLES / "resting.py", KEPT]
     assert [differs_by_thread(load_part("", it)) for it in parts] == [True, True, False]
     climb = watched("Ladder", EXAMPLES / "resting.py", "gnp-n100-p0.8-s1", 4, threads=2).value
     assert climb.fired[SHARING] == 0 == len(climb.sweep.claims)

@@ -74,7 +74,7 @@ def solve(
     ] = None,
     option: Options = None,
     bound: Annotated[
-        Path | None, Option(metavar="FILE", help="Run DnBk with the bound in this file.")
+        Path | None, Option(metavar="FILE", help="Run DnBk, or the solver, with this bound.")
     ] = None,
     time_limit: TimeLimit = None,
     threads: Threads = 1,

@@ -1,7 +1,7 @@
-"""A bound for DnBk: how large can a solution below this search node be?
+"""A bound: how large can a solution below this search node be?
 
-    nearclique check-bound NAME.py                  # is it sound?
-    snakemake --cores 8 --config bounds=[NAME.py]   # does it pay?
+    nearclique check-part NAME.py                                    # is it sound?
+    nearclique explain polblogs -k 5 --solver kDC-2 --part NAME.py   # does it pay?
 
 A value of at most node.lower_bound prunes the node, so it is allowed only if the node holds no
 larger solution. The body is numba code. It may use numpy, and must not write to the node.
@@ -13,6 +13,7 @@ larger solution. The body is numba code. It may use numpy, and must not write to
     node.weight[v]      a candidate's non-neighbours among the chosen vertices
 
 nearclique.bounds.node also has `members`, `adjacent(node, u, v)` and `conflict(node, u, v)`.
+docs/state.md says how to keep something from node to node.
 """
 
 from nearclique.bounds.node import Node, bound, color, color_class, new_tally, spend_budget, tally

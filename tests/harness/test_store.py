@@ -13,7 +13,7 @@ from nearclique.harness.planning.configure import load_plan
 from nearclique.harness.records import store
 from nearclique.harness.records.record import Limits, Usage
 from nearclique.problems import maximum
-from nearclique.problems.registry import problems
+from nearclique.problems.registry import _built_in
 from nearclique.support.workspace import template
 
 GB, KEY = 10**9, key_of()
@@ -95,7 +95,7 @@ def test_a_new_check_judges_the_stored_answers_again_and_reruns_nothing(tmp_path
     report = GraphJob(graph="lesmis", library=Library(tmp_path), failures=0, stamp="").run()
 
     def run(checker, check):
-        monkeypatch.setitem(problems(), "maximum", replace(maximum.PROBLEM, check=check))
+        monkeypatch.setitem(_built_in(), "maximum", replace(maximum.PROBLEM, check=check))
         for module in "jobs.solving", "jobs.schedule", "execution.judging":
             monkeypatch.setattr(f"nearclique.harness.{module}.checker_of", lambda _: checker)
         job = Schedule(plan).job_for("dimacs10-snap/lesmis", "all")

@@ -40,7 +40,7 @@ def wins(view: View) -> tuple[Figure, str] | None:
         return None
     nodes, values = values_by_node(measures)
     raised = values.clip(lower=nodes["lower_bound"], axis="index")
-    raised = raised[raised.mean().sortvalues_by_node(kind="stable").index]
+    raised = raised[raised.mean().sort_values(kind="stable").index]
     table, names = raised.to_numpy(), [*map(literal, raised.columns)]
     shares = 100 * (table[:, :, None] < table[:, None, :]).mean(axis=0)
     figure = Figure((2 + 0.55 * len(names), 1.4 + 0.42 * len(names)), layout="constrained")

@@ -61,6 +61,9 @@ def _make_search(
         stack=make_arena(),
         matrix_limit=matrix_limit,
         guests=guests,
+        bounds=guests.bounds,
+        closed=accounts.ledger.closed[FIRST_STEP:],
+        dropped=accounts.ledger.dropped[FIRST_STEP:],
         needs_matrix=assembly.needs_matrix,
         **{it: addresses[it] for it in ("upkeep", "reductions", "late_reductions", "branching")},
     )

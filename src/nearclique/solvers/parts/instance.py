@@ -42,6 +42,10 @@ class Search(Struct):
     needs_matrix: Offsets  # for each bound
     late_reductions: Offsets
     branching: Offsets
+    # For users' parts, which may read these: the guests' bounds, and the parts' tallies.
+    bounds: Offsets
+    closed: Offsets
+    dropped: Offsets
 
     arena: Arena  # the reduced graph's
     reduced: Reduced

@@ -72,7 +72,8 @@ def test_the_k_plex_example_goes_from_its_files_to_a_report_and_a_bundle(plexes)
     assert runs.loc["small_plex", "size"].tolist() == [10, 10, 5, 6], ended.stderr
     assert set(runs.loc["liar", "status"]) == {"wrong"} and ended.returncode == 1
     assert runs.loc["liar", "note"].str.contains("is not adjacent to").all()
-    assert "optimum is below 2*k - 1" in (plexes / "results/quick/report.html").read_text()
+    page = (plexes / "results/quick/report.html").read_text()
+    assert "optimum is below 2*k - 1" in page and "DnBk" not in page
     assert run_command(plexes, "bundle").returncode == 0
     assert {"bundle/k_plex.py", "bundle/small_plex.py"} <= {
         *zipfile.ZipFile(plexes / "bundle.zip").namelist()

@@ -26,6 +26,7 @@ from nearclique.analysis.report.verdicts import (
     claims_table,
     findings,
     overview,
+    runs_for,
     with_claims,
 )
 from nearclique.analysis.report.what_ran import Ran, what_ran
@@ -180,13 +181,14 @@ def draw_all(
     write_drawing(table_drawing(claims_table(claims)), output)
     _write_paper(drawn, output, title)
     facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
+    has_paper = any(len(runs_for(it, runs)) for it in papers if it.claims)
     sources = {paper.name: paper.citation for paper in papers}
     page = _render(
         title=title,
         sources=sources,
         claims=claims,
         rule=RULE,
-        overview=overview(runs, papers, claims),
+        overview=overview(runs, papers, claims) if has_paper else [],
         papers={name: drawn[name] for name in dict.fromkeys([*sources, *drawn]) if name in drawn},
         **facts,
     )

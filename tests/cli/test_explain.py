@@ -46,3 +46,13 @@ def test_an_option_goes_to_the_solver_that_has_it(tmp_path):
     assert (plain["solver"], mine["solver"]) == ("Ladder", "Ladder+kept_colors(share=0)")
     ended = run_command(tmp_path, "explain", GRAPH, "-k", 3, "--option", "share=0")
     assert ended.returncode == 2 and "unknown option" in ended.stderr
+
+
+def test_a_part_that_loses_the_optimum_is_called_wrong_and_not_fast(tmp_path):
+    (tmp_path / "greedy.py").write_text(
+        "from nearclique.parts import bound\n@bound\ndef greedy(node):\n    return 0\n"
+    )
+    arguments = "polblogs", "-k", 10, "--solver", "kDC-2", "--part", "greedy.py"
+    ended = run_command(tmp_path, "explain", *arguments)
+    assert ended.returncode == 1 and "times the time" not in ended.stdout
+    assert "kDC-2+greedy is wrong: it missed the 26 vertices that kDC-2 found" in ended.stderr

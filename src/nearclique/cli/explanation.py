@@ -1,10 +1,13 @@
 """The command that says where a solver's time goes, and what each of its parts prunes."""
 
 import json
+import sys
 import textwrap
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
+
+import click
 
 from nearclique.cli.commands import Option
 from nearclique.cli.flags import (
@@ -57,8 +60,11 @@ def explain(
     found = explanations(
         source(), k, solver or [], part or [], assignments(option or []), time_limit
     )
+    losses = _losses(found, k)
     if as_json:
         print(json.dumps({"graph": graph, "k": k, "solvers": [*map(asdict, found)]}))
+    elif losses:
+        print("\n\n".join(map(_lines, found)))
     else:
         pairs = zip(found[::2], found[1::2], strict=True) if part else []
         ratios = [_ratios(*it) for it in pairs or ((found[0], it) for it in found[1:])]
@@ -67,6 +73,21 @@ def explain(
         from nearclique.analysis.figures.explanation import plot_explanations
 
         plot_explanations(found, f"{Path(graph).name}, k = {k}", plot)
+    if losses:
+        print(*losses, sep="\n", file=sys.stderr)
+        raise click.exceptions.Exit(1)
+
+
+def _losses(found: list["Explanation"], k: int) -> list[str]:
+    """A line for each solver that finished below another's set, which has been checked."""
+    best = max(found, key=lambda it: it.size or 0)
+    claims = {"optimal": lambda it: it.size or 0, "none": lambda _: k + 1}
+    return [
+        f"{it.solver} is wrong: it missed the {best.size} vertices that {best.solver} found. "
+        "`nearclique check-part` looks for the fault in a part."
+        for it in found
+        if it.status in claims and claims[it.status](it) < (best.size or 0)
+    ]
 
 
 def _count(value: int | None) -> str:

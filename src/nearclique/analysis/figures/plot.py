@@ -168,6 +168,7 @@ def plot(view: View) -> tuple[Figure, str] | None:
     if shown["x"].isna().all() or (artefact.measure == "memory" and shown["y"].isna().all()):
         return None
     styles = _styles(points, view.solvers)
+    x_labels = _X_LABELS if _is_of_graph(view.runs, artefact.x) else {}
     titles = sorted(shown["panel"].unique(), key=natural)
     figure, grid = panel_grid(len(titles), 1.6 if len(titles) == 2 else 2.2, 2.4, sharey=True)
     for panel, title in zip(grid.flat, titles, strict=False):
@@ -177,7 +178,7 @@ def plot(view: View) -> tuple[Figure, str] | None:
         panel.set_title(
             title.replace(", sampled", ",\nsampled") if titles[1:] else title, parse_math=False
         )
-        panel.set_xlabel(_X_LABELS.get(artefact.x, artefact.x), parse_math=False)
+        panel.set_xlabel(x_labels.get(artefact.x, artefact.x), parse_math=False)
     for panel in grid[:, 0]:
         panel.set_ylabel(_Y_LABELS.get(artefact.measure, "time (s)"))
     _label_y(grid[0, 0], artefact.measure)

@@ -134,11 +134,14 @@ def test_an_invalid_set_is_never_given_as_an_answer(tmp_path):
         ("x = node.weight if node.k else 3; print(x)", "an array"),
         ("TABLE[0] = 1", "cannot write to a global array; to keep one for the run, declare"),
         ("TABLE[y] += 1", "cannot write to a global array"),
+        ("SEEN[0] += 1", "call it on the node before you index it"),
+        ("RESTS(node)[0] += 1", "a counter is raised by RESTS(node) alone"),
         ("import math", "a feature of Python that compiled code lacks"),
     ],
 )
 def test_a_typing_error_gets_its_line_and_plain_words(tmp_path, line, cause):
-    head = "from nearclique.parts import *; import numpy; TABLE = numpy.zeros(3)\n"
+    head = "from nearclique.parts import *; import numpy; TABLE = numpy.zeros(3); "
+    head += "SEEN, RESTS = run_array('seen'), counter('rests')\n"
     head += "def helper(x): return x\n@reduction\ndef mine(node):"
     (tmp_path / "mine.py").write_text(f"{head}\n    y = 1\n    {line}\n    return True\n")
     with pytest.raises(InputError) as error:

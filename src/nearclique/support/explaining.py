@@ -52,6 +52,10 @@ def _not_applicable(found: re.Match[str]) -> str:
             "compiled code cannot write to a global array; to keep one for the run, declare "
             'SEEN = run_array("seen", 64) and write to SEEN(node), as docs/state.md shows'
         )
+    if function.endswith(("getitem", "setitem")) and re.search("run_array|inherited", found[2]):
+        return "call it on the node before you index it, as in SEEN(node)[i]"
+    if function.endswith(("getitem", "setitem")) and found[2].startswith("none"):
+        return "this call gives nothing to index; a counter is raised by RESTS(node) alone"
     if function in ("getitem", "setitem", "static_getitem", "static_setitem"):
         indexed, index = given.split(", ")[:2]
         return f"{indexed} cannot be indexed by {index}"
@@ -130,6 +134,10 @@ def explain(error: BaseException, path: Path, line: int | None = None) -> str:
         where = path if Path(error.filename or path).name == path.name else error.filename
         return f"{where}:{error.lineno or 1}: {error.msg}"
     cause = f"{type(error).__name__}: {' '.join(text.split())}".rstrip(": ")
+    if cause == "IndexError: index is out of bounds":  # compiled code does not say where
+        cause += " somewhere in this function"
+        if b"run_array" in path.read_bytes():
+            cause += "; a run_array that node.vertex indexes needs per_vertex=True"
     if type(error).__module__.startswith("numba") or (frames and "numba" in frames[-1].filename):
         line, cause = _compiling_fault(text, path, line)
     return f"{path}:{line or 1}: {cause}"

@@ -14,7 +14,7 @@ rule compile:
         step=STEP,
         job=lambda wildcards: plan.compile_job(wildcards.family),
     message:
-        "Compiling {wildcards.family} (up to a minute, the first time)"
+        "Compiling and checking {wildcards.family} (a minute or more, the first time)"
     shell:
         "{params.step} --log {log:q} compile {params.job:q} {output:q}"
 

@@ -1,12 +1,13 @@
 """Trying a user's part or solver before it is used, in a process that may crash or hang."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from nearclique.bounds.loading import load_bound
 from nearclique.harness.execution.limited import Ending, call_limited
 from nearclique.harness.records.record import Limits
+from nearclique.harness.records.runs_csv import run_columns
 from nearclique.problems.status import Status
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import Numbers
@@ -46,8 +47,17 @@ def _in_child(work: Callable[[], Any], path: Path, limits: Limits) -> tuple[Any,
     return ending.value, f"{path}: {causes[ending.failure]}" if ending.failure else ""
 
 
+def check_counters(part: Any, path: Path, options: Iterable[str] = ()) -> None:
+    from nearclique.primitives.control.part_state import counter_names  # slow to import
+
+    for name in {*run_columns(), *options}.intersection(counter_names(part)):
+        raise InputError(f"{path}: rename the counter {name}: runs.csv has a column of that name")
+
+
 def _loaded(path: Path, kind: str) -> Any:
-    return load_bound(path) if kind == "bound" else load_part("", path)
+    part = load_bound(path) if kind == "bound" else load_part("", path)
+    check_counters(part, path)
+    return part
 
 
 def check_bound(path: Path, options: Numbers | None = None, kind: str = "bound") -> "BoundCheck":

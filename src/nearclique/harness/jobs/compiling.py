@@ -5,25 +5,18 @@ from pathlib import Path
 from pydantic import BaseModel
 
 from nearclique.harness.execution.vetting import (
+    check_counters,
     check_for_solver,
     check_solver,
     describe_check,
     part_of,
 )
-from nearclique.harness.records.runs_csv import ProblemFile, run_columns
+from nearclique.harness.records.runs_csv import ProblemFile
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import options_of_part, spelt_with
 from nearclique.solvers.naming.roster import Roster
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
-
-
-def _check_counters(solver: InProcess, file: Path) -> None:
-    from nearclique.primitives.control.part_state import counter_names  # slow to import
-
-    taken = {*run_columns(), *solver.options.defaults}
-    for name in taken.intersection(counter_names(part_of(solver, file))):
-        raise InputError(f"{file}: rename the counter {name}: runs.csv has a column of that name")
 
 
 class CompileJob(BaseModel):
@@ -50,6 +43,6 @@ class CompileJob(BaseModel):
                     say(f"{which}: " * check.sound + describe_check(check))
                     if not check.sound:
                         raise InputError(f"{which} failed its check, so its runs were not made")
-                _check_counters(solver, file)
+                check_counters(part_of(solver, file), file, solver.options.defaults)
             make_ready(solver)
         return self

@@ -9,7 +9,7 @@ sweep: {share: [0, 0.5, 0.75, 1]}
 ablate: mine
 artefacts:
   - {name: main, kind: table, title: Nodes and time, solvers: [kDC-2, mine, Ladder, Ladder_mine]}
-  - {name: share, kind: plot, title: The effect of share, x: share, measure: nodes, pooled: true,
+  - {name: share, kind: plot, title: The effect of share, x: share, pooled: true,
      solvers: [mine, kDC-2]}
   - {name: ablation, kind: comparison, title: Without each part, solvers: [mine, mine/*]}
   - {name: pruning, kind: pruning, title: What each part pruned, solvers: [mine]}

@@ -3,7 +3,9 @@ import subprocess
 from nearclique.support import workspace
 
 
-def test_a_new_workspace_lacks_the_experiments_that_a_user_added_to_the_clone(tmp_path, monkeypatch):
+def test_a_new_workspace_lacks_the_experiments_that_a_user_added_to_the_clone(
+    tmp_path, monkeypatch
+):
     clone = tmp_path / "clone"
     workspace.create(clone)
     for arguments in ["init", "--quiet"], ["add", "."]:

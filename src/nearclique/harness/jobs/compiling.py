@@ -1,7 +1,5 @@
 """The job that compiles a family of solvers before any is timed, and tries a user's file."""
 
-from pathlib import Path
-
 from pydantic import BaseModel
 
 from nearclique.harness.execution.vetting import (

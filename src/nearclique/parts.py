@@ -1,24 +1,41 @@
 """All that a user's part needs. The names here are public; docs/parts.md explains them."""
 
-from nearclique.bounds.node import Node, bound, candidate_filter, drop
-from nearclique.compiler.intrinsics import lowest_bit, members
+from nearclique.bounds.degeneracy_sorting import color_by_degeneracy, sorting_by
+from nearclique.bounds.node import Node, bound, bound_at_any_size, candidate_filter, drop
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import lowest_bit, members, members_of_both
+from nearclique.compiler.structs import BitMatrix, Bitset, Ints, Struct
+from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.part_options import option
 from nearclique.primitives.control.part_state import counter, inherited, run_array
+from nearclique.primitives.control.roots import falling_roots, next_root
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, delete_weak_edges, keep, keep_core, offer
-from nearclique.primitives.storage.arena import new_bitset, new_ids, new_ints, new_matrix
+from nearclique.primitives.storage.arena import (
+    copy_of,
+    new,
+    new_bitset,
+    new_ids,
+    new_ints,
+    new_matrix,
+)
 from nearclique.primitives.storage.bitset import (
     add,
+    assign,
+    assign_common,
+    assign_difference,
     assign_union,
     contains,
     count,
     count_common,
     first_member,
+    flip,
     remove,
 )
 from nearclique.primitives.storage.extremes import keep_largest, keep_least
 from nearclique.primitives.storage.lists import neighbors_of
+from nearclique.primitives.storage.source import listed
 from nearclique.primitives.storage.subgraph import (
     assign_neighbors,
     count_neighbors,
@@ -51,18 +68,29 @@ __all__ = [
     "AGAIN",
     "DONE",
     "PASS",
+    "BitMatrix",
+    "Bitset",
     "Instance",
+    "Ints",
     "Node",
     "Reduced",
     "Search",
+    "Struct",
     "add",
+    "assign",
+    "assign_common",
+    "assign_difference",
     "assign_neighbors",
     "assign_union",
     "bound",
+    "bound_at_any_size",
     "branch_on",
     "branching",
     "candidate_filter",
+    "color_beside",
+    "color_by_degeneracy",
     "contains",
+    "copy_of",
     "copy_of_candidates",
     "count",
     "count_common",
@@ -74,23 +102,31 @@ __all__ = [
     "drop",
     "exclude",
     "explore",
+    "falling_roots",
     "first_member",
+    "flip",
     "fork",
     "goes_on",
     "include",
     "inherited",
+    "inlined",
     "keep",
     "keep_core",
     "keep_largest",
     "keep_least",
+    "linked",
+    "listed",
     "lowest_bit",
     "members",
+    "members_of_both",
     "near_root",
     "neighbors_of",
+    "new",
     "new_bitset",
     "new_ids",
     "new_ints",
     "new_matrix",
+    "next_root",
     "offer",
     "open_search",
     "option",
@@ -102,6 +138,7 @@ __all__ = [
     "remove_neighbors",
     "run_array",
     "search_for_small_sets",
+    "sorting_by",
     "start",
     "stopped",
     "subproblem",

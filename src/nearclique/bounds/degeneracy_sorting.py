@@ -13,7 +13,7 @@ from nearclique.bounds.node import (
     spend_budget,
     tally,
 )
-from nearclique.compiler.decorators import linked
+from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import Ints
 from nearclique.primitives.coloring import color_backwards
 from nearclique.primitives.peeling import degeneracy_order
@@ -31,8 +31,14 @@ def sorting_by(node: Node, color: Ints, colors: int) -> int:
     return spend_budget(node, costs)
 
 
+@inlined
+def color_by_degeneracy(node: Node, color: Ints) -> int:
+    """Colour the candidates backwards through a new degeneracy order. Returns how many colours."""
+    order = degeneracy_order(node, node.candidates, node.arena)
+    return color_backwards(node, order.vertices, len(node.candidates), color, node.arena)
+
+
 @bound_at_any_size
 def degeneracy_sorting(node: Node) -> int:
-    arena, words = node.arena, len(node.candidates)
-    order, color = degeneracy_order(node, node.candidates, arena), new_raw_ints(arena, 64 * words)
-    return sorting_by(node, color, color_backwards(node, order.vertices, words, color, arena))
+    color = new_raw_ints(node.arena, 64 * len(node.candidates))
+    return sorting_by(node, color, color_by_degeneracy(node, color))

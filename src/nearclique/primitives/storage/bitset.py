@@ -35,6 +35,11 @@ def remove(bits: Bitset, v: int) -> None:
 
 
 @inlined
+def flip(bits: Bitset, v: int) -> None:
+    bits[v >> 6] ^= ONE << np.uint64(v & 63)
+
+
+@inlined
 def count_common(first: Bitset, second: Bitset) -> int:
     total = popcount(first[0] & second[0])
     if len(first) > 1:

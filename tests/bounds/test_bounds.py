@@ -9,6 +9,8 @@ from nodes import cases
 
 from nearclique.bounds.club import club
 from nearclique.bounds.coloring import coloring, coloring_on
+from nearclique.bounds.degeneracy_sorting import degeneracy_sorting
+from nearclique.bounds.double_coloring import double_coloring
 from nearclique.bounds.dp import dp
 from nearclique.bounds.layered import layered
 from nearclique.bounds.node import color, color_class, conflict
@@ -18,6 +20,7 @@ from nearclique.bounds.printed_coloring import printed_coloring
 from nearclique.bounds.sorting import sorting
 
 BOUNDS = [packing, printed_coloring, coloring, sorting, club, dp, pack_color_conf, layered]
+BOUNDS += [degeneracy_sorting, double_coloring]
 
 
 @numba.njit
@@ -65,6 +68,7 @@ def test_each_dominance_is_strict_somewhere():
         (coloring, printed_coloring),
         (club, packing),
         (layered, sorting),
+        (double_coloring, degeneracy_sorting),
     }
 
 

@@ -15,6 +15,7 @@ BUILT_IN = {
     "Packing": "nearclique.bounds.packing",
     "Coloring": "nearclique.bounds.coloring",
     "PrintedColoring": "nearclique.bounds.printed_coloring",
+    "UB-Double": "nearclique.bounds.double_coloring",
     "Layered": "nearclique.bounds.layered",
 }
 

@@ -52,6 +52,23 @@ MDC = Declaration(
     late_reductions=("universal",),
     branching=("only_child", "two_non_neighbors", "heaviest_from_two", "pivot"),
 )
+BBRES = Declaration(
+    starts=("suffix", "neighborhood_suffixes"),
+    preprocessing=("core", "neighbor_colors", "core", "truss"),
+    decomposition="rooted_stages",
+    upkeep=("degree",),
+    reductions=(
+        "all_or_nothing",
+        "nearly_universal",
+        "suffix_at_top",
+        "degree_sequence",
+        "second_order",
+        "all_or_nothing",
+    ),
+    bounds=("double_coloring",),
+    late_reductions=("flow_look_ahead", "early_termination"),
+    branching=("sparsest_weightless",),
+)
 
 RIVALS = {
     "kDC": KDC,
@@ -60,10 +77,18 @@ RIVALS = {
     "KDClub": KD_CLUB,
     "MADEC+": MADEC,
     "MDC": MDC,
+    "BBRes": BBRES,
     # The ablations of kDC's slides.
     "kDC/UB1": replace(KDC, bounds=("packing",)),
     "kDC/RR3&4": replace(KDC, reductions=("all_or_nothing", "suffix_at_top", "all_or_nothing")),
     "kDC-Degen": replace(KDC, starts=("suffix",)),
+    # The ablations of BBRes's paper. The dash is a minus sign.
+    "BBRes-FlowUB": replace(
+        BBRES,
+        bounds=("degeneracy_sorting",),
+        late_reductions=("color_look_ahead", "early_termination"),
+    ),
+    "BBRes-Branch": replace(BBRES, late_reductions=("flow_look_ahead",), branching=MDC.branching),
     # Ours: what a decomposition alone buys.
     "kDC_roots": replace(KDC, decomposition="roots"),
     "KDClub_roots": replace(KD_CLUB, decomposition="roots"),
@@ -71,6 +96,7 @@ RIVALS = {
 CITATIONS = {
     **dict.fromkeys(["kDC", "kDC/UB1", "kDC/RR3&4", "kDC-Degen"], "Chang, 2023"),
     "kDC-2": "Chang, 2024",
+    **dict.fromkeys(["BBRes", "BBRes-FlowUB", "BBRes-Branch"], "Yang, Yu, Liu and Gu, 2026"),
     "KDBB": "Gao, Xu, Li and Yin, 2022",
     "KDClub": "Jin, Zheng and He, 2024",
     "MADEC+": "Chen, Zhou, Hao and Xiao, 2021",

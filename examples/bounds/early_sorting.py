@@ -2,7 +2,8 @@
 
 A search asks only whether `need` more vertices fit the budget. So the colouring goes from the
 lightest candidates up, one word of them at a time, and makes at most `need` classes. `blocked[c]`
-holds the neighbours of class c, which cannot join it.
+holds the neighbours of class c, which cannot join it. The candidates of weight 0 have classes of
+their own.
 """
 
 import numpy as np
@@ -21,6 +22,12 @@ def affordable(costs, cheapest, need, budget):
     while need * cost <= budget and costs[cost] < need:
         need, budget, cost = need - costs[cost], budget - costs[cost] * cost, cost + 1
     return need * cost <= budget
+
+
+@njit(inline="always")
+def clear_classes(blocked, sizes, classes):
+    for c in range(classes):
+        blocked[c] = sizes[c] = 0
 
 
 @bound
@@ -57,4 +64,7 @@ def early_sorting(node: Node) -> int:
         need, budget = need - costs[weight], budget - costs[weight] * weight
         if need * (weight + 1) > budget:
             return pruned
+        if weight == 0:
+            clear_classes(blocked, sizes, classes)
+            classes, most = 0, need
     return pruned

@@ -165,10 +165,10 @@ def test_a_host_keeps_its_promises_through_repacking(tmp_path_factory, host):
     assert counters["calls"] > counters["inherits"] > 0 and counters["repacks"] > 0
 
 
-@pytest.mark.parametrize("graph", ["polblogs", "gnp-n200-p0.3-s1"])
-def test_a_copy_of_wodcs_own_bound_in_its_place_searches_the_same_tree(graph):
-    copy = max_defective_clique(graph, 4, "WODC_S/sorting", parts=[EXAMPLES / "early_sorting.py"])
-    own = max_defective_clique(graph, 4, "WODC_S")
+@pytest.mark.parametrize(("graph", "k"), [("polblogs", 8), ("gnp-n200-p0.3-s1", 4)])
+def test_a_copy_of_wodcs_own_bound_in_its_place_searches_the_same_tree(graph, k):
+    copy = max_defective_clique(graph, k, "WODC_S/sorting", parts=[EXAMPLES / "early_sorting.py"])
+    own = max_defective_clique(graph, k, "WODC_S")
     assert (copy.nodes, copy.vertices) == (own.nodes, own.vertices) and own.nodes > 300
 
 

@@ -1,29 +1,83 @@
 """WODC's bound and reductions."""
 
-from itertools import combinations
+from itertools import accumulate, combinations
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from nodes import cases, edges_left, reduced_of
+from nodes import bitset, cases, edges_left, elements, reduced_of
 from oracle import maximal_sets, optima, small_graphs
 
-from nearclique.bounds.sorting import sorting
+from nearclique import count_maximal_defective_cliques, max_defective_clique
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.reduced import keep_core, keep_truss
 from nearclique.primitives.storage.arena import make_arena
 from nearclique.solvers.wodc.bound import sorting_reaches
 from nearclique.solvers.wodc.colorful import keep_colorful_core
+from nearclique.solvers.wodc.kept_colors import Coloring, colors_reach, own_colors
+from nearclique.solvers.wodc.thinning import drop_heavy
 
 
-@settings(max_examples=1000)
+def greedy(graph, vertices):
+    return nx.greedy_color(graph.subgraph(vertices), lambda *_: vertices)
+
+
+def by_weight(case):
+    """The weights, the candidates of weight 0, and the others by rising weight."""
+    weight = case.node().weight
+    rising = sorted(case.candidates, key=lambda v: weight[v])
+    return weight, [v for v in rising if not weight[v]], [v for v in rising if weight[v]]
+
+
+def how_many_fit(case, color):
+    weight, common, heavy = by_weight(case)
+    order = common + heavy
+    costs = [weight[v] + [color[u] for u in order[:i]].count(color[v]) for i, v in enumerate(order)]
+    most = sum(total <= case.node().budget for total in accumulate(sorted(costs)))
+    assert len(case.chosen) + most >= case.optimum()
+    return most
+
+
+@settings(max_examples=500)
 @given(cases(all_branchable=True))
-def test_the_bound_on_levels_is_the_sorting_bound(case):
-    arena, monitor, size, value = make_arena(), Monitor(), len(case.chosen), sorting(case.node())
-    assert value >= case.optimum()
+def test_the_bound_is_sorting_with_the_common_candidates_apart(case):
+    arena, (_, common, heavy) = make_arena(), by_weight(case)
+    color = greedy(case.graph, heavy) | {v: -1 - c for v, c in greedy(case.graph, common).items()}
+    most = how_many_fit(case, color)
     for need in range(1, 15):
-        assert sorting_reaches(case.partial(), need, arena, monitor) == (size + need <= value)
+        assert sorting_reaches(case.partial(), need, arena, Monitor()) == (need <= most)
+
+
+@settings(max_examples=300)
+@given(cases(all_branchable=True), st.booleans())
+def test_kept_colours_give_the_sorting_bound_of_their_classes(case, has_own):
+    arena, node, (_, common, _) = make_arena(), case.partial(), by_weight(case)
+    color = greedy(case.graph, list(case.graph)[::-1])
+    whole = Coloring(color=np.int32([color[v] for v in case.graph]), count=len(set(color.values())))
+    own = own_colors(node, bitset(common), whole, arena) if has_own else np.zeros(0, np.int32)
+    if has_own:
+        color |= {v: -1 - c for v, c in greedy(case.graph, common).items()}
+    most = how_many_fit(case, color)
+    for need in range(1, 15):
+        assert colors_reach(node, need, whole, own, arena) == (need <= most)
+
+
+@settings(max_examples=300)
+@given(cases(all_branchable=True))
+def test_no_larger_solution_holds_a_vertex_that_is_dropped_as_heavy(case):
+    node, solutions = case.partial(), case.solutions()
+    drop_heavy(node, case.lower_bound + 1 - len(case.chosen))
+    used = np.bitwise_or.reduce(solutions[np.bitwise_count(solutions) > case.lower_bound])
+    assert elements(np.uint64([used])) <= elements(node.candidates) | set(case.chosen)
+
+
+def test_the_nodes_are_about_the_recursive_calls_of_the_authors_program():
+    assert 0.8 < max_defective_clique("polblogs", 10, "WODC_S").nodes / 15_684 < 1.25
+    assert (
+        0.8 < count_maximal_defective_cliques("as-22july06", 1, 10, "WODC_E").nodes / 120_979 < 1.25
+    )
 
 
 REDUCTIONS = [keep_colorful_core, keep_truss]

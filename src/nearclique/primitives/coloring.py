@@ -114,6 +114,17 @@ def color_in_order(adjacency: BitMatrix, vertices: Bitset, arena: Arena) -> Part
     return color_in_groups(adjacency, vertices, vertices[None, :], arena)
 
 
+@inlined
+def _strike_lazy_row(free: Bitset, rows: Rows, v: int) -> None:
+    assign_difference(free, free, row_of(rows, v))
+
+
+@linked
+def color_rows(rows: Rows, among: Bitset, arena: Arena) -> Partition:
+    """By rising number."""
+    return color_by_classes(rows, _strike_lazy_row, among, among[None, :], len(rows.vertex), arena)
+
+
 @linked
 def color_subgraph(graph: Subgraph, among: Bitset, enough: int, arena: Arena) -> Partition:
     """By rising number, until there are `enough` classes."""

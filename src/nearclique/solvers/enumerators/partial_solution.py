@@ -20,7 +20,7 @@ from nearclique.primitives.storage.arena import (
 from nearclique.primitives.storage.bitset import ONE, assign_union, count, fill, is_empty, words_for
 from nearclique.primitives.storage.lazy_rows import Rows, borrow_rows, row_of
 from nearclique.primitives.storage.source import Source
-from nearclique.primitives.two_hops import last_first, near_root
+from nearclique.primitives.two_hops import Nearby, last_first
 
 MOST_PACKED = 4096  # vertices
 
@@ -102,10 +102,8 @@ def whole_graph(source: Source, k: int, arena: Arena) -> Partial:
 
 
 @kernel
-def around(source: Source, root: int, k: int, q: int, with_earlier: bool, arena: Arena) -> Partial:
-    """S is the root, and the candidates are the later vertices that a set of q could use. With
-    `with_earlier`, the levels also hold the earlier vertices that could extend such a set."""
-    nearby = near_root(source, root, q - k - 1, with_earlier, arena)
+def around(source: Source, nearby: Nearby, k: int, arena: Arena) -> Partial:
+    """S is the root, the candidates are the later vertices, and the levels hold the earlier too."""
     node = empty_partial(borrow_rows(source, nearby.vertices, arena), k, arena)
     fill(node.candidates, nearby.later_count)
     return extended(node, len(nearby.vertices) - 1, 0, arena)

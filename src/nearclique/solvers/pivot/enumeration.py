@@ -49,7 +49,7 @@ def _search_roots(search: PivotSearch, arena: Arena) -> None:
     while next_root(roots):
         root = roots.current
         if search.pruning:
-            node = around(source, root, k, q, True, arena)
+            node = around(source, near_root(source, root, q - k - 1, True, arena), k, arena)
         else:
             node = _unfiltered(source, root, k, q, arena)
         rows, is_large = node.rows, count(node.candidates) + 1 >= q

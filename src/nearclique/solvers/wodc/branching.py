@@ -4,12 +4,12 @@ The levels of a node hold C and X together; X is what they hold beyond the candi
 """
 
 from nearclique.compiler.decorators import inlined, linked
-from nearclique.compiler.intrinsics import members
-from nearclique.compiler.structs import Bitset
+from nearclique.compiler.intrinsics import members_of_both
+from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.control.ledger import note_call, note_node
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.monitor import stopped
-from nearclique.primitives.storage.arena import checkpoint, free_since, new_raw_bitset
+from nearclique.primitives.storage.arena import checkpoint, free_since, new_raw_bitset, new_raw_ints
 from nearclique.primitives.storage.bitset import (
     assign,
     assign_common,
@@ -25,55 +25,101 @@ from nearclique.solvers.enumerators.output import emit
 from nearclique.solvers.enumerators.partial_solution import Partial, extended, repack
 from nearclique.solvers.enumerators.workers import REPORT_EVERY, report_work
 from nearclique.solvers.wodc.bound import sorting_reaches
-from nearclique.solvers.wodc.guests import PIVOT, WIDEST, Hosting, guests_allow, renew_view
+from nearclique.solvers.wodc.guests import (
+    BETWEEN_BRANCHES,
+    PIVOT,
+    WIDEST,
+    Hosting,
+    guests_allow,
+    renew_view,
+)
+from nearclique.solvers.wodc.kept_colors import Coloring, colors_reach, own_colors
+from nearclique.solvers.wodc.pivoting import (
+    NO_PIVOT,
+    NONE,
+    RANDOM_PIVOT,
+    best_pivot,
+    degree_of,
+    excluded_pivot,
+    random_pivot,
+)
+from nearclique.solvers.wodc.thinning import drop_heavy
 
-BEST_PIVOT, RANDOM_PIVOT, NO_PIVOT = range(3)
 REPACK_FROM = 12  # candidates: with fewer, the subtree is too small to repay it
 
 
 class WodcSearch(Hosting):
     enumerating: int  # or else looking for the maximum, and raising q
     pivoting: int
+    is_colorful: int  # whether a root counts colours to thin out its vertices
+    coloring: Coloring  # of the reduced graph
 
 
 @inlined
-def _pick_pivot(search: WodcSearch, node: Partial, common: Bitset, key_sum: int) -> int:
-    """Of the candidates adjacent to all of S, the one with the most neighbours among them."""
-    pivot, most, size = -1, -1, count(common)
-    if search.pivoting == RANDOM_PIVOT:  # by the hash of S, so that every run is the same
-        drawn = mix(key_sum) % size
-        for i, v in enumerate(members(common)):
-            pivot = v if i == drawn else pivot
-        return pivot
-    for v in members(common):
-        degree = count_common(common, row_of(node.rows, v))
-        if degree > most:
-            pivot, most = v, degree
-        if degree == size - 1 or stopped(search.monitor):
-            break
-    return pivot
+def _pick_pivot(
+    search: WodcSearch, node: Partial, common: Bitset, excluded: int, key_sum: int
+) -> int:
+    if search.pivoting == NO_PIVOT:
+        return NONE
+    if is_empty(common):
+        return excluded
+    if search.pivoting == RANDOM_PIVOT:
+        return random_pivot(common, key_sum)
+    if excluded != NONE:
+        return excluded
+    pivot = best_pivot(node, common, search.monitor)
+    has_more_branches = count(node.candidates) - degree_of(node, pivot) > count(common)
+    return NONE if has_more_branches and not search.enumerating else pivot
 
 
 @inlined
-def _find_branches(search: WodcSearch, node: Partial, key_sum: int, branches: Bitset) -> None:
-    """Line 4. A maximal set holds the pivot or one of its non-neighbours (Lemma 3.1)."""
-    assign_common(branches, node.levels[0], node.candidates)
-    if search.pivoting == NO_PIVOT or is_empty(branches):
-        assign(branches, node.candidates)
-    else:
-        pivot = _pick_pivot(search, node, branches, key_sum)
-        assign_difference(branches, node.candidates, row_of(node.rows, pivot))
+def _spare_one(node: Partial, pivot: int, branches: Bitset, degree: Ints) -> None:
+    """A set whose only branch vertex is b can take the pivot in b's place. So the search for a
+    largest set leaves one out: the densest common one, or else the first of the others."""
+    spared = NONE
+    for b in members_of_both(branches, node.levels[0]):
+        if b != pivot and (spared == NONE or degree[b] > degree[spared]):
+            spared = b
+    for weight in range(1, len(node.levels)):
+        if spared == NONE:
+            spared = last_common(branches, node.levels[weight])
+    if spared != NONE:
+        remove(branches, spared)
 
 
 @inlined
-def _may_reach_q(search: WodcSearch, node: Partial, is_entered: bool) -> bool:
+def _next_branch(node: Partial, branches: Bitset, weight: int, degree: Ints) -> int:
+    """Line 7: the lightest, and of those the sparsest. Only around a pivot are degrees counted."""
+    b = last_common(branches, node.levels[weight])
+    if weight == 0 and len(degree):
+        for v in members_of_both(branches, node.levels[0]):
+            if degree[v] <= degree[b]:
+                b = v
+    return b
+
+
+@inlined
+def _may_reach_q(search: WodcSearch, node: Partial) -> bool:
     """Line 6, for a node that has a candidate."""
     need = search.q - node.size
     if need <= 1:
         return True
     if search.is_watched:
-        return guests_allow(search, node, is_entered)
+        return guests_allow(search, node)
     return sorting_reaches(node, need, search.arena, search.monitor)
+
+
+@inlined
+def _may_still_reach_q(search: WodcSearch, node: Partial, own: Ints) -> bool:
+    """Line 6 again, after a branch."""
+    need, whole, arena = search.q - node.size, search.coloring, search.arena
+    if need <= 1:
+        return True
+    reaches = colors_reach(node, need, whole, own, arena)
+    reaches = reaches and colors_reach(node, need, whole, own[:0], arena)
+    if search.is_watched:
+        note_call(search.guests.ledger, BETWEEN_BRANCHES, not reaches)
+    return reaches
 
 
 @inlined
@@ -99,33 +145,65 @@ def _note_branching(search: WodcSearch, node: Partial) -> None:
         renew_view(search, node)  # now, since what a branch takes from the arena is freed after it
 
 
-@linked
-def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
-    """Search below a node that has been visited. `key_sum` is the sum of mix(v) over S."""
-    arena = search.arena
-    if is_empty(node.candidates) or not _may_reach_q(search, node, True):
-        return
-    if search.nodes > REPORT_EVERY:
-        report_work(search)
-    if len(node.candidates) > 1 and count(node.candidates) >= REPACK_FROM:
-        repack(node, not search.enumerating, arena)
-    if search.is_watched:
-        _note_branching(search, node)
-    branches = new_raw_bitset(arena, len(node.candidates))
-    _find_branches(search, node, key_sum, branches)
-    first = True
+@inlined
+def _take_branches(
+    search: WodcSearch, node: Partial, branches: Bitset, degree: Ints, own: Ints, key_sum: int
+) -> None:
+    arena, is_first = search.arena, True
     saved = checkpoint(arena)
-    for weight in range(len(node.levels)):  # line 7: the lightest, then the sparsest
+    for weight in range(len(node.levels)):
         for _ in range(count_common(branches, node.levels[weight])):
-            b = last_common(branches, node.levels[weight])
-            if stopped(search.monitor) or not (first or _may_reach_q(search, node, False)):
+            if stopped(search.monitor) or not (is_first or _may_still_reach_q(search, node, own)):
                 return
+            b, listed = _next_branch(node, branches, weight, degree), search.output.count
             search.chosen[node.size] = name = search.name[node.rows.vertex[b]]
             child, child_sum = extended(node, b, weight, arena), key_sum + mix(name)
             _visit(search, child, child_sum)
             if len(child.levels):
                 branch(search, child, child_sum)
+            free_since(arena, saved)
             remove(node.candidates, b)
             remove(branches, b)
-            first = False
-            free_since(arena, saved)
+            if search.output.count == listed:  # X extends whatever set b would
+                remove(node.levels[weight], b)
+            if weight == 0 and degree_of(node, b) == count(node.candidates):
+                return  # b could join every set that is left
+            is_first = False
+
+
+@linked
+def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
+    """Search below a node that has been visited. `key_sum` is the sum of mix(v) over S."""
+    arena = search.arena
+    if is_empty(node.candidates):
+        return
+    if not _may_reach_q(search, node):
+        return
+    if search.nodes > REPORT_EVERY:
+        report_work(search)
+    is_root, excluded = node.size == search.top_size, NONE
+    if is_root and search.enumerating:
+        excluded = excluded_pivot(node, arena)
+    if excluded != NONE and degree_of(node, excluded) == count(node.candidates):
+        search.nodes -= 1  # no set here is maximal, and the program does not count such a root
+        return
+    if not is_root and search.q >= search.reduced.k + 2:
+        drop_heavy(node, search.q - node.size)
+    if excluded == NONE and len(node.candidates) > 1 and count(node.candidates) >= REPACK_FROM:
+        repack(node, not search.enumerating, arena)
+    if search.is_watched:
+        _note_branching(search, node)
+    words = len(node.candidates)
+    common, branches = new_raw_bitset(arena, words), new_raw_bitset(arena, words)
+    assign_common(common, node.levels[0], node.candidates)
+    pivot = _pick_pivot(search, node, common, excluded, key_sum)
+    degree = new_raw_ints(arena, 0 if pivot == NONE else 64 * words)
+    assign(branches, node.candidates)
+    if pivot != NONE:
+        assign_difference(branches, branches, row_of(node.rows, pivot))
+        for v in members_of_both(branches, common):
+            degree[v] = degree_of(node, v)
+        if not search.enumerating:
+            _spare_one(node, pivot, branches, degree)
+    own = own_colors(node, common, search.coloring, arena)
+    _take_branches(search, node, branches, degree, own, key_sum)

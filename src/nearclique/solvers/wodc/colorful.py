@@ -4,58 +4,91 @@ The colourful degree of a vertex is the number of colours among its neighbours. 
 clique of q vertices it is at least q - k - 1 (Lemma 4.1).
 """
 
-from nearclique.compiler.decorators import kernel, linked
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
 from nearclique.compiler.structs import Ints
 from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor, stopped
 from nearclique.primitives.degeneracy import core_start, degeneracy_bound
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.reduced import Reduced, keep, offer
-from nearclique.primitives.storage.arena import Arena, new_ints
-from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, make_queue
+from nearclique.primitives.storage.arena import Arena, new, new_ints
+from nearclique.primitives.storage.buckets import Buckets, erase, insert, new_buckets, pop_least
+from nearclique.primitives.storage.degree_queue import DegreeQueue, sort_by_degree
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
+from nearclique.solvers.wodc.kept_colors import Coloring
 
 ROUNDS = 3
+GONE = 1 << 30  # the colourful degree of a vertex that has left
 
 
-@kernel
-def _color_last_first(graph: Lists, color: Ints, arena: Arena, monitor: Monitor) -> int:
-    """Give each vertex the first colour that its later neighbours lack; returns how many."""
-    taken_for, colors = new_ints(arena, len(color) + 1), 0
+@linked
+def color_last_first(graph: Lists, arena: Arena, monitor: Monitor) -> Coloring:
+    """Give each vertex the first colour that its later neighbours lack."""
+    coloring, size = new(arena, Coloring), len(graph.offsets) - 1
+    color, taken_for, colors = new_ints(arena, size), new_ints(arena, size + 1), 0
     for v in range(len(color) - 1, -1, -1):
         if stopped(monitor):
             break
         neighbors = neighbors_of(graph, v)
         color_beside(v, neighbors[first_from(neighbors, v) :], color, taken_for)
         colors = max(colors, color[v] + 1)
-    return colors
+    coloring.color, coloring.count = color, colors
+    return coloring
+
+
+@inlined_view
+def _count_by_color(graph: Lists, color: Ints, colors: int, colorful: Ints, arena: Arena) -> Ints:
+    """[c * size + u]: the neighbours of u that have colour c. It also fills in `colorful`."""
+    seen = new_ints(arena, colors * len(color))
+    for v in range(len(color)):
+        of_color = seen[color[v] * len(color) :]
+        for u in neighbors_of(graph, v):
+            colorful[u] += of_color[u] == 0
+            of_color[u] += 1
+    return seen
+
+
+@inlined
+def _open_next_core(colorful: Ints, degree: Ints, ready: Buckets) -> int:
+    """Make the vertices of the least colourful degree ready to leave, and return that."""
+    core = GONE
+    for own in colorful:
+        core = min(core, own)
+    for v, own in enumerate(colorful):
+        if own == core:
+            insert(ready, v, degree[v])
+    return core
 
 
 @linked
 def colorful_peel(graph: Lists, arena: Arena, monitor: Monitor) -> DegreeQueue:
-    """Each vertex is left with its colourful degree among the later ones. `graph` is numbered in
-    degeneracy order."""
-    size = len(graph.offsets) - 1
-    color, degree = new_ints(arena, size), new_ints(arena, size)
-    colors = _color_last_first(graph, color, arena, monitor)
-    seen = new_ints(arena, colors * size)  # [c * size + u]: the neighbours of u that have colour c
-    for v in range(size):
-        if stopped(monitor):
-            break
-        of_color = seen[color[v] * size :]
-        for u in neighbors_of(graph, v):
-            degree[u] += of_color[u] == 0
-            of_color[u] += 1
-    queue = make_queue(degree, arena)
+    """Each vertex is left with its colourful core number as degree. Of the vertices that may leave,
+    one of least plain degree does. `graph` is numbered in degeneracy order."""
+    size, peeled = len(graph.offsets) - 1, sort_by_degree(graph, arena)
+    coloring = color_last_first(graph, arena, monitor)
+    color, colorful, degree = coloring.color, new_ints(arena, size), peeled.degree
+    seen = _count_by_color(graph, color, coloring.count, colorful, arena)
+    ready, core = new_buckets(size, arena), 0
     for i in range(size):
         if stopped(monitor):
             break
-        of_color = seen[color[queue.order[i]] * size :]
-        for u in neighbors_of(graph, queue.order[i]):
-            of_color[u] -= 1
-            if of_color[u] == 0 and queue.position[u] > i:
-                lower_degree(queue, u, i + 1)
-    return queue
+        if ready.count == 0:
+            core = _open_next_core(colorful, degree, ready)
+        v = pop_least(ready)
+        peeled.order[i], peeled.position[v], degree[v], colorful[v] = v, i, core, GONE
+        of_color = seen[color[v] * size :]
+        for u in neighbors_of(graph, v):
+            if colorful[u] == GONE:
+                continue
+            degree[u] -= 1
+            if colorful[u] <= core:
+                erase(ready, u)
+            else:
+                of_color[u] -= 1
+                colorful[u] -= of_color[u] == 0
+            if colorful[u] <= core:
+                insert(ready, u, degree[u])
+    return peeled
 
 
 @kernel

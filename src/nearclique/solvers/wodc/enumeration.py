@@ -8,8 +8,9 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.enumerators.output import Output
 from nearclique.solvers.enumerators.workers import Summary, Take, enumerate_on_threads
 from nearclique.solvers.parts.guests import NO_GUESTS
-from nearclique.solvers.wodc.branching import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT, WodcSearch
+from nearclique.solvers.wodc.branching import WodcSearch
 from nearclique.solvers.wodc.colorful import keep_colorful_core
+from nearclique.solvers.wodc.pivoting import BEST_PIVOT, NO_PIVOT, RANDOM_PIVOT
 from nearclique.solvers.wodc.roots import search_roots
 
 _PIVOTING = {"pivot": NO_PIVOT, "selection": RANDOM_PIVOT}
@@ -27,10 +28,8 @@ def solve(
 ) -> Summary:
     """`without` names an ablation: "pivot", "selection" or "reduction"."""
     reduced = unreduced(graph, k, arena, monitor)
-    if without == "reduction":
-        keep_core(reduced, 0)
-    else:
-        keep_core(reduced, q - k - 1)  # the colourful core lies within the plain one
+    keep_core(reduced, q - k - 1)  # the colourful core lies within the plain one
+    if without != "reduction":
         keep_colorful_core(reduced, q)
         keep_truss(reduced, q)
 
@@ -38,6 +37,7 @@ def solve(
         pivoting = _PIVOTING.get(without, BEST_PIVOT)
         search = WodcSearch(q=q, enumerating=True, pivoting=pivoting, output=output)
         search.reduced, search.queue, search.guests = reduced, queue, NO_GUESTS
+        search.is_colorful = without != "reduction"
         search_roots(search, own_arena)
 
     return enumerate_on_threads(reduced, work, threads, take)

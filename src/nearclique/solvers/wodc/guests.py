@@ -1,5 +1,5 @@
-"""Filters and bounds in WODC_S. A bound is asked wherever the search's own is, after it or in its
-place. The filters run once, when a node is entered."""
+"""Filters and bounds in WODC_S. They run when a node is entered, and a bound either after the
+search's own or in its place."""
 
 from nearclique.bounds.node import Node
 from nearclique.compiler.decorators import inlined, linked
@@ -32,8 +32,8 @@ from nearclique.solvers.parts.guests import MOST_SHOWN, Guests, bounds_prune, fi
 from nearclique.solvers.parts.views import is_own_view, new_view
 from nearclique.solvers.wodc.bound import sorting_reaches
 
-OWN_STEPS = ["root_degree", "sorting", "pivot"]
-ROOT_DEGREE, SORTING, PIVOT = range(FIRST_STEP, FIRST_STEP + len(OWN_STEPS))
+OWN_STEPS = ["root_degree", "sorting", "pivot", "between_branches"]
+ROOT_DEGREE, SORTING, PIVOT, BETWEEN_BRANCHES = range(FIRST_STEP, FIRST_STEP + len(OWN_STEPS))
 WIDEST = 2 * MOST_SHOWN // 64  # words: a wider node is repacked, if it has few enough candidates
 
 
@@ -119,21 +119,21 @@ def _own_bound_allows(search: Hosting, node: Partial) -> bool:
 
 
 @linked
-def guests_allow(search: Hosting, node: Partial, is_entered: bool) -> bool:
+def guests_allow(search: Hosting, node: Partial) -> bool:
     """Whether the node may reach q. It has a candidate, and needs two more vertices at least."""
     guests, arena = search.guests, search.arena
     if search.has_own_bound and not _own_bound_allows(search, node):
         return False
     if not guests.has_parts:
         return True
-    if is_entered and len(node.candidates) > WIDEST:
+    if len(node.candidates) > WIDEST:
         repack(node, True, arena)
     if len(node.candidates) > WIDEST:  # here the own bound stands in for one that replaced it
         stands_in = len(guests.bounds) > 0 and not search.has_own_bound
         return not stands_in or _own_bound_allows(search, node)
     renew_view(search, node)
     view = node.shown
-    if is_entered and len(guests.filters) and filters_drop(guests, view):
+    if len(guests.filters) and filters_drop(guests, view):
         assign(node.candidates, view.candidates)
         assign(node.shown_rows.held, view.candidates)
         if is_empty(node.candidates):

@@ -14,7 +14,6 @@ members_of_both = Intrinsic("bit_loops", "members_of_both")
 popcount = Intrinsic("instructions", "popcount")
 lowest_bit = Intrinsic("instructions", "lowest_bit")  # its position; 64 if there is none
 highest_bit = Intrinsic("instructions", "highest_bit")  # -1 if there is none
-extract_bits = Intrinsic("instructions", "extract_bits")  # (word, mask): x86's pext
 choose = Intrinsic("instructions", "choose")  # (condition, chosen, otherwise), without a jump
 prefetch = Intrinsic("instructions", "prefetch")  # (array, index), which may be out of range
 ticks = Intrinsic("instructions", "ticks")  # the processor's counter

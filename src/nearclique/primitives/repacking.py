@@ -3,15 +3,16 @@
 The sets then take fewer words, and the vertices keep their order, so the tree stays the same. Each
 solver repacks the fields of its own node with these functions.
 
-`pack` and those built on it use an instruction that some processors take a hundred cycles for.
-`squeezed` does without: each word's bits move right in six rounds, by 1, 2, 4, ... places. Which of
+x86 has an instruction for this, pext, but some processors take a hundred cycles for it and others
+lack it, which would make a comparison of solvers depend on the machine. So one set is packed member
+by member. In a matrix, each word's bits move right in six rounds, by 1, 2, 4, ... places. Which of
 them move in each round depends only on the kept set (Warren, Hacker's Delight, "Compress").
 """
 
 import numpy as np
 
 from nearclique.compiler.decorators import inlined, inlined_view, linked
-from nearclique.compiler.intrinsics import extract_bits, members, popcount
+from nearclique.compiler.intrinsics import members, popcount
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids
 from nearclique.primitives.storage.arena import (
     Arena,
@@ -23,8 +24,9 @@ from nearclique.primitives.storage.arena import (
     new_ints,
     new_matrix,
     new_raw_bitset,
+    picked,
 )
-from nearclique.primitives.storage.bitset import ONE, clear, contains, count, words_for
+from nearclique.primitives.storage.bitset import ONE, add, clear, contains, count, words_for
 from nearclique.primitives.storage.lazy_rows import Rows, row_of
 
 ROUNDS = 6
@@ -33,15 +35,13 @@ ROUNDS = 6
 @inlined
 def pack(target: Bitset, bits: Bitset, kept: Bitset) -> None:
     """Renumber `bits & kept` by rank in `kept`, into an empty `target` that may be shorter."""
-    position = 0
-    for i in range(len(kept)):
-        if kept[i]:
-            packed = extract_bits(bits[i], kept[i])
-            word, shift = position >> 6, position & 63
-            position += popcount(kept[i])
-            target[word] |= packed << np.uint64(shift)
-            if (position - 1) >> 6 > word:
-                target[word + 1] = packed >> np.uint64(64 - shift)
+    before = 0
+    for i, word in enumerate(kept):
+        left = bits[i] & word
+        while left:
+            add(target, before + popcount(word & (left - ONE) & ~left))
+            left &= left - ONE
+        before += popcount(word)
 
 
 @inlined_view
@@ -58,39 +58,6 @@ def packed_set(bits: Bitset, kept: Bitset, words: int, arena: Arena) -> Bitset:
     target = new_bitset(arena, words)
     pack(target, bits, kept)
     return target
-
-
-@inlined_view
-def packed_matrix(adjacency: BitMatrix, kept: Bitset, arena: Arena) -> BitMatrix:
-    """The rows and the columns of `kept`."""
-    size = count(kept)
-    target = new_matrix(arena, size, words_for(size))
-    for i, v in enumerate(members(kept)):
-        pack(target[i], adjacency[v], kept)
-    return target
-
-
-@inlined
-def pack_each(target: BitMatrix, sets: BitMatrix, kept: Bitset) -> None:
-    """Into the first rows of `target`."""
-    for i in range(len(sets)):
-        clear(target[i])
-        pack(target[i], sets[i], kept)
-
-
-@linked
-def packed_rows(rows: Rows, kept: Bitset, wanted: Bitset, arena: Arena) -> Rows:
-    """The subgraph on `kept`, renumbered from zero, with the rows of `wanted` and no others."""
-    size, packed = count(kept), new(arena, Rows)
-    vertex, holder = new_ids(arena, size), new_ints(arena, size)
-    matrix = new_matrix(arena, size, words_for(size))
-    for i, v in enumerate(members(kept)):
-        vertex[i], holder[i] = rows.vertex[v], i + 1
-        if contains(wanted, v):
-            pack(matrix[i], row_of(rows, v), kept)
-    packed.vertex, packed.holder, packed.matrix = vertex, holder, matrix
-    packed.slot_mask = 0xFFFFFFFF
-    return packed
 
 
 @inlined
@@ -136,3 +103,33 @@ def squeezed(source: BitMatrix, rows: Ids, room: int, kept: Bitset, arena: Arena
     target = new_matrix(arena, room, words_for(count(kept)))
     _squeeze(target, source, rows, kept, arena)
     return target
+
+
+@inlined
+def pack_each(target: BitMatrix, sets: BitMatrix, kept: Bitset, arena: Arena) -> None:
+    """Into the first rows of `target`."""
+    saved, rows = checkpoint(arena), new_ids(arena, len(sets))
+    for i in range(len(sets)):
+        rows[i] = i
+        clear(target[i])
+    _squeeze(target, sets, rows, kept, arena)
+    free_since(arena, saved)
+
+
+@linked
+def packed_rows(rows: Rows, kept: Bitset, wanted: Bitset, arena: Arena) -> Rows:
+    """The subgraph on `kept`, renumbered from zero. Only the rows of `wanted` may be read."""
+    old, packed = list_members(kept, arena), new(arena, Rows)
+    holder, matrix = new_ints(arena, len(old)), new_matrix(arena, len(old), words_for(len(old)))
+    holds_all, end = len(rows.matrix) >= len(rows.vertex), 0
+    for i, v in enumerate(old):
+        holder[i] = i + 1
+        if contains(wanted, v):
+            row, end = row_of(rows, v), i + 1
+            if not holds_all:  # the next row may take its place
+                pack(matrix[i], row, kept)
+    if holds_all:
+        _squeeze(matrix, rows.matrix, old[:end], kept, arena)
+    packed.vertex, packed.holder, packed.matrix = picked(rows.vertex, old, arena), holder, matrix
+    packed.slot_mask = 0xFFFFFFFF
+    return packed

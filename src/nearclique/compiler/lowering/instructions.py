@@ -48,29 +48,6 @@ def prefetch(_: Any, array: Any, index: Any) -> Any:
     return types.none(array, types.int64), generate
 
 
-def _portable_extract(word: Any, mask: Any) -> Any:
-    packed, position = types.uint64(0), types.uint64(0)
-    while mask:
-        packed |= (word >> types.uint64(lowest_bit(mask)) & types.uint64(1)) << position
-        position += types.uint64(1)
-        mask &= mask - types.uint64(1)
-    return packed
-
-
-@extending.intrinsic
-def extract_bits(_: Any, word: Any, mask: Any) -> Any:
-    """The bits of `word` at the positions of `mask`, packed together (x86's pext)."""
-
-    def generate(context: Any, builder: Any, signature: Any, words: Any) -> Any:
-        if "+bmi2" not in context.codegen().magic_tuple()[2]:
-            return context.compile_internal(builder, _portable_extract, signature, words)
-        kind = ir.FunctionType(_WORD, [_WORD, _WORD])
-        pext = cgutils.get_or_insert_function(builder.module, kind, "llvm.x86.bmi.pext.64")
-        return builder.call(pext, words)
-
-    return types.uint64(types.uint64, types.uint64), generate
-
-
 @extending.intrinsic
 def choose(_: Any, condition: Any, chosen: Any, otherwise: Any) -> Any:
     """`chosen if condition else otherwise`, for a condition that the processor cannot predict."""

@@ -9,7 +9,7 @@ from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.intrinsics import members
 from nearclique.compiler.structs import BitMatrix, Ids, Struct
 from nearclique.primitives.control.part_state import renumbered_inherited
-from nearclique.primitives.repacking import list_members, pack_each, packed_matrix, packed_set
+from nearclique.primitives.repacking import list_members, pack_each, packed_set, squeezed
 from nearclique.primitives.storage.arena import (
     copy_of,
     new,
@@ -87,11 +87,11 @@ def repack(instance: DnbkInstance) -> None:
         return
     vertices = list_members(kept, arena)
     node.weight = picked(node.weight, vertices, arena)
-    node.adjacency = packed_matrix(node.adjacency, kept, arena)
+    node.adjacency = squeezed(node.adjacency, vertices, len(vertices), kept, arena)
     node.candidates = packed_set(kept, kept, words, arena)
     node.branchable = packed_set(node.branchable, kept, words, arena)
     node.vertex = picked(node.vertex, vertices, arena)
     node.inherited = renumbered_inherited(node.inherited, vertices, arena)
     old_rows = instance.chosen_adjacency
     instance.chosen_adjacency = new_matrix(arena, len(old_rows), words)
-    pack_each(instance.chosen_adjacency, old_rows[: node.chosen_count], kept)
+    pack_each(instance.chosen_adjacency, old_rows[: node.chosen_count], kept, arena)

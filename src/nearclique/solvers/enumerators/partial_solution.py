@@ -89,7 +89,7 @@ def repack(node: Partial, only_candidates: bool, arena: Arena) -> None:
     if 2 * words_for(size) > words or size > MOST_PACKED:
         return
     levels = new_rows(arena, len(node.levels), words_for(size))
-    pack_each(levels, node.levels, kept)
+    pack_each(levels, node.levels, kept, arena)
     node.levels = levels
     node.rows = packed_rows(node.rows, kept, node.candidates, arena)
     node.candidates = packed_set(node.candidates, kept, words_for(size), arena)

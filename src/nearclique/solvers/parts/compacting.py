@@ -7,7 +7,7 @@ node on lists gets a matrix, as soon as one fits.
 from nearclique.compiler.decorators import inlined, linked
 from nearclique.primitives.control.part_state import renumbered_inherited
 from nearclique.primitives.induced import induce
-from nearclique.primitives.repacking import list_members, pack, pack_each, packed_matrix
+from nearclique.primitives.repacking import list_members, pack, pack_each, squeezed
 from nearclique.primitives.storage.arena import picked
 from nearclique.primitives.storage.bitset import clear, count, words_for
 from nearclique.primitives.storage.subgraph import is_matrix
@@ -24,7 +24,7 @@ def _renumber(node: Instance) -> None:
     )
     node.inherited = renumbered_inherited(node.inherited, vertices, stack)
     if is_matrix(node):
-        node.adjacency = packed_matrix(node.adjacency, kept, stack)
+        node.adjacency = squeezed(node.adjacency, vertices, len(vertices), kept, stack)
     else:
         induce(node, node.lists, vertices, node.search.matrix_limit, stack)
     weight, near, chosen_adjacency = node.weight, node.moved_neighbors, node.chosen_adjacency
@@ -32,7 +32,7 @@ def _renumber(node: Instance) -> None:
     for i, v in enumerate(vertices):
         node.weight[i] = weight[v]
     pack(node.moved_neighbors, near, kept)
-    pack_each(node.chosen_adjacency, chosen_adjacency[: node.chosen_count], kept)
+    pack_each(node.chosen_adjacency, chosen_adjacency[: node.chosen_count], kept, stack)
     if node.color_count:
         node.color = picked(node.color, vertices, stack)
 

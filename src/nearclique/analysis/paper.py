@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import pandas as pd
 from matplotlib.figure import Figure
 
-from nearclique.analysis.statistics.checks import Check
+from nearclique.analysis.statistics.checks import Check, solves_more, summed_over, where
 from nearclique.analysis.tables.table import Table
 from nearclique.analysis.view import PublishedRuns, View
 
@@ -21,6 +21,18 @@ class Claim:
     published: str | Callable[[], pd.DataFrame]  # in words, or runs to make the same check on
     size: float | None = None  # of the effect, where those words give one
     cause: str = ""  # what was found on looking into why the snapshot does not reproduce it
+
+
+def solves_more_claim(
+    text: str, counts: pd.DataFrame, first: str, second: str, cause: str = "", on: str = "k >= 0"
+) -> Claim:
+    """From a printed table with the columns k and graphs, and each solver's count of solved ones.
+    `on` chooses those of our runs that bear on it."""
+    numbers = counts[["k", first, second, "graphs"]].astype(int)
+    _, own, other, instances = numbers.sum()
+    published = f"{own:,} against {other:,} of {instances:,}, on all its instances"
+    check = where(on, summed_over(sorted(set(numbers["k"])), solves_more(first, second)))
+    return Claim(text, check, published, (own - other) / instances, cause)
 
 
 @dataclass(frozen=True)

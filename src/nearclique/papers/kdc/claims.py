@@ -1,9 +1,9 @@
 """kDC's main experimental claims, in our words."""
 
-from nearclique.analysis.paper import Claim
+from nearclique.analysis.paper import Claim, solves_more_claim
 from nearclique.analysis.statistics import checks as it
-from nearclique.analysis.tables.table import printed_table
 from nearclique.papers.kdc import causes
+from nearclique.papers.kdc.tables import printed_counts
 
 _KDC_ABLATIONS = {
     "kDC/UB1": "its bound UB1",
@@ -12,18 +12,14 @@ _KDC_ABLATIONS = {
 }
 
 
-def _solves_more_than(rival: str, column: str, cause: str = "") -> Claim:
-    counts = printed_table(__file__, "solved.csv")[["k", "kDC", column, "graphs"]].astype(int)
-    _, own, other, instances = counts.sum()
-    published = f"{own:,} against {other:,} of {instances:,}, on all its instances"
-    text, lead = f"kDC solves more instances than {rival}.", (own - other) / instances
-    check = it.summed_over(sorted(set(counts["k"])), it.solves_more("kDC", rival))
-    return Claim(text, check, published, lead, cause=cause)
+def _solves_more_than(rival: str, cause: str = "") -> Claim:
+    text = f"kDC solves more instances than {rival}."
+    return solves_more_claim(text, printed_counts(), "kDC", rival, cause)
 
 
 CLAIMS = [
-    _solves_more_than("KDBB", "KDBB", causes.KDBB),
-    _solves_more_than("MADEC+", "MADEC+p"),
+    _solves_more_than("KDBB", causes.KDBB),
+    _solves_more_than("MADEC+"),
     *(
         Claim(f"kDC is faster with {what}.", it.faster("kDC", ablation), "only plotted")
         for ablation, what in _KDC_ABLATIONS.items()

@@ -1,8 +1,10 @@
 """What one table or figure is drawn from: our runs, and the published ones apart from them."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -26,6 +28,10 @@ class PublishedRuns:
     conditions: str  # the source, machine and limit
     note: str = ""  # for the caption of a table
     resolution: float = 0.005  # seconds: a printed 0.00 is anything below this
+
+    @property
+    def decimals(self) -> int:
+        return round(-math.log10(2 * self.resolution))
 
     def as_runs(self) -> pd.DataFrame:
         """In the form that the check of a claim takes."""
@@ -64,6 +70,14 @@ def stacked_runs(wide: pd.DataFrame) -> pd.DataFrame:
     runs = wide.stack("solver", future_stack=True).reset_index()
     runs["status"] = runs["seconds"].map({"timeout": str(Status.TIMEOUT)}).fillna(OMITTED)
     runs["seconds"] = pd.to_numeric(runs["seconds"], errors="coerce")
-    runs["nodes"] = pd.to_numeric(runs["nodes"])
+    runs["nodes"] = pd.to_numeric(runs["nodes"]) if "nodes" in runs else float("nan")
     runs.loc[runs["seconds"].notna(), "status"] = str(Status.OPTIMAL)
     return runs
+
+
+@cache
+def runs_by_k(file: Path, time_limit: float) -> pd.DataFrame:
+    """From a paper's CSV file, whose first columns are suite, graph and k."""
+    runs = stacked_runs(pd.read_csv(file, index_col=[0, 1, 2], dtype=str))
+    k = runs["k"]
+    return runs.assign(k=k.astype(int), parameter="k = " + k, time_limit=float(time_limit))

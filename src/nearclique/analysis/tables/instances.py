@@ -76,8 +76,8 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         start = [facts["graph"] + "*" * bool(facts["differs"])]
         start += [_spelt(facts[it]) for it in ("vertices", "edges", *parameters)]
         rows.append([*start, "ours", optimum_cell(ours), *_cells(ours, solvers, 4)])
-        if instance in published:
-            cells = _cells(published[instance], solvers, 2)
+        if view.published and instance in published:
+            cells = _cells(published[instance], solvers, view.published.decimals)
             rows.append([*start, "published", number(facts["published_size"], 0), *cells])
     columns = plain_columns("graph", "vertices", "edges", *parameters, "source", "optimum")
     columns += [(measure, solver) for measure in ("nodes", "seconds") for solver in solvers]

@@ -2,7 +2,7 @@
 version: 1
 paper: Ladder
 suites: [ndr, socfb, dimacs10-snap, dimacs2]
-solvers: [Ladder, DnBk, WODC_S, MDC, kDC-2, kDC, KDClub]
+solvers: [Ladder, DnBk, WODC_S, BBRes, MDC, kDC-2, kDC, KDClub]
 k_values: [0, 1, 5, 10, 15, 20, 30, 40]
 presets:
   quick:

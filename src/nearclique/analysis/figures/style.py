@@ -22,6 +22,9 @@ _LOOKS = {
     "Ladder/interior": ("#332288", "X"),
     "DnBk_L": ("#000000", "P"),
     "WODC_S-cpp": ("#882255", "<"),
+    "BBRes": ("#44AA99", "h"),
+    "BBRes-FlowUB": ("#E69F00", "^"),
+    "BBRes-Branch": ("#332288", "s"),
     "BBRes-cpp": ("#117733", ">"),
     "DnBk-cpp": ("#999933", "h"),
     "kDC-2-cpp": ("#56B4E9", "s"),
@@ -65,7 +68,9 @@ _LOOKS = {
     "8 threads": ("#E69F00", "^"),
     "16 threads": ("#D55E00", "D"),
 }
-_IN_WORDS = {  # the paper's dash is a minus, but reads as "with"
+_IN_WORDS = {  # the papers' dash is a minus, but reads as "with"
+    "BBRes-FlowUB": "BBRes without its flow bound",
+    "BBRes-Branch": "BBRes without its branching",
     "WODC_E-pivot": "WODC_E without pivots",
     "WODC_E-selection": "WODC_E with random pivots",
     "WODC_E-reduction": "WODC_E without reduction",

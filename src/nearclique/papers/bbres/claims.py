@@ -1,0 +1,35 @@
+"""BBRes's main experimental claims, in our words."""
+
+from nearclique.analysis.paper import Claim, solves_more_claim
+from nearclique.analysis.statistics import checks as it
+from nearclique.papers.bbres.published import ABLATION, RUNS, printed_counts
+
+_RIVALS = "kDC-2", "MDC", "DnBk", "WODC_S"
+_ON = {"ndr": "suite != 'dimacs2'", "dimacs2": "suite == 'dimacs2'"}
+_ABLATIONS = {
+    "BBRes-FlowUB": "its bound from two colourings",
+    "BBRes-Branch": "its branching and early termination",
+}
+
+
+def _solves_more_than(rival: str, suite: str, graphs: str) -> Claim:
+    text, counts = f"BBRes solves more {graphs} than {rival}.", printed_counts()
+    return solves_more_claim(text, counts[counts["suite"] == suite], "BBRes", rival, on=_ON[suite])
+
+
+CLAIMS = [
+    *(_solves_more_than(rival, "ndr", "real instances") for rival in _RIVALS),
+    _solves_more_than("WODC_S", "dimacs2", "dense DIMACS instances"),
+    *(
+        Claim(
+            f"On real graphs, BBRes is faster than {rival}.",
+            it.where(_ON["ndr"], it.faster("BBRes", rival)),
+            RUNS.as_runs,
+        )
+        for rival in _RIVALS
+    ),
+    *(
+        Claim(f"BBRes is faster with {what}.", it.faster("BBRes", ablation), ABLATION.as_runs)
+        for ablation, what in _ABLATIONS.items()
+    ),
+]

@@ -16,7 +16,7 @@ from nearclique.primitives.reduced import keep_core, keep_truss
 from nearclique.primitives.storage.arena import make_arena
 from nearclique.solvers.wodc.bound import sorting_reaches
 from nearclique.solvers.wodc.colorful import keep_colorful_core
-from nearclique.solvers.wodc.kept_colors import Coloring, colors_reach, own_colors
+from nearclique.solvers.wodc.kept_colors import Coloring, color_common, colors_reach
 from nearclique.solvers.wodc.thinning import drop_heavy
 
 
@@ -56,8 +56,9 @@ def test_kept_colours_give_the_sorting_bound_of_their_classes(case, has_own):
     arena, node, (_, common, _) = make_arena(), case.partial(), by_weight(case)
     color = greedy(case.graph, list(case.graph)[::-1])
     whole = Coloring(color=np.int32([color[v] for v in case.graph]), count=len(set(color.values())))
-    own = own_colors(node, bitset(common), whole, arena) if has_own else np.zeros(0, np.int32)
+    own = np.zeros(64 if has_own else 0, np.int32)
     if has_own:
+        color_common(node, bitset(common), whole, own, arena)
         color |= {v: -1 - c for v, c in greedy(case.graph, common).items()}
     most = how_many_fit(case, color)
     for need in range(1, 15):

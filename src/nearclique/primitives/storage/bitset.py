@@ -130,6 +130,14 @@ def is_empty(bits: Bitset) -> bool:
 
 
 @inlined
+def is_subset(bits: Bitset, of: Bitset) -> bool:
+    outside = bits[0] & ~of[0]
+    for i in range(1, len(bits)):
+        outside |= bits[i] & ~of[i]
+    return outside == 0
+
+
+@inlined
 def _lowest_bits(size: int) -> Any:
     return ~np.uint64(0) if size >= 64 else (ONE << np.uint64(max(0, size))) - ONE
 

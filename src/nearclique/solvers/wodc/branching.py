@@ -17,6 +17,7 @@ from nearclique.primitives.storage.bitset import (
     count,
     count_common,
     is_empty,
+    is_subset,
     last_common,
     remove,
 )
@@ -33,7 +34,7 @@ from nearclique.solvers.wodc.guests import (
     guests_allow,
     renew_view,
 )
-from nearclique.solvers.wodc.kept_colors import Coloring, colors_reach, own_colors
+from nearclique.solvers.wodc.kept_colors import Coloring, color_common, colors_reach
 from nearclique.solvers.wodc.pivoting import (
     NO_PIVOT,
     NONE,
@@ -68,8 +69,9 @@ def _pick_pivot(
     if excluded != NONE:
         return excluded
     pivot = best_pivot(node, common, search.monitor)
-    has_more_branches = count(node.candidates) - degree_of(node, pivot) > count(common)
-    return NONE if has_more_branches and not search.enumerating else pivot
+    if search.enumerating or count(node.candidates) - degree_of(node, pivot) <= count(common):
+        return pivot
+    return NONE
 
 
 @inlined
@@ -111,10 +113,8 @@ def _may_reach_q(search: WodcSearch, node: Partial) -> bool:
 
 @inlined
 def _may_still_reach_q(search: WodcSearch, node: Partial, own: Ints) -> bool:
-    """Line 6 again, after a branch."""
+    """Line 6 again, after a branch. `own` has the colours of the common candidates."""
     need, whole, arena = search.q - node.size, search.coloring, search.arena
-    if need <= 1:
-        return True
     reaches = colors_reach(node, need, whole, own, arena)
     reaches = reaches and colors_reach(node, need, whole, own[:0], arena)
     if search.is_watched:
@@ -147,36 +147,41 @@ def _note_branching(search: WodcSearch, node: Partial) -> None:
 
 @inlined
 def _take_branches(
-    search: WodcSearch, node: Partial, branches: Bitset, degree: Ints, own: Ints, key_sum: int
+    search: WodcSearch, node: Partial, branches: Bitset, degree: Ints, common: Bitset, key_sum: int
 ) -> None:
-    arena, is_first = search.arena, True
+    arena, is_first, is_colored = search.arena, True, False
+    own = new_raw_ints(arena, 64 * len(common))
     saved = checkpoint(arena)
     for weight in range(len(node.levels)):
         for _ in range(count_common(branches, node.levels[weight])):
-            if stopped(search.monitor) or not (is_first or _may_still_reach_q(search, node, own)):
+            if stopped(search.monitor):
                 return
+            if not is_first and search.q - node.size > 1:
+                if not is_colored:
+                    color_common(node, common, search.coloring, own, arena)
+                    is_colored = True
+                if not _may_still_reach_q(search, node, own):
+                    return
             b, listed = _next_branch(node, branches, weight, degree), search.output.count
             search.chosen[node.size] = name = search.name[node.rows.vertex[b]]
             child, child_sum = extended(node, b, weight, arena), key_sum + mix(name)
             _visit(search, child, child_sum)
-            if len(child.levels):
+            if not is_empty(child.candidates):
                 branch(search, child, child_sum)
             free_since(arena, saved)
             remove(node.candidates, b)
             remove(branches, b)
             if search.output.count == listed:  # X extends whatever set b would
                 remove(node.levels[weight], b)
-            if weight == 0 and degree_of(node, b) == count(node.candidates):
+            if weight == 0 and is_subset(node.candidates, row_of(node.rows, b)):
                 return  # b could join every set that is left
             is_first = False
 
 
 @linked
 def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
-    """Search below a node that has been visited. `key_sum` is the sum of mix(v) over S."""
+    """Search below a visited node that has a candidate. `key_sum` is the sum of mix(v) over S."""
     arena = search.arena
-    if is_empty(node.candidates):
-        return
     if not _may_reach_q(search, node):
         return
     if search.nodes > REPORT_EVERY:
@@ -187,7 +192,7 @@ def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
     if excluded != NONE and degree_of(node, excluded) == count(node.candidates):
         search.nodes -= 1  # no set here is maximal, and the program does not count such a root
         return
-    if not is_root and search.q >= search.reduced.k + 2:
+    if not is_root and search.q - node.size > 1 and search.q >= search.reduced.k + 2:
         drop_heavy(node, search.q - node.size)
     if excluded == NONE and len(node.candidates) > 1 and count(node.candidates) >= REPACK_FROM:
         repack(node, not search.enumerating, arena)
@@ -197,13 +202,14 @@ def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
     common, branches = new_raw_bitset(arena, words), new_raw_bitset(arena, words)
     assign_common(common, node.levels[0], node.candidates)
     pivot = _pick_pivot(search, node, common, excluded, key_sum)
-    degree = new_raw_ints(arena, 0 if pivot == NONE else 64 * words)
     assign(branches, node.candidates)
     if pivot != NONE:
         assign_difference(branches, branches, row_of(node.rows, pivot))
+    has_choice = pivot != NONE and count_common(branches, common) > 1
+    degree = new_raw_ints(arena, 64 * words if has_choice else 0)
+    if has_choice:
         for v in members_of_both(branches, common):
             degree[v] = degree_of(node, v)
-        if not search.enumerating:
-            _spare_one(node, pivot, branches, degree)
-    own = own_colors(node, common, search.coloring, arena)
-    _take_branches(search, node, branches, degree, own, key_sum)
+    if pivot != NONE and not search.enumerating:
+        _spare_one(node, pivot, branches, degree)
+    _take_branches(search, node, branches, degree, common, key_sum)

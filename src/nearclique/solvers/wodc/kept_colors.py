@@ -3,7 +3,7 @@ node's branches. One is of the whole graph. The other is of the node's common ca
 adjacent to all of S; the heavier ones then keep the whole graph's colours, in classes apart.
 """
 
-from nearclique.compiler.decorators import inlined_view, linked
+from nearclique.compiler.decorators import linked
 from nearclique.compiler.intrinsics import lowest_bit
 from nearclique.compiler.structs import Bitset, Ints, Struct
 from nearclique.primitives.coloring import color_class, color_rows
@@ -12,7 +12,6 @@ from nearclique.primitives.storage.arena import (
     checkpoint,
     free_since,
     new_ints,
-    new_raw_ints,
 )
 from nearclique.primitives.storage.bitset import ONE
 from nearclique.solvers.enumerators.partial_solution import Partial
@@ -24,17 +23,15 @@ class Coloring(Struct):
     count: int
 
 
-@inlined_view
-def own_colors(node: Partial, common: Bitset, whole: Coloring, arena: Arena) -> Ints:
+@linked
+def color_common(node: Partial, common: Bitset, whole: Coloring, color: Ints, arena: Arena) -> None:
     """A greedy colouring of the common candidates, in colours that the whole graph lacks."""
-    color = new_raw_ints(arena, 64 * len(common))
     saved = checkpoint(arena)
     classes = color_rows(node.rows, common, arena)
     for c in range(classes.count):
         for v in color_class(classes, c):
             color[v] = whole.count + c
     free_since(arena, saved)
-    return color
 
 
 @linked

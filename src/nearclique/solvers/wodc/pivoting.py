@@ -35,8 +35,10 @@ def best_pivot(node: Partial, common: Bitset, monitor: Monitor) -> int:
     pivot, most, most_of_all, size = NONE, -1, -1, count(node.candidates)
     for v in members(common):
         degree = count_common(common, row_of(node.rows, v))
-        if degree > most or (degree == most and degree_of(node, v) > most_of_all):
-            pivot, most, most_of_all = v, degree, degree_of(node, v)
+        if degree >= most:
+            of_all = degree_of(node, v)
+            if degree > most or of_all > most_of_all:
+                pivot, most, most_of_all = v, degree, of_all
         if most_of_all == size - 1 or stopped(monitor):
             break
     return pivot

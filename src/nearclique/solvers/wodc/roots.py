@@ -6,6 +6,7 @@ from nearclique.primitives.control.ledger import note_call, note_node
 from nearclique.primitives.control.mixing import mix
 from nearclique.primitives.control.roots import loop_over, next_root
 from nearclique.primitives.storage.arena import Arena
+from nearclique.primitives.storage.bitset import is_empty
 from nearclique.primitives.storage.lazy_rows import return_rows
 from nearclique.primitives.storage.source import Source, neighbors_from, source_of
 from nearclique.primitives.two_hops import near_root
@@ -48,7 +49,8 @@ def _neighbors_first(source: Source, root: int, later: Ids) -> None:
 @inlined
 def _search_from(search: WodcSearch, node: Partial, key_sum: int) -> None:
     search.top_size, node.shown = node.size, search.guests.no_view
-    branch(search, node, key_sum)
+    if not is_empty(node.candidates):
+        branch(search, node, key_sum)
 
 
 @kernel

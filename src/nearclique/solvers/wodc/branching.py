@@ -4,7 +4,7 @@ The levels of a node hold C and X together; X is what they hold beyond the candi
 """
 
 from nearclique.compiler.decorators import inlined, linked
-from nearclique.compiler.intrinsics import members_of_both
+from nearclique.compiler.intrinsics import members, members_of_both
 from nearclique.compiler.structs import Bitset, Ints
 from nearclique.primitives.control.ledger import note_call, note_node
 from nearclique.primitives.control.mixing import mix
@@ -146,6 +146,24 @@ def _note_branching(search: WodcSearch, node: Partial) -> None:
 
 
 @inlined
+def _are_leaves(node: Partial, weight: int) -> bool:
+    """Whether no vertex could join S after one of this weight."""
+    for light in range(min(len(node.levels), node.budget - weight + 1)):
+        if not is_empty(node.levels[light]):
+            return False
+    return True
+
+
+@inlined
+def _list_leaves(search: WodcSearch, node: Partial, leaves: Bitset, key_sum: int) -> None:
+    """Each makes a maximal set, so no child need be built."""
+    for b in members(leaves):
+        search.chosen[node.size] = name = search.name[node.rows.vertex[b]]
+        emit(search.output, search.chosen[: node.size + 1], key_sum + mix(name))
+        search.nodes += 1
+
+
+@inlined
 def _take_branches(
     search: WodcSearch, node: Partial, branches: Bitset, degree: Ints, common: Bitset, key_sum: int
 ) -> None:
@@ -153,6 +171,14 @@ def _take_branches(
     own = new_raw_ints(arena, 64 * len(common))
     saved = checkpoint(arena)
     for weight in range(len(node.levels)):
+        if (
+            weight
+            and search.enumerating
+            and node.size + 1 >= search.q
+            and _are_leaves(node, weight)
+        ):
+            _list_leaves(search, node, branches, key_sum)
+            return
         for _ in range(count_common(branches, node.levels[weight])):
             if stopped(search.monitor):
                 return

@@ -16,7 +16,7 @@ from nearclique.primitives.reduced import keep_core, keep_truss
 from nearclique.primitives.storage.arena import make_arena
 from nearclique.solvers.wodc.bound import sorting_reaches
 from nearclique.solvers.wodc.colorful import keep_colorful_core
-from nearclique.solvers.wodc.kept_colors import Coloring, color_common, colors_reach
+from nearclique.solvers.wodc.kept_colors import Coloring, color_common, room_by_colors
 from nearclique.solvers.wodc.thinning import drop_heavy
 
 
@@ -62,7 +62,8 @@ def test_kept_colours_give_the_sorting_bound_of_their_classes(case, has_own):
         color |= {v: -1 - c for v, c in greedy(case.graph, common).items()}
     most = how_many_fit(case, color)
     for need in range(1, 15):
-        assert colors_reach(node, need, whole, own, arena) == (need <= most)
+        room = room_by_colors(node, need, whole, own, arena)
+        assert room <= most and (need <= room) == (need <= most)
 
 
 @settings(max_examples=300)

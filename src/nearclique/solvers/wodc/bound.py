@@ -23,7 +23,7 @@ from nearclique.solvers.enumerators.partial_solution import Partial
 
 
 @inlined
-def affordable(costs: Ints, cheapest: int, need: int, budget: int) -> bool:
+def _affordable(costs: Ints, cheapest: int, need: int, budget: int) -> bool:
     """Whether the budget pays for `need` of the tallied vertices that cost `cheapest` or more."""
     for cost in range(cheapest, len(costs)):
         if need * cost > budget:
@@ -35,7 +35,7 @@ def affordable(costs: Ints, cheapest: int, need: int, budget: int) -> bool:
 
 
 @inlined_view
-def new_tally(node: Partial, need: int, arena: Arena) -> Ints:
+def _new_tally(node: Partial, need: int, arena: Arena) -> Ints:
     """By cost. The last place collects all higher costs."""
     return new_ints(arena, min(node.budget, node.size + need) + 2)
 
@@ -48,7 +48,7 @@ def sorting_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) ->
     saved = checkpoint(arena)
     words = (last_common(candidates, candidates) >> 6) + 1
     blocked, sizes = new_rows(arena, most, words), new_offsets(arena, most)
-    costs, classes = new_tally(node, need, arena), 0
+    costs, classes = _new_tally(node, need, arena), 0
     free_since(arena, saved)
     for weight in range(len(levels)):
         for word in range(words):
@@ -64,7 +64,7 @@ def sorting_reaches(node: Partial, need: int, arena: Arena, monitor: Monitor) ->
                     costs[min(weight + sizes[c], len(costs) - 1)] += 1
                     sizes[c] += 1
                 c += 1
-            if c and affordable(costs, weight, need, budget):
+            if c and _affordable(costs, weight, need, budget):
                 return True
             if classes == most or stopped(monitor):  # later vertices are dearer than the leaders
                 return False

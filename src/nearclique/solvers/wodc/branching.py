@@ -34,7 +34,7 @@ from nearclique.solvers.wodc.guests import (
     guests_allow,
     renew_view,
 )
-from nearclique.solvers.wodc.kept_colors import Coloring, color_common, colors_reach
+from nearclique.solvers.wodc.kept_colors import Coloring, color_common, room_by_colors
 from nearclique.solvers.wodc.pivoting import (
     NO_PIVOT,
     NONE,
@@ -112,14 +112,15 @@ def _may_reach_q(search: WodcSearch, node: Partial) -> bool:
 
 
 @inlined
-def _may_still_reach_q(search: WodcSearch, node: Partial, own: Ints) -> bool:
+def _room_left(search: WodcSearch, node: Partial, own: Ints) -> int:
     """Line 6 again, after a branch. `own` has the colours of the common candidates."""
     need, whole, arena = search.q - node.size, search.coloring, search.arena
-    reaches = colors_reach(node, need, whole, own, arena)
-    reaches = reaches and colors_reach(node, need, whole, own[:0], arena)
+    room = room_by_colors(node, need, whole, own, arena)
+    if room >= need:
+        room = min(room, room_by_colors(node, need, whole, own[:0], arena))
     if search.is_watched:
-        note_call(search.guests.ledger, BETWEEN_BRANCHES, not reaches)
-    return reaches
+        note_call(search.guests.ledger, BETWEEN_BRANCHES, room < need)
+    return room
 
 
 @inlined
@@ -167,7 +168,8 @@ def _list_leaves(search: WodcSearch, node: Partial, leaves: Bitset, key_sum: int
 def _take_branches(
     search: WodcSearch, node: Partial, branches: Bitset, degree: Ints, common: Bitset, key_sum: int
 ) -> None:
-    arena, is_first, is_colored = search.arena, True, False
+    arena, is_colored = search.arena, False
+    room = search.q - node.size  # the bound is at least this, and a branch lowers it by one at most
     own = new_raw_ints(arena, 64 * len(common))
     saved = checkpoint(arena)
     for weight in range(len(node.levels)):
@@ -182,11 +184,12 @@ def _take_branches(
         for _ in range(count_common(branches, node.levels[weight])):
             if stopped(search.monitor):
                 return
-            if not is_first and search.q - node.size > 1:
+            if search.q - node.size > max(1, room):
                 if not is_colored:
                     color_common(node, common, search.coloring, own, arena)
                     is_colored = True
-                if not _may_still_reach_q(search, node, own):
+                room = _room_left(search, node, own)
+                if room < search.q - node.size:
                     return
             b, listed = _next_branch(node, branches, weight, degree), search.output.count
             search.chosen[node.size] = name = search.name[node.rows.vertex[b]]
@@ -201,7 +204,7 @@ def _take_branches(
                 remove(node.levels[weight], b)
             if weight == 0 and is_subset(node.candidates, row_of(node.rows, b)):
                 return  # b could join every set that is left
-            is_first = False
+            room -= 1
 
 
 @linked

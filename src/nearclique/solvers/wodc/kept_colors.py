@@ -3,8 +3,8 @@ node's branches. One is of the whole graph. The other is of the node's common ca
 adjacent to all of S; the heavier ones then keep the whole graph's colours, in classes apart.
 """
 
-from nearclique.compiler.decorators import linked
-from nearclique.compiler.intrinsics import lowest_bit
+from nearclique.compiler.decorators import inlined, linked
+from nearclique.compiler.intrinsics import members_of_both
 from nearclique.compiler.structs import Bitset, Ints, Struct
 from nearclique.primitives.coloring import color_class, color_rows
 from nearclique.primitives.storage.arena import (
@@ -13,9 +13,7 @@ from nearclique.primitives.storage.arena import (
     free_since,
     new_ints,
 )
-from nearclique.primitives.storage.bitset import ONE
 from nearclique.solvers.enumerators.partial_solution import Partial
-from nearclique.solvers.wodc.bound import affordable, new_tally
 
 
 class Coloring(Struct):
@@ -34,24 +32,31 @@ def color_common(node: Partial, common: Bitset, whole: Coloring, color: Ints, ar
     free_since(arena, saved)
 
 
+@inlined
+def _how_many_fit(costs: Ints, budget: int) -> int:
+    total = costs[0]
+    for cost in range(1, len(costs)):
+        if costs[cost] * cost > budget:
+            return total + budget // cost
+        total, budget = total + costs[cost], budget - costs[cost] * cost
+    return total
+
+
 @linked
-def colors_reach(node: Partial, need: int, whole: Coloring, own: Ints, arena: Arena) -> bool:
-    """Could `need` more candidates join S? If `own` is empty, all have the whole's colours."""
-    saved, budget, vertex, color = checkpoint(arena), node.budget, node.rows.vertex, whole.color
-    costs, sizes = new_tally(node, need, arena), new_ints(arena, whole.count + len(own))
+def room_by_colors(node: Partial, need: int, whole: Coloring, own: Ints, arena: Arena) -> int:
+    """How many candidates could join S; it stops after the weight that decides whether `need` can.
+    If `own` is empty, all have the colours of the whole graph."""
+    saved, vertex, color = checkpoint(arena), node.rows.vertex, whole.color
+    costs = new_ints(arena, min(node.budget, node.size + len(vertex)) + 2)  # the last: all higher
+    sizes, room = new_ints(arena, whole.count + len(own)), 0
     free_since(arena, saved)
     for weight in range(len(node.levels)):
         is_own = weight == 0 and len(own) > 0
-        for word in range(len(node.candidates)):
-            bits = left = node.levels[weight, word] & node.candidates[word]
-            while left:
-                v, left = 64 * word + lowest_bit(left), left & (left - ONE)
-                c = own[v] if is_own else color[vertex[v]]
-                costs[min(weight + sizes[c], len(costs) - 1)] += 1
-                sizes[c] += 1
-            if bits and affordable(costs, weight, need, budget):
-                return True
-        need, budget = need - costs[weight], budget - costs[weight] * weight
-        if need * (weight + 1) > budget:
-            return False
-    return False
+        for v in members_of_both(node.levels[weight], node.candidates):
+            c = own[v] if is_own else color[vertex[v]]
+            costs[min(weight + sizes[c], len(costs) - 1)] += 1
+            sizes[c] += 1
+        room = _how_many_fit(costs, node.budget)
+        if room >= need or room + node.budget // (weight + 1) < need:
+            break
+    return room

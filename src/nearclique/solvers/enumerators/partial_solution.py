@@ -51,11 +51,9 @@ def empty_partial(rows: Rows, k: int, arena: Arena) -> Partial:
 
 
 @inlined
-def extended(node: Partial, v: int, weight: int, arena: Arena) -> Partial:
-    """The node with v in S, without the vertices that would then exceed the budget. It has no
-    empty level at the top."""
+def _extended(node: Partial, v: int, weight: int, words: int, arena: Arena) -> Partial:
     old, old_candidates, row = node.levels, node.candidates, row_of(node.rows, v)
-    budget, words = node.budget - weight, len(row)
+    budget = node.budget - weight
     staying = min(len(old), budget + 1)
     height = min(len(old) + 1, budget + 1)
     levels, candidates = new_rows(arena, height, words), new_raw_bitset(arena, words)
@@ -75,6 +73,15 @@ def extended(node: Partial, v: int, weight: int, arena: Arena) -> Partial:
     child.levels, child.candidates, child.shown = levels[:height], candidates, node.shown
     child.shown_rows = node.shown_rows
     return child
+
+
+@inlined
+def extended(node: Partial, v: int, weight: int, arena: Arena) -> Partial:
+    """The node with v in S, without the vertices that would then exceed the budget. It has no
+    empty level at the top."""
+    if len(node.candidates) == 1:  # most nodes: with the constant, the loops over words go away
+        return _extended(node, v, weight, 1, arena)
+    return _extended(node, v, weight, len(node.candidates), arena)
 
 
 @kernel

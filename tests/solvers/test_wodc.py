@@ -58,7 +58,7 @@ def test_kept_colours_give_the_sorting_bound_of_their_classes(case, has_own):
     whole = Coloring(color=np.int32([color[v] for v in case.graph]), count=len(set(color.values())))
     own = np.zeros(64 if has_own else 0, np.int32)
     if has_own:
-        color_common(node, bitset(common), whole, own, arena)
+        color_common(node, bitset(common), own, arena)
         color |= {v: -1 - c for v, c in greedy(case.graph, common).items()}
     most = how_many_fit(case, color)
     for need in range(1, 15):

@@ -27,7 +27,7 @@ from nearclique.primitives.storage.arena import (
     picked,
 )
 from nearclique.primitives.storage.bitset import ONE, add, clear, contains, count, words_for
-from nearclique.primitives.storage.lazy_rows import Rows, row_of
+from nearclique.primitives.storage.lazy_rows import Rows, holds_all, row_of
 
 ROUNDS = 6
 
@@ -121,14 +121,14 @@ def packed_rows(rows: Rows, kept: Bitset, wanted: Bitset, arena: Arena) -> Rows:
     """The subgraph on `kept`, renumbered from zero. Only the rows of `wanted` may be read."""
     old, packed = list_members(kept, arena), new(arena, Rows)
     holder, matrix = new_ints(arena, len(old)), new_matrix(arena, len(old), words_for(len(old)))
-    holds_all, end = len(rows.matrix) >= len(rows.vertex), 0
+    end = 0
     for i, v in enumerate(old):
         holder[i] = i + 1
         if contains(wanted, v):
             row, end = row_of(rows, v), i + 1
-            if not holds_all:  # the next row may take its place
+            if not holds_all(rows):  # the next row may take its place
                 pack(matrix[i], row, kept)
-    if holds_all:
+    if holds_all(rows):
         _squeeze(matrix, rows.matrix, old[:end], kept, arena)
     packed.vertex, packed.holder, packed.matrix = picked(rows.vertex, old, arena), holder, matrix
     packed.slot_mask = 0xFFFFFFFF

@@ -4,7 +4,7 @@ A search that is pruned at once pays for few rows. A subgraph too large for a ma
 some of its rows, so a row is good until the next one is asked for.
 """
 
-from nearclique.compiler.decorators import inlined_view, kernel, linked
+from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Struct
 from nearclique.primitives.storage.arena import Arena, new, new_ints, new_rows
 from nearclique.primitives.storage.bitset import add, clear, words_for
@@ -39,6 +39,12 @@ def borrow_rows(source: Source, vertices: Ids, arena: Arena) -> Rows:
 @kernel
 def return_rows(rows: Rows) -> None:
     forget_places(rows.source, rows.vertex)
+
+
+@inlined
+def holds_all(rows: Rows) -> bool:
+    """Whether the row of each v, once it is made, stays in `matrix[v]`."""
+    return len(rows.matrix) >= len(rows.vertex)
 
 
 @linked

@@ -186,7 +186,7 @@ def _take_branches(
                 return
             if search.q - node.size > max(1, room):
                 if not is_colored:
-                    color_common(node, common, search.coloring, own, arena)
+                    color_common(node, common, own, arena)
                     is_colored = True
                 room = _room_left(search, node, own)
                 if room < search.q - node.size:

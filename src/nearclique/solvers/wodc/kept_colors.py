@@ -4,15 +4,18 @@ adjacent to all of S; the heavier ones then keep the whole graph's colours, in c
 """
 
 from nearclique.compiler.decorators import inlined, linked
-from nearclique.compiler.intrinsics import members_of_both
+from nearclique.compiler.intrinsics import members, members_of_both
 from nearclique.compiler.structs import Bitset, Ints, Struct
-from nearclique.primitives.coloring import color_class, color_rows
+from nearclique.primitives.coloring import color_as_bitsets, color_class, color_rows
 from nearclique.primitives.storage.arena import (
     Arena,
     checkpoint,
     free_since,
     new_ints,
+    new_rows,
 )
+from nearclique.primitives.storage.bitset import count
+from nearclique.primitives.storage.lazy_rows import holds_all, row_of
 from nearclique.solvers.enumerators.partial_solution import Partial
 
 
@@ -22,13 +25,18 @@ class Coloring(Struct):
 
 
 @linked
-def color_common(node: Partial, common: Bitset, whole: Coloring, color: Ints, arena: Arena) -> None:
-    """A greedy colouring of the common candidates, in colours that the whole graph lacks."""
-    saved = checkpoint(arena)
-    classes = color_rows(node.rows, common, arena)
-    for c in range(classes.count):
-        for v in color_class(classes, c):
-            color[v] = whole.count + c
+def color_common(node: Partial, common: Bitset, color: Ints, arena: Arena) -> None:
+    """Greedily, by rising number."""
+    saved, rows, words, size = checkpoint(arena), node.rows, len(common), count(common)
+    if holds_all(rows):
+        for v in members(common):
+            row_of(rows, v)  # which puts it in the matrix
+        color_as_bitsets(rows.matrix, common, size, new_rows(arena, size + 2, words), color, words)
+    else:
+        classes = color_rows(rows, common, arena)
+        for c in range(classes.count):
+            for v in color_class(classes, c):
+                color[v] = c
     free_since(arena, saved)
 
 
@@ -53,7 +61,7 @@ def room_by_colors(node: Partial, need: int, whole: Coloring, own: Ints, arena: 
     for weight in range(len(node.levels)):
         is_own = weight == 0 and len(own) > 0
         for v in members_of_both(node.levels[weight], node.candidates):
-            c = own[v] if is_own else color[vertex[v]]
+            c = whole.count + own[v] if is_own else color[vertex[v]]
             costs[min(weight + sizes[c], len(costs) - 1)] += 1
             sizes[c] += 1
         room = _how_many_fit(costs, node.budget)

@@ -162,3 +162,11 @@ def test_a_users_bound_gets_its_tightness_and_its_counters_by_default(workspace)
     assert "kept_colors.py" in set(results(workspace, "tables/mine-tightness.csv")["bound"])
     row = results(workspace, "tables/mine-pruning.csv").iloc[0]
     assert (row["solver"], int(row["degeneracy"])) == ("mine", runs["degeneracy"]["mine"])
+
+
+def test_a_table_of_tightness_that_is_asked_for_is_drawn_without_a_users_bound(workspace):
+    artefacts = "artefacts: [{name: tight, kind: tightness, title: Tightness}]"
+    config = experiment(workspace, f"k_values: [3]\nsolvers: [WODC_S]\n{artefacts}")
+    ended = in_process(workspace, *config, "graphs=gnp-n60-p0.5-s1", draw=True)
+    assert ended.returncode == 0, ended.stderr
+    assert "UB-Double" in set(results(workspace, "tables/tight.csv")["bound"])

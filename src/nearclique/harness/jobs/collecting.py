@@ -91,7 +91,7 @@ def collect(schedule: Schedule) -> None:
             return ""
         return solver.fingerprint if solver else ""
 
-    has_sampled = any(it.compares_bounds or plan.own_bounds(it) for it in ran.values())
+    has_sampled = any(it.compares_bounds or plan.needs_samples(it) for it in ran.values())
     add_results(plan.output, new, code_of, has_sampled)
     add_pipeline(plan.output, plan.given, list(ran))
     shutil.rmtree(plan.output / PARTIAL, ignore_errors=True)

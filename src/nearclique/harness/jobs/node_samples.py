@@ -80,11 +80,11 @@ class MeasureJob(BaseModel):
 
 
 def _experiments(schedule: Schedule) -> list[Experiment]:
-    """Those that compare bounds, if some variant of DnBk runs; and those with a user's bound."""
+    """Those that compare bounds, if some variant of DnBk runs; and those that ask for it."""
     if "dnbk" not in schedule.families:
         return []
     plan = schedule.plan
-    return [it for it in plan.experiments.values() if it.compares_bounds or plan.own_bounds(it)]
+    return [it for it in plan.experiments.values() if it.compares_bounds or plan.needs_samples(it)]
 
 
 def graphs_to_sample_from(schedule: Schedule) -> list[str]:

@@ -93,7 +93,9 @@ class Schedule:
                 members[solver.family].append(
                     (name, problem, f"{solver.fingerprint} {solver.options.values}")
                 )
-        if "dnbk" not in members and any(map(self.plan.own_bounds, self.plan.experiments.values())):
+        if "dnbk" not in members and any(
+            map(self.plan.needs_samples, self.plan.experiments.values())
+        ):
             members["dnbk"].append(("DnBk_S", "maximum", ""))  # its search gives the sampled nodes
         return {
             family: CompileJob(

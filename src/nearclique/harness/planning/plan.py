@@ -133,6 +133,13 @@ class Plan:
         having = (it for it in solvers if isinstance(it, InProcess))
         return {Path(it): solver for solver in having for it in solver.parts.bounds if is_file(it)}
 
+    def needs_samples(self, experiment: Experiment) -> bool:
+        """Whether nodes are sampled for it even if no variant of DnBk runs."""
+        is_asked_for = any(it.kind in ("tightness", "wins") for it in experiment.artefacts)
+        return bool(self.own_bounds(experiment)) or (
+            is_asked_for and not experiment.compares_bounds
+        )
+
     def describe(self) -> str:
         """The JSON text from which `from_description` makes the same plan."""
         experiments = {name: it.model_dump(mode="json") for name, it in self.experiments.items()}

@@ -88,6 +88,14 @@ def test_real_graphs_that_the_authors_program_gets_wrong(name, k, mirror, tmp_pa
     assert max_defective_clique(graph, k, "BBRes").size == catalogue.find(name).optima[k]
 
 
+def test_the_look_ahead_leaves_with_its_bound():
+    own, *others = (
+        max_defective_clique("polblogs", 10, f"BBRes{it}").nodes
+        for it in ("", "/double_coloring", "/flow_look_ahead/double_coloring")
+    )
+    assert 10 * own < others[0] == others[1]
+
+
 def as_users_file(module, folder):
     """It imports from its siblings, and otherwise only what is public."""
     tree = ast.parse(source_of(module).read_text())

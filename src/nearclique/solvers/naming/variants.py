@@ -16,6 +16,9 @@ from nearclique.solvers.parts.declaration import (
 from nearclique.support.errors import InputError, unknown_name
 
 Fields = dict[str, list[Entry]]  # of a declaration that its host can fill, while it is changed
+# Each of these reductions applies a bound once more. So it leaves with that bound, whose loss would
+# otherwise change nothing.
+LOOK_AHEADS = {"double_coloring": "flow_look_ahead", "degeneracy_sorting": "color_look_ahead"}
 
 
 @dataclass(frozen=True)
@@ -76,6 +79,13 @@ def _add(solver: InProcess, fields: Fields, part: str) -> None:
         parts.insert(-1 if kind == "branching" else len(parts), part)
 
 
+def _drop_look_aheads(solver: InProcess, fields: Fields) -> None:
+    for bound, reduction in LOOK_AHEADS.items():
+        if bound in solver.parts.bounds and bound not in map(label_of, fields["bounds"]):
+            for parts in fields.values():
+                parts[:] = [it for it in parts if it != reduction]
+
+
 def _declaration(solver: InProcess, fields: Fields) -> Declaration:
     for kind in solver.host.needs_one:
         if sum(len(fields[name]) for name in KINDS[kind]) != 1:
@@ -92,6 +102,7 @@ def changed(solver: InProcess, variant: Variant, name: str) -> InProcess:
     fields = _fields_of(solver)
     for old, new in [*((it, []) for it in variant.remove), *variant.replace.items()]:
         _replace(solver, fields, old, new)
+    _drop_look_aheads(solver, fields)
     for part in variant.add:
         _add(solver, fields, part)
     if fields != _fields_of(solver):

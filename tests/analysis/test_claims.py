@@ -139,9 +139,12 @@ def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_tol
     "claim", [it for it in CLAIMS if callable(it.published)], ids=lambda it: it.text
 )
 def test_each_claim_holds_on_its_papers_own_runs(claim):
-    """But for dOmega's binary search, whose lead on nine graphs is within its interval."""
-    expected = Verdict.TOO_LITTLE if "binary search" in claim.text else Verdict.REPRODUCED
-    assert verdict_of(claim.check(claim.published())) == expected
+    """But for dOmega's binary search and BBRes's branching, whose leads are within their intervals."""
+    effect = claim.check(claim.published())
+    if "binary search" in claim.text or "its branching" in claim.text:
+        assert verdict_of(effect, effect.value) == Verdict.TOO_LITTLE
+    else:
+        assert verdict_of(effect) == Verdict.REPRODUCED
 
 
 @pytest.mark.parametrize(("share", "verdict"), [(0.9, Verdict.REPRODUCED), (0.5, Verdict.SMALLER)])

@@ -67,6 +67,7 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
     published = records_by(view.published_on(runs), "graph", "parameter")
     instances = records_by(runs, "graph", "parameter")
     order = parameters_in_order(runs)
+    has_nodes = view.published and view.published.read()["nodes"].notna().any()
     theirs = {run["solver"] for own in published.values() for run in own}
     only_theirs = [it for it in view.artefact.published if it in theirs and it not in view.solvers]
     rows, solvers, parameters = [], [*view.solvers, *only_theirs], parameter_columns(view)
@@ -78,6 +79,8 @@ def _table(view: View, name: str, title: str, runs: pd.DataFrame, graphs: list[s
         rows.append([*start, "ours", optimum_cell(ours), *_cells(ours, solvers, 4)])
         if view.published and instance in published:
             cells = _cells(published[instance], solvers, view.published.decimals)
+            if not has_nodes:
+                cells[: len(solvers)] = ["-"] * len(solvers)
             rows.append([*start, "published", number(facts["published_size"], 0), *cells])
     columns = plain_columns("graph", "vertices", "edges", *parameters, "source", "optimum")
     columns += [(measure, solver) for measure in ("nodes", "seconds") for solver in solvers]

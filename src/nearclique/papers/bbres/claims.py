@@ -2,10 +2,12 @@
 
 from nearclique.analysis.paper import Claim, solves_more_claim
 from nearclique.analysis.statistics import checks as it
+from nearclique.graphs.sources import catalogue
 from nearclique.papers.bbres.published import ABLATION, RUNS, printed_counts
 
 _RIVALS = "kDC-2", "MDC", "DnBk", "WODC_S"
-_ON = {"ndr": "suite != 'dimacs2'", "dimacs2": "suite == 'dimacs2'"}
+_DENSE = [it.name for it in catalogue.entries() if "dimacs2" in it.suites]
+_ON = {"ndr": f"graph not in {_DENSE}", "dimacs2": f"graph in {_DENSE}"}  # also as stand-ins
 _ABLATIONS = {
     "BBRes-FlowUB": "its bound from two colourings",
     "BBRes-Branch": "its branching and early termination",

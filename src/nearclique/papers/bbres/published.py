@@ -21,7 +21,9 @@ RUNS = PublishedRuns(  # Tables 2 and 5
     resolution=0.0005,
 )
 ABLATION = replace(  # Table 3
-    RUNS, read=partial(runs_by_k, Path(__file__).with_name("ablation.csv"), TIME_LIMIT)
+    RUNS,
+    read=partial(runs_by_k, Path(__file__).with_name("ablation.csv"), TIME_LIMIT),
+    note=f"{RUNS.note}, and their Table 2 has other times for BBRes",
 )
 
 

@@ -9,11 +9,13 @@ from nearclique.analysis.tables.table import Table
 from nearclique.analysis.view import View
 from nearclique.papers.bbres.published import ABLATION, RUNS, printed_counts
 
-_DNBK = "their DnBk goes on to find an optimum below k+2, where ours stops and counts as solved"
+_DNBK = (
+    "Where the optimum is below k+2, our DnBk says only that, and counts as solved; theirs finds it"
+)
 
 
 def solved_counts(view: View) -> Iterator[Table]:
-    return solved_beside(view, printed_counts(), f"{RUNS.conditions}; {_DNBK}")
+    return solved_beside(view, printed_counts(), f"{RUNS.conditions}. {_DNBK}")
 
 
 def ablation(view: View) -> Iterator[Table]:

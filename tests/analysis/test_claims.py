@@ -139,7 +139,7 @@ def test_the_published_figure_is_from_the_same_instances_and_the_coverage_is_tol
     "claim", [it for it in CLAIMS if callable(it.published)], ids=lambda it: it.text
 )
 def test_each_claim_holds_on_its_papers_own_runs(claim):
-    """But for dOmega's binary search and BBRes's branching, whose leads are within their intervals."""
+    """But for dOmega's binary search and BBRes's branching, whose leads are within the noise."""
     effect = claim.check(claim.published())
     if "binary search" in claim.text or "its branching" in claim.text:
         assert verdict_of(effect, effect.value) == Verdict.TOO_LITTLE

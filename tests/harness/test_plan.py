@@ -37,7 +37,7 @@ def test_the_quick_preset_stays_small_and_has_one_job_of_runs_for_each_graph():
     batches = [batch for own in plan.batches.values() for batch in own.values()]
     assert len(batches) == len(plan.graphs) <= 10
     assert sum(len(batch.runs) for batch in batches) < 800
-    assert plan.experiments.keys() - plan.active_experiments == {"wodc-links"}
+    assert plan.experiments.keys() - plan.active_experiments == {"bbres-dimacs", "wodc-links"}
 
 
 def test_graphs_that_the_user_names_replace_those_that_the_quick_preset_chose():

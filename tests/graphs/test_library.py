@@ -32,7 +32,7 @@ def test_the_catalogue_has_the_papers_suites():
     entries = catalogue.entries()
     suites = Counter(suite for entry in entries for suite in entry.suites)
     assert [suites[it] for it in catalogue.SUITE_TITLES] == [139, 114, 37, 80, 14, 1, 60]
-    assert len({entry.key.lower() for entry in entries}) == len(entries) == 272 + 21 + 3 + 1 + 43
+    assert len({entry.key.lower() for entry in entries}) == len(entries) == 272 + 80 + 3 + 1 + 43
 
 
 def test_a_name_that_two_graphs_share_needs_its_suite():

@@ -53,7 +53,7 @@ def test_comments_docstrings_and_layout_in_every_file_change_no_job(tmp_path):
             "solvers/parts/reductions/second_order.py",
             "return True",
             "return not False",
-            {"kDC", "kDC/UB1", "kDC-Degen", "kDC_roots"},
+            {"kDC", "kDC/UB1", "kDC-Degen", "kDC_roots", "BBRes", "BBRes-FlowUB", "BBRes-Branch"},
         ),
         ("solvers/domega/buss.py", "ends += degree", "ends -= -degree", {"dOmega", "dOmega_BS"}),
         ("primitives/storage/arena.py", "GARBAGE =", "def unused(): pass\nGARBAGE =", set()),

@@ -13,7 +13,7 @@ from nearclique.primitives.induced import induced_lists
 from nearclique.primitives.peeling import peel
 from nearclique.primitives.storage.arena import Arena, new, new_offsets, picked
 from nearclique.primitives.storage.lists import Lists
-from nearclique.primitives.truss import Truss, live_neighbors, make_truss
+from nearclique.primitives.truss import Truss, final_truss, live_neighbors
 
 
 class Reduced(Struct):
@@ -98,7 +98,7 @@ def adopt(reduced: Reduced, truss: Truss) -> None:
 @linked
 def delete_weak_edges(reduced: Reduced, triangles: int) -> None:
     if triangles > 0 and not stopped(reduced.monitor):
-        adopt(reduced, make_truss(reduced.lists, triangles, reduced.arena, reduced.monitor))
+        adopt(reduced, final_truss(reduced.lists, triangles, reduced.arena, reduced.monitor))
 
 
 @linked

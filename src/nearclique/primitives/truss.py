@@ -21,10 +21,10 @@ from nearclique.primitives.storage.arena import (
     new_offsets,
 )
 from nearclique.primitives.storage.degree_queue import DegreeQueue, lower_degree, sort_by_degree
-from nearclique.primitives.storage.lists import LOPSIDED, Lists, first_from
+from nearclique.primitives.storage.lists import LOPSIDED, Lists, first_from, last_clique_start
 from nearclique.primitives.storage.source import Source, listed, set_source
 
-DELETED = -1
+DELETED, PLENTY = -1, 1 << 30  # in place of a count
 RECOUNT_SHARE = 8  # count again when more than one edge in this many is doomed
 
 
@@ -36,6 +36,7 @@ class Truss(Source):
     edges: int  # how many are left
     queue: DegreeQueue
     least: int
+    sure_from: int  # the edges among the vertices from this one on stay, and so are not counted
     # Vertices that have doomed edges to delete. Every doomed edge has one end among them.
     pending: Ids
     pending_count: int
@@ -90,10 +91,12 @@ def _count_triangles(truss: Truss) -> None:
     for u in remaining(truss):
         higher[u] = truss.start[u] + first_from(live_neighbors(truss, u), u)
         for e in edge[higher[u] : end[u]]:
-            triangles[e] = 0
+            triangles[e] = PLENTY if u >= truss.sure_from else 0
     for u in remaining(truss):
         if stopped(truss.monitor):
             break
+        if u >= truss.sure_from:
+            continue
         above, edges = neighbor[higher[u] : end[u]], edge[higher[u] : end[u]]
         for v in above:
             mark[v], reached[v] = 1, 0
@@ -216,8 +219,7 @@ def _delete_doomed(truss: Truss) -> None:
 
 
 @linked
-def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Truss:
-    """Takes over `graph`, whose lists are sorted. It is fastest in degeneracy order."""
+def _truss_of(graph: Lists, least: int, sure_from: int, arena: Arena, monitor: Monitor) -> Truss:
     size = len(graph.offsets) - 1
     truss = new(arena, Truss)
     set_source(truss, graph.offsets, copy_of(arena, graph.offsets[:size]), graph.neighbors, arena)
@@ -236,12 +238,26 @@ def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Trus
     truss.queue, truss.least = sort_by_degree(graph, arena), least
     truss.pending, truss.is_pending = new_ids(arena, size), new_ints(arena, size)
     truss.pending_count = truss.doomed = 0
-    truss.arena, truss.monitor = arena, monitor
+    truss.arena, truss.monitor, truss.sure_from = arena, monitor, sure_from
     if least > 0:
         _count_triangles(truss)
         _doom_weak_edges(truss)
         _delete_doomed(truss)
     return truss
+
+
+@linked
+def make_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Truss:
+    """Takes over `graph`, whose lists are sorted. It is fastest in degeneracy order."""
+    return _truss_of(graph, least, len(graph.offsets), arena, monitor)
+
+
+@linked
+def final_truss(graph: Lists, least: int, arena: Arena, monitor: Monitor) -> Truss:
+    """As `make_truss`, if it is to shrink no further. A large clique at the end of the order then
+    keeps its edges by itself, and its triangles, which may be billions, need no counting."""
+    size, start = len(graph.offsets) - 1, last_clique_start(graph)
+    return _truss_of(graph, least, start if size - start - 2 >= least else size, arena, monitor)
 
 
 @linked

@@ -36,3 +36,15 @@ def holds(values: Ids, value: int) -> bool:
     """Whether a sorted array has this value."""
     at = first_from(values, value)
     return at < len(values) and values[at] == value
+
+
+@inlined
+def last_clique_start(graph: Lists) -> int:
+    """The first vertex from which on all are adjacent. The lists are sorted."""
+    start = size = len(graph.offsets) - 1
+    while start:
+        neighbors = neighbors_of(graph, start - 1)
+        if len(neighbors) - first_from(neighbors, start) < size - start:
+            break
+        start -= 1
+    return start

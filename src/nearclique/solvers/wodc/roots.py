@@ -8,6 +8,7 @@ from nearclique.primitives.control.roots import loop_over, next_root
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.bitset import is_empty
 from nearclique.primitives.storage.lazy_rows import return_rows
+from nearclique.primitives.storage.lists import last_clique_start
 from nearclique.primitives.storage.source import Source, neighbors_from, source_of
 from nearclique.primitives.two_hops import near_root
 from nearclique.solvers.enumerators.output import flush
@@ -65,10 +66,12 @@ def search_roots(search: WodcSearch, arena: Arena) -> None:
         _search_from(search, whole_graph(source, k, arena), 0)
         report_work(search)
         return
+    # Within a clique that ends the order, the vertex before a root extends all of that root's sets.
+    last = last_clique_start(reduced.lists) if search.enumerating else reduced.vertex_count
     roots = loop_over(search.queue, arena)
     while next_root(roots):
         root = roots.current
-        if reduced.vertex_count - root < search.q:
+        if root > last or reduced.vertex_count - root < search.q:
             continue
         _count_root(search)
         has_degree = len(neighbors_from(source, root, root)) >= search.q - k - 1

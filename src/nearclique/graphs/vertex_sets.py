@@ -43,6 +43,14 @@ def vertices_called(graph: Graph, labels: Iterable[Any]) -> list[int]:
     labels = (
         [labels] if isinstance(labels, str) or not isinstance(labels, Iterable) else list(labels)
     )
+    if graph.labels.dtype.kind in "iu" and all(
+        str(it).isascii() and str(it).isdigit() for it in labels
+    ):
+        found = [
+            np.flatnonzero(graph.labels == int(it)) for it in labels if str(int(it)) == str(it)
+        ]
+        if len(found) == len(labels) and all(map(len, found)):  # without a dict of all the labels
+            return list(dict.fromkeys(int(it[-1]) for it in found))
     known = graph.labels.tolist() if labels else []
     places = {str(it): v for v, it in enumerate(known)} | {it: v for v, it in enumerate(known)}
     for label in labels:

@@ -1,8 +1,8 @@
-"""Ladder against DnBk and WODC_S on random graphs of 30 to 140 vertices, too many for the tests.
+"""Ladder against Ladder_plain and WODC_S on random graphs of 30 to 140 vertices.
 
     python benchmarks/agreement.py [--graphs 5000]
 
-A third are dense, and half have twins. Ladder runs on one to three threads, and on every other
+A third are dense, and half have twins. Ladder runs on one thread and on two, and on every other
 graph with thresholds so low that all its rules are used.
 """
 
@@ -16,6 +16,7 @@ import nearclique
 from nearclique.solvers.ladder.thresholds import DEFAULTS
 
 EAGER = {"patience": 0, "nodes_before_pause": 0, "dominance_after": 0, "sorting_above": 0}
+EAGER |= {"nodes_a_break": 8, "coloring_effort": 1000, "order_within": 100}
 
 
 def random_instance(seed):
@@ -40,13 +41,12 @@ def main():
     for seed in range(parser.parse_args().graphs):
         graph, k = random_instance(seed)
         DEFAULTS.update(usual | EAGER if seed // 2 % 2 else usual)
-        ours = nearclique.max_defective_clique(graph, k, threads=1 + seed // 6 % 3)
-        for solver in "DnBk", "WODC_S":
+        ours, shared = (nearclique.max_defective_clique(graph, k, threads=it) for it in (1, 2))
+        if ours.size != shared.size or max(len(ours.missing_edges), len(shared.missing_edges)) > k:
+            raise SystemExit(f"seed {seed}: Ladder's answers on one thread and on two do not hold")
+        for solver in "Ladder_plain", "WODC_S":
             theirs = nearclique.max_defective_clique(graph, k, solver, time_limit=10)
-            expected = 0 if theirs.status == "none" and ours.size < k + 2 else ours.size
-            if len(ours.missing_edges) > k or (
-                theirs.status != "timeout" and theirs.size != expected
-            ):
+            if theirs.status != "timeout" and theirs.size != ours.size:
                 raise SystemExit(f"seed {seed}: Ladder has {ours.size}, and {solver} {theirs.size}")
             agreed[solver] += theirs.status != "timeout"
     print(f"Ladder agrees with {dict(agreed)}")

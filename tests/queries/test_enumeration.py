@@ -1,5 +1,6 @@
 """The enumerators, and the commands and functions that stand on them."""
 
+import gc
 import json
 import math
 import subprocess
@@ -10,6 +11,7 @@ from itertools import islice
 
 import networkx as nx
 import pandas as pd
+import psutil
 import pytest
 from commands import run_command
 from hypothesis import given, settings
@@ -204,3 +206,26 @@ def test_a_closed_pipe_ends_the_command_quietly():
             assert process.wait(120) == 0 and b"rror" not in process.stderr.read()
         finally:
             process.kill()
+
+
+def test_a_large_clique_is_listed_along_one_path():
+    graph = nx.compose(nx.complete_graph(300), nx.gnm_random_graph(3000, 9000, seed=1))
+    found = count_maximal_defective_cliques(graph, 1, 50)
+    assert (found.count, found.nodes) == (1, 300)
+
+
+@pytest.mark.parametrize(("taken", "threads"), [(1, 1), (1, 2), (None, 1)])
+def test_a_dropped_iterator_gives_back_its_address_space(taken, threads):
+    def use_one():
+        list(islice(maximal_defective_cliques("celegansneural", 3, 5, threads=threads), taken))
+
+    use_one()
+    gc.disable()
+    try:
+        before = psutil.Process().memory_info().vms
+        for _ in range(4):
+            use_one()
+        grown = psutil.Process().memory_info().vms - before
+    finally:
+        gc.enable()
+    assert grown < psutil.virtual_memory().total  # the size of one arena

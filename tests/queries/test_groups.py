@@ -18,9 +18,24 @@ from oracle import maximal_sets, missing_pairs, planted_graph, small_graphs
 import nearclique
 from nearclique import InputError, max_defective_clique, top_defective_cliques
 from nearclique.cli.main import app
+from nearclique.solvers.ladder.thresholds import DEFAULTS
 from nearclique.support.files import user_cache
 
-MATRIX_VERTICES = "nearclique.solvers.ladder.conditions.solve.MATRIX_VERTICES"
+# Small graphs would all go on a matrix, after a finished climb without the conditions.
+PATHS = [
+    {},
+    {"grown_from": 0},
+    {"matrix_vertices": 0},
+    {"matrix_vertices": 4},
+    {"scouting_nodes": -1},
+    {"scouting_nodes": -1, "grown_from": 0},
+]
+
+
+def take_path(monkeypatch, path):
+    monkeypatch.undo()
+    for name, value in path.items():
+        monkeypatch.setitem(DEFAULTS, name, value)
 
 
 def all_sets(graph, k, required=()):
@@ -35,10 +50,10 @@ def all_sets(graph, k, required=()):
     small_graphs(11),
     st.integers(0, 6),
     st.sets(st.integers(0, 5), min_size=1, max_size=3),
-    st.sampled_from([0, 4, 99]),
+    st.sampled_from(PATHS),
 )
-def test_containing_agrees_with_exhaustive_search(monkeypatch, graph, k, required, matrix):
-    monkeypatch.setattr(MATRIX_VERTICES, matrix)
+def test_containing_agrees_with_exhaustive_search(monkeypatch, graph, k, required, path):
+    take_path(monkeypatch, path)
     if not required <= set(graph) or not (sets := all_sets(graph, k, required)):
         with pytest.raises(InputError, match=r"no vertex is called|no set contains"):
             max_defective_clique(graph, k, containing=required)
@@ -57,12 +72,12 @@ def test_containing_agrees_with_exhaustive_search(monkeypatch, graph, k, require
     st.integers(0, 4),
     st.sampled_from([0, 0.25, 0.5, 0.7]),
     st.booleans(),
-    st.sampled_from([0, 99]),
+    st.sampled_from(PATHS),
 )
 def test_each_top_group_is_the_largest_that_differs_enough(
-    monkeypatch, graph, k, overlap, around, matrix
+    monkeypatch, graph, k, overlap, around, path
 ):
-    monkeypatch.setattr(MATRIX_VERTICES, matrix)
+    take_path(monkeypatch, path)
     required, share = set(list(graph)[:around]), Fraction(str(overlap))
     allowed = [it - required for it in all_sets(graph, k, required)]
     groups = top_defective_cliques(graph, k, 6, overlap, required).groups

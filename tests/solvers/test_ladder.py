@@ -25,6 +25,7 @@ from nearclique.solvers.running.supervise import supervise
 
 # Small graphs fall to the heuristic, and are below every threshold; these settings force the rest.
 EAGER = {"patience": 0, "nodes_before_pause": -(10**9), "first_edges": 0, "optimism": 0}
+EAGER |= {"nodes_a_break": 1, "coloring_effort": 1000, "order_within": 100}
 EAGER |= {"dominance_after": 0, "sorting_above": 0, "sorting_from": 1, "repack_from": 0}
 SETTINGS = {
     "as shipped": {},
@@ -75,6 +76,8 @@ ALONE = {
     "dominance": {"dominance_after": 0},
     "twins": {"dominance_after": 0},
     "tabu": {"tabu_effort": 60},
+    "colorings": {"coloring_effort": 1000},
+    "color_order": {"coloring_effort": 1000, "order_within": 100},
 }
 
 
@@ -84,7 +87,7 @@ ALONE = {
 )
 @pytest.mark.parametrize("rule", ALONE)
 def test_a_rule_has_an_effect_and_loses_no_solution(rule, others, monkeypatch):
-    tune(monkeypatch, EAGER | {"tabu_effort": 0} | others | ALONE[rule])
+    tune(monkeypatch, EAGER | {"tabu_effort": 0, "coloring_effort": 0} | others | ALONE[rule])
     fired = Counter()
     for seed in range(150):
         graph, expected = exhausted(seed)
@@ -119,6 +122,8 @@ def test_each_ablation_has_the_same_answer_and_its_own_tree():
         "",
         "sharing",
         "tabu",
+        "colorings",
+        "color_order",
     }
 
 

@@ -48,15 +48,10 @@ class _Searches:
         return found
 
     def largest(self, graph: Graph, required: list[int]) -> Result:
-        """Ladder first finds the best set among the common neighbours of the required vertices."""
         if not required:
             return self._run(find_solver(DEFAULT), graph, self.k)
         places = np.searchsorted(graph.labels, required).tolist()
-        common = induced(numbered(graph), links_to(graph, places) == len(places))
-        near = self._run(find_solver(DEFAULT), common, self.k - missing_among(graph, places))
-        return self._run(
-            WITH_CONDITIONS, graph, self.k, required=places, known=places + near.vertices
-        )
+        return self._run(WITH_CONDITIONS, graph, self.k, required=places)
 
     def overlapping(self, whole: Graph, **conditions: Any) -> Result:
         return self._run(WITH_CONDITIONS, whole, self.k, **conditions)
@@ -83,7 +78,9 @@ def _groups(
     earlier: list[list[int]] = []
     while True:
         nodes, seconds, found = searches.nodes, searches.seconds, searches.largest(rest, required)
-        if share and earlier:
+        if share and earlier and found.status != Status.OPTIMAL:
+            found = replace(found, upper_bound=most)
+        elif share and earlier:
             conditions = {"required": required, "groups": earlier, "share": share, "most": most}
             found = searches.overlapping(whole, known=found.vertices, **conditions)
         own, is_proven = (

@@ -75,14 +75,15 @@ def _keep_with_all(
 def _list_containing(listing: Listing, take: Take | None) -> Outcome[SetCount]:
     """Only the vertices that could be in a large set with the required ones are searched. A vertex
     that extends such a set is one of them, so a set that is maximal there is maximal."""
-    from nearclique.solvers.ladder.conditions.narrowing import narrowed
+    from nearclique.solvers.ladder.conditions.narrowing import BARRED, who_may_join
 
     graph, parameters = listing.graph, listing.parameters
     required, whole = list(listing.required), numbered(graph)
     weight, is_required = len(required) - links_to(graph, required), np.isin(whole.labels, required)
     budget = parameters.k - int(weight[required].sum() - len(required)) // 2
-    weight[required] = budget + 1
-    near = narrowed(whole, weight, max(1, parameters.q - len(required)), budget)[0].labels
+    weight[required] = BARRED
+    need = max(1, parameters.q - len(required))
+    near = who_may_join(whole, weight.astype(np.int32), need, budget)
     part, count, digest = induced(whole, is_required | np.isin(whole.labels, near)), 0, 0
 
     def take_some(vertices: Ids, ends: NDArray[Any]) -> None:
@@ -126,11 +127,11 @@ def iterate_sets(listing: Listing) -> Iterator[list[Any]]:
     """The search starts at the first `next`, stays a few batches ahead, and stops when the
     iterator is closed or dropped."""
     batches: queue.Queue[tuple[Ids, NDArray[Any]] | None] = queue.Queue(2)
-    closed, ended = threading.Event(), threading.Event()
+    closed, ended, has_gone = threading.Event(), threading.Event(), _ClosedError()
 
     def watch(progress: str) -> None:
         if closed.is_set():
-            raise _ClosedError
+            raise has_gone
 
     def take(vertices: Ids, ends: NDArray[Any]) -> None:
         watch("")
@@ -139,6 +140,8 @@ def iterate_sets(listing: Listing) -> Iterator[list[Any]]:
     def search() -> None:
         try:
             list_sets(replace(listing, context=replace(listing.context, watch=watch)), take)
+        except _ClosedError:  # its frames form a cycle, which would keep the search's memory
+            has_gone.__traceback__ = None
         finally:
             batches.put(None)
 

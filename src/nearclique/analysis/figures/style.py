@@ -20,6 +20,8 @@ _LOOKS = {
     "Ladder/tabu": ("#CC79A7", "v"),
     "Ladder/dominance": ("#56B4E9", "p"),
     "Ladder/interior": ("#332288", "X"),
+    "Ladder/colorings": ("#882255", "<"),
+    "Ladder/color_order": ("#999933", ">"),
     "DnBk_L": ("#000000", "P"),
     "WODC_S-cpp": ("#882255", "<"),
     "BBRes": ("#44AA99", "h"),

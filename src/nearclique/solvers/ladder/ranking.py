@@ -4,7 +4,7 @@ A set's root is its last vertex. Only a prefix of the order is ever built: the v
 number is high enough for some rung.
 """
 
-from nearclique.compiler.decorators import inlined_view, linked
+from nearclique.compiler.decorators import inlined, inlined_view, linked
 from nearclique.compiler.structs import Ids, Ints, Offsets, Struct
 from nearclique.primitives.coloring import color_beside
 from nearclique.primitives.control.monitor import Monitor
@@ -16,6 +16,7 @@ from nearclique.primitives.storage.arena import (
     new_offsets,
 )
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
+from nearclique.primitives.storage.source import Source, make_source
 
 
 class Ranked(Struct):
@@ -31,6 +32,12 @@ class Ranked(Struct):
 @inlined_view
 def earlier(graph: Ranked, v: int) -> Ids:
     return graph.lists.neighbors[graph.lists.offsets[v] : graph.earlier_end[v]]
+
+
+@inlined
+def earlier_source(graph: Ranked, arena: Arena) -> Source:
+    """It lists each edge at its later end."""
+    return make_source(graph.lists.offsets, graph.earlier_end, graph.lists.neighbors, arena)
 
 
 @linked

@@ -33,7 +33,7 @@ def is_open(least: Offsets, size: int) -> bool:
 def set_rung(rung: Rung, least: Offsets, size: int) -> None:
     """`least` is the incumbent's table, which is exact for the vertices searched so far."""
     budget = least[size] - 1
-    cap, pair = min(size - 1, budget - least[size - 1]), budget - least[size - 2]
+    cap, pair = min(size - 1, budget - least[size - 1]), budget - least[max(0, size - 2)]
     rung.size, rung.budget, rung.cap, rung.degree = size, budget, cap, size - 1 - cap
     rung.edge_common = size - 2 - min(2 * cap, pair)
     rung.gap_common = size - 2 - min(2 * cap - 2, pair - 1)

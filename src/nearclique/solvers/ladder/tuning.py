@@ -12,7 +12,10 @@ class Tuning(Struct):
     small_prefix: int  # up to this root, a matrix of all earlier vertices is cheap
     nodes_before_pause: int  # a shorter climb never goes a rung at a time
     rows_a_node: int  # a node takes about as long as this many rows of a matrix
-    tabu_effort: int  # list entries that the tabu search may read for each node searched
+    nodes_a_break: int  # a thread gives the heuristics a turn after this many
+    tabu_effort: int  # words that the tabu search may read for each node searched
+    coloring_effort: int  # likewise, for recolouring the whole graph
+    order_within: int  # in % of a greedy colouring's excess over the clique: order by a better one
     interior: int  # whether Packing counts the edges that the new vertices must miss
     reduce_within: int  # test each candidate if the lightest layer exceeds `need` by less
     sorting_above: int  # try Sorting with more candidates than this,
@@ -25,6 +28,11 @@ class Tuning(Struct):
     refresh_after: int  # likewise, for examining the node again
     repack_from: int  # branches
     sharing: int  # whether idle threads join the others' roots
+    largest_cap: int  # for dense subgraphs: the climb ends below a rung with a larger one
+    clique_bound_from: int  # vertices in the clique
+    scouting_nodes: int  # under conditions: for a climb without them
+    matrix_vertices: int  # with more candidates, that search branches on lists,
+    grown_from: int  # or with more than this, if the set need not have diameter 2
     exchanges: int  # whether a candidate that could replace any other joins without branching
 
 
@@ -38,11 +46,23 @@ RULES = (
     "dominance",
     "twins",
     "tabu",
+    "colorings",
+    "color_order",
     "sharing",
 )
-INTERIOR, SORTING, RECOLORING, SETS, PROPAGATION, DOMINANCE, TWINS, TABU, SHARING = range(
-    len(RULES)
-)
+(
+    INTERIOR,
+    SORTING,
+    RECOLORING,
+    SETS,
+    PROPAGATION,
+    DOMINANCE,
+    TWINS,
+    TABU,
+    COLORINGS,
+    COLOR_ORDER,
+    SHARING,
+) = range(len(RULES))
 
 
 def tuning_without(idea: str, **tuned: int) -> Tuning:

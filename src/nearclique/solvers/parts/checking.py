@@ -31,7 +31,7 @@ PATIENCE_SECONDS = 5  # for one search
 # A larger graph is given up after the first of these, and the rest of them after the second.
 LARGE_SECONDS, ALL_LARGE_SECONDS = 1, 3
 # So that Ladder's search finds the answers, and not its heuristics; and repacks wherever it can.
-_EAGER = {"patience": 0, "tabu_effort": 0, "repack_from": 0}
+_EAGER = {"patience": 0, "tabu_effort": 0, "coloring_effort": 0, "repack_from": 0}
 
 Search = Callable[..., Any]
 Fault = tuple[str, LostSet]

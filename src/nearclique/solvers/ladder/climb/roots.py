@@ -1,7 +1,7 @@
 """Searching all the open rungs at one root, which builds its matrices once for them all."""
 
 from nearclique.compiler.decorators import inlined, kernel, linked
-from nearclique.compiler.structs import BitMatrix, Ids
+from nearclique.compiler.structs import BitMatrix, Ids, Ints
 from nearclique.primitives.control.ledger import note_call
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.cores import core_of_matrix
@@ -32,10 +32,11 @@ from nearclique.solvers.ladder.node.state import (
     RungSearch,
     first_node,
     include,
+    start_search,
 )
 from nearclique.solvers.ladder.ranking import Ranked, earlier
 from nearclique.solvers.ladder.rungs import Rung, set_rung
-from nearclique.solvers.ladder.tuning import RULES, Tuning
+from nearclique.solvers.ladder.tuning import Tuning
 from nearclique.solvers.parts.guests import Guests
 
 
@@ -43,7 +44,7 @@ class Sweeper(RungSearch):
     """What one thread keeps from root to root."""
 
     graph: Ranked
-    version: int  # of the incumbent, when `least` was copied from it
+    class_of: Ints  # a good colouring of the graph, by which to order the candidates; or empty
     open_sizes: Ids  # the rungs that this copy leaves open
     open_count: int
     least_degree: int  # that a root needs for one of them
@@ -64,9 +65,9 @@ def new_worker(
     worker.guests, worker.vertex_of = guests, graph.name
     worker.is_watched = guests.has_parts or guests.ledger.is_measuring
     worker.least, worker.chosen = new_offsets(arena, sizes), new_ids(arena, sizes)
-    worker.rung, worker.fired = new(arena, Rung), new_offsets(arena, len(RULES))
-    worker.nodes = worker.rows = worker.helping = worker.fired[:] = 0
-    worker.version, worker.open_sizes = -1, new_ids(arena, sizes)
+    start_search(worker)
+    worker.rows = worker.helping = 0
+    worker.epoch, worker.open_sizes = -1, new_ids(arena, sizes)
     worker.whole, worker.listed = source_of(graph.lists, arena), new_ids(arena, size)
     worker.earlier = shortened(worker.whole, graph.earlier_end, arena)
     worker.growth = new_growth(graph.lists, worker.least, worker.chosen, arena)
@@ -104,6 +105,16 @@ def _neighborhood_allows(adjacency: BitMatrix, rung: Rung, arena: Arena) -> bool
     return layered_cost_fits(adjacency, kept, rung.degree, rung.budget - rung.cap, arena)
 
 
+@inlined
+def _sort_by_class(vertices: Ids, class_of: Ints) -> None:
+    """In this order, greedy colouring takes no more colours than `class_of` has."""
+    for i, v in enumerate(vertices):
+        while i and class_of[vertices[i - 1]] > class_of[v]:
+            vertices[i] = vertices[i - 1]
+            i -= 1
+        vertices[i] = v
+
+
 @kernel
 def _list_candidates(
     worker: Sweeper, root: int, sizes: Ids, adjacency: BitMatrix
@@ -124,6 +135,8 @@ def _list_candidates(
     neighbors = earlier(graph, root)
     for i in range(place):
         listed[i] = neighbors[listed[i]]
+    if len(worker.class_of):
+        _sort_by_class(listed[:place], worker.class_of)
     listed[place], length = root, place + 1
     if gap_common <= 0:
         for v in range(root):

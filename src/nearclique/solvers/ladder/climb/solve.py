@@ -7,6 +7,7 @@ the rest goes a rung at a time, and each finished rung tightens the upper bound.
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import repeat
 from math import isqrt
 from operator import neg
@@ -17,13 +18,14 @@ import numpy as np
 from nearclique.compiler.structs import Ids, Offsets
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.roots import NO_ROOT, queue_of
-from nearclique.primitives.control.threads import on_threads
+from nearclique.primitives.control.threads import address_of, on_threads
 from nearclique.primitives.peeling import order_by_core
 from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
-from nearclique.solvers.ladder.climb.sweep import Sweep, build, walk_about, work
-from nearclique.solvers.ladder.heuristics.incumbent import Incumbent
+from nearclique.solvers.ladder.climb.sweep import Sweep, build, work
+from nearclique.solvers.ladder.climb.turns import Turns
+from nearclique.solvers.ladder.heuristics.incumbent import new_incumbent
 from nearclique.solvers.ladder.node.state import OWN_STEPS
 from nearclique.solvers.ladder.rungs import least_degree
 from nearclique.solvers.ladder.thresholds import DEFAULTS
@@ -52,13 +54,11 @@ class Climb:
         self.name = kept[self.order]
         self.largest = self._last_size(self._degeneracy_from(0))
         allowed = np.full(self.largest + 1, k) if isinstance(k, int) else k[: self.largest + 1]
-        missing = allowed + 1
-        missing[0] = 0
-        witness = np.empty((self.largest + 1, self.largest), np.uint32)
-        self.best = Incumbent(allowed=allowed, missing=missing, witness=witness)
+        self.best = new_incumbent(allowed)
         self.fired = np.zeros(len(RULES), np.int64)
         self.sweep = Sweep(best=self.best, tuning=tuning, fired=self.fired)
-        self.nodes_walked = 0  # the nodes that the tabu search has had its share of
+        self.sweep.proven = np.zeros_like(allowed)
+        self.sweep.epoch, self.sweep.lock = np.zeros(1, np.int64), np.zeros(1, np.int64)
         self.built = 0  # the length of the ranked prefix
         self.settled = 0  # least(t) is known up to this size
 
@@ -74,12 +74,12 @@ class Climb:
         if self.largest and not self.monitor.stop:
             edges = max(sweep.tuning.first_edges, len(self.graph.neighbors) // 2 // FIRST_SHARE)
             self._build(max(self.largest, edges // max(1, int(self.core[0]))))
-        while not self.monitor.stop:
-            self.monitor.upper_bound = self.upper_bound(self.k)
+        while not self.is_stopped:
+            self._show_bound()
             if self.settled >= min(self.best.size + 1, self.largest):
                 self.monitor.finished = True
                 return
-            if not together and self.best.missing[self.settled + 1] == 0:
+            if not together and self._is_proven(self.settled + 1):
                 self.settled += 1
                 continue
             sweep.first_size = self.settled + 1
@@ -91,13 +91,26 @@ class Climb:
                 return
             self.monitor.rung = self.best.size + 1 if together else sweep.first_size
             if not together:
-                self._walk_about()
+                self._take_turn(self.arena)
             self._sweep_from(first_root, threads)
             if together:
                 first_root = sweep.queue.upcoming if sweep.paused else self.built
                 together = not sweep.paused
             if self._has_all_it_needs() and not (self.monitor.stop or sweep.paused):
                 self.settled = sweep.last_size
+
+    @property
+    def is_stopped(self) -> bool:
+        return bool(self.monitor.stop)
+
+    def _take_turn(self, arena: Arena) -> None:
+        self.turns.take(arena)
+
+    def _show_bound(self) -> None:
+        self.monitor.upper_bound = self.upper_bound(self.k)
+
+    def _is_proven(self, size: int) -> bool:
+        return bool(self.best.missing[size] <= self.sweep.proven[size])
 
     def degree_wanted(self) -> int:
         """A vertex of lower degree or core number is in no set that the sweep looks for."""
@@ -119,6 +132,10 @@ class Climb:
         free_all(self.arena)
         order, name = self.order[:size], self.name[:size]
         build(self.sweep, self.graph, order, name, self.core, self.arena, self.monitor)
+        self.sweep.class_of = np.zeros(0, np.int32)
+        is_whole = self.built == self.vertex_count
+        colors_beyond = 0 if is_whole else self._degeneracy_from(self.built) + 1
+        self.turns = Turns(self.sweep, self.built, colors_beyond, self.monitor, self._show_bound)
 
     def _sweep_from(self, root: int, threads: int) -> None:
         sweep, roots = self.sweep, range(root, self.built)
@@ -127,24 +144,17 @@ class Climb:
             # hardest first, no thread is left working alone at the end.
             roots = roots[::-1]
         sweep.queue, sweep.paused = queue_of(roots, self.monitor), False
-        sweep.count += 1
+        sweep.epoch[0] += 1
         is_shared = threads > 1 and sweep.tuning.sharing
         sweep.claims = np.zeros(self.built if is_shared else 0, np.int64)
         sweep.busy_with, sweep.epochs = np.full(threads, NO_ROOT), np.zeros(threads, np.int64)
 
         def share(thread: int, arena: Arena) -> None:
             guests = self.visit.on_thread(arena, thread) if self.visit else NO_GUESTS
-            work(sweep, thread, guests, arena, self.monitor)
+            with address_of(partial(self._take_turn, arena), self.monitor) as turn:
+                work(sweep, thread, turn, guests, arena, self.monitor)
 
         on_threads(share, threads, self.arena, self.monitor)
-
-    def _walk_about(self) -> None:
-        """The tabu search gets a share of the work since its last turn: half for the next rung, and
-        half for the size that would be the best so far."""
-        nodes, self.nodes_walked = self.monitor.nodes - self.nodes_walked, self.monitor.nodes
-        effort = self.sweep.tuning.tabu_effort * max(nodes, len(self.order[:1000])) // 2
-        for size in min(self.best.size + 1, self.largest), self.sweep.first_size:
-            walk_about(self.sweep, size, effort, self.arena, self.monitor)
 
     def upper_bound(self, k: Allowance) -> int:
         return sum(1 for _ in self.lower_bounds(k)) if self.built else self.vertex_count
@@ -155,12 +165,14 @@ class Climb:
         degeneracy = self._degeneracy_from(0) if self.built else self.vertex_count
         colors = max(self.sweep.colors, self._degeneracy_from(self.built) + 1)
         colors = colors if self.built else self.vertex_count
-        least = same_color = 0
+        least, same_color, proven = 0, 0, self.sweep.proven.tolist()
         limits = repeat(k, self.vertex_count) if isinstance(k, int) else k[1:]
         for size, limit in enumerate(limits, start=1):
             same_color += (size - 1) // colors
             averaged = -(-least * size // max(1, size - 2))
             least = max(averaged, least + size - 1 - degeneracy, same_color)
+            if size < len(proven):
+                least = max(least, proven[size])
             if size <= self.settled:
                 least = int(self.best.missing[size])
             if least > limit:
@@ -188,7 +200,7 @@ def climb_with_floors(
     for attempt in range(3):
         climb = start(floor)
         climb.run(threads)
-        if monitor.finished or monitor.stop:
+        if monitor.finished or climb.is_stopped:
             break
         floor = 0 if attempt else climb.degree_wanted()
     return climb

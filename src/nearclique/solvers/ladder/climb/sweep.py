@@ -22,11 +22,11 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.roots import Sweeper, new_worker, search_root
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_walk, offer
 from nearclique.solvers.ladder.heuristics.seeds import seed
-from nearclique.solvers.ladder.heuristics.tabu import tabu_search
+from nearclique.solvers.ladder.node.breaks import report_nodes
 from nearclique.solvers.ladder.node.sharing import first_ticket
 from nearclique.solvers.ladder.ranking import Ranked, rank
 from nearclique.solvers.ladder.rungs import is_open, least_degree
-from nearclique.solvers.ladder.tuning import SHARING, TABU, Tuning
+from nearclique.solvers.ladder.tuning import SHARING, Tuning
 from nearclique.solvers.parts.guests import Guests
 
 
@@ -34,6 +34,11 @@ class Sweep(Struct):
     graph: Ranked
     best: Incumbent
     colors: int  # of the greedy colouring
+    proven: Offsets  # by size: a lower bound on least(t), from better colourings
+    class_of: Ints  # one of those, if it is good enough to order the candidates by; or empty
+    epoch: Offsets  # one number; it rises with each sweep, and when what it searches for changes
+    walked_version: int  # of the incumbent, at the tabu search's last start from its sets
+    lock: Offsets  # that of every queue
     first_size: int  # the rungs to search
     last_size: int
     queue: RootQueue
@@ -42,7 +47,6 @@ class Sweep(Struct):
     tuning: Tuning
     fired: Offsets  # by rule
     # For threads that share a root.
-    count: int  # of the sweeps so far
     claims: Offsets  # by root
     busy_with: Offsets  # by thread: its root, or NO_ROOT
     epochs: Offsets  # by thread: that of its table
@@ -61,10 +65,11 @@ def build(
 
 @kernel
 def _copy_table(sweep: Sweep, worker: Sweeper) -> None:
-    worker.version, worker.open_count = sweep.best.version, 0
+    worker.epoch, worker.class_of, worker.open_count = sweep.epoch[0], sweep.class_of, 0
     for size, missing in enumerate(sweep.best.missing):
         worker.least[size] = missing
-        if sweep.first_size <= size <= sweep.last_size and is_open(worker.least, size):
+        is_wanted = sweep.first_size <= size <= sweep.last_size and sweep.proven[size] < missing
+        if is_wanted and is_open(worker.least, size):
             worker.open_sizes[worker.open_count] = size
             worker.open_count += 1
     worker.least_degree = least_degree(worker.least, sweep.first_size, sweep.last_size)
@@ -72,9 +77,9 @@ def _copy_table(sweep: Sweep, worker: Sweeper) -> None:
 
 @inlined
 def _report(sweep: Sweep, worker: Sweeper) -> None:
-    worker.monitor.nodes += worker.nodes
+    report_nodes(worker)
     sweep.rows += worker.rows
-    worker.nodes = worker.rows = 0
+    worker.rows = 0
 
 
 @inlined
@@ -110,49 +115,49 @@ def _choose_root(sweep: Sweep, worker: Sweeper, epoch: int) -> int:
 
 
 @inlined
-def _take_turn(sweep: Sweep, worker: Sweeper, thread: int) -> int:
+def _next_root(sweep: Sweep, worker: Sweeper, thread: int) -> int:
     """Under the lock: bring the thread up to date, and give it a root."""
-    if worker.version != sweep.best.version:
+    if worker.epoch != sweep.epoch[0]:
         _copy_table(sweep, worker)
     _report(sweep, worker)
     if sweep.first_size < sweep.last_size and _search_outweighs_setting_up(sweep, worker.monitor):
         sweep.paused = True
-    sweep.epochs[thread] = sweep.count + worker.version
+    sweep.epochs[thread] = worker.epoch
     sweep.busy_with[thread] = NO_ROOT  # so that it does not help itself
     sweep.busy_with[thread] = _choose_root(sweep, worker, sweep.epochs[thread])
     return sweep.busy_with[thread]
 
 
 @linked
-def work(sweep: Sweep, thread: int, guests: Guests, arena: Arena, monitor: Monitor) -> None:
-    """One thread's share. It ends when no root is left, or the sweep is paused."""
-    graph, best, lock = sweep.graph, sweep.best, sweep.queue.lock
+def work(
+    sweep: Sweep, thread: int, turn: int, guests: Guests, arena: Arena, monitor: Monitor
+) -> None:
+    """One thread's share. It ends when no root is left, or the sweep is paused. `turn` is the
+    address of what it calls in a break."""
+    graph, best, lock = sweep.graph, sweep.best, sweep.lock
     at_start = checkpoint(arena)
     worker = new_worker(graph, len(best.missing), sweep.tuning, guests, arena, monitor)
+    worker.lock, worker.latest_epoch, worker.turn = lock, sweep.epoch, turn
     walk = new_walk(graph.lists, arena)
     saved = checkpoint(arena)
     root = found = 0
     while True:
         acquire(lock)  # nothing under the lock allocates, so nothing there raises
-        if found:
+        if found and not worker.is_outdated:
             offer(best, worker.chosen[:found], walk, graph.name, monitor)
+            sweep.epoch[0] += 1
+        if found:
             hand_out_again(sweep.queue, root)
-        root = _take_turn(sweep, worker, thread)
+        root = _next_root(sweep, worker, thread)
         if root == NO_ROOT:
             break
         release(lock)
         worker.claims = sweep.claims[root : root + 1]
         worker.ticket = first_ticket(sweep.epochs[thread])
+        worker.is_outdated = False
         found = search_root(worker, root)
         free_since(arena, saved)
     for rule, times in enumerate(worker.fired):
         sweep.fired[rule] += times
     release(lock)
     free_since(arena, at_start)
-
-
-@linked
-def walk_about(sweep: Sweep, size: int, effort: int, arena: Arena, monitor: Monitor) -> None:
-    version = sweep.best.version
-    tabu_search(sweep.graph, sweep.best, size, effort, arena, monitor)
-    sweep.fired[TABU] += sweep.best.version != version

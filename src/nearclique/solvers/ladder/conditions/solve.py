@@ -1,107 +1,109 @@
 """A largest set that contains the required vertices, and shares few with each earlier group."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from math import floor, isqrt
+from math import floor
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from nearclique.compiler.decorators import linked
+from nearclique.compiler.structs import Ids, Offsets
 from nearclique.graphs.graph import Graph
-from nearclique.graphs.vertex_sets import links_to
+from nearclique.graphs.vertex_sets import induced, links_to
 from nearclique.primitives.control.monitor import Monitor
-from nearclique.primitives.peeling import order_by_core
-from nearclique.primitives.storage.arena import Arena, free_all
+from nearclique.primitives.storage.arena import Arena, checkpoint, free_all, free_since
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.ladder.conditions.narrowing import Weights, in_enough_triangles, narrowed
-from nearclique.solvers.ladder.conditions.quotas import QuotaQuestion, has_answer
+from nearclique.solvers.ladder.conditions.narrowing import BARRED, in_enough_triangles
+from nearclique.solvers.ladder.conditions.scouting import scouted
+from nearclique.solvers.ladder.conditions.seeking import Seeker, has_set
+from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_incumbent, new_walk, offer
+from nearclique.solvers.ladder.node.quotas import Quotas
 from nearclique.solvers.ladder.tuning import tuning_without
 from nearclique.solvers.parts.guests import NO_GUESTS
 
-MATRIX_VERTICES = 12_000  # with more candidates, the search branches on lists
 
-Vertices = list[int]  # by their numbers in the whole graph, which are the labels of its subgraphs
-
-
-@dataclass
-class _Seeker:
-    groups: list[Vertices]
-    arena: Arena
-    monitor: Monitor
-
-    def find(
-        self, graph: Graph, weight: Weights, need: int, budget: int, spare: NDArray[Any]
-    ) -> Vertices | None:
-        """`need` of these candidates, with at most spare[i] from group i."""
-        while need and not self.monitor.stop:
-            full = [
-                v for group, left in zip(self.groups, spare, strict=True) if not left for v in group
-            ]
-            weight = np.where(np.isin(graph.labels, full), budget + 1, weight)
-            graph, weight = narrowed(graph, weight, need, budget)
-            if graph.vertex_count < need:
-                return None
-            if graph.vertex_count <= MATRIX_VERTICES:
-                return self._find_in_matrix(graph, weight, need, budget, spare)
-            self.monitor.nodes += 1
-            v = np.lexsort((-np.diff(graph.offsets), weight))[0]
-            label, raised = int(graph.labels[v]), weight + 1 - links_to(graph, [v])
-            left, raised[v] = budget - int(weight[v]), budget + 1
-            rest = self.find(
-                graph, raised, need - 1, left, spare - [label in it for it in self.groups]
-            )
-            if rest is not None:
-                return [label, *rest]
-            weight[v] = budget + 1
-        return None if need else []
-
-    def _find_in_matrix(
-        self, graph: Graph, weight: Weights, need: int, budget: int, spare: NDArray[Any]
-    ) -> Vertices | None:
-        lists, size = Lists(offsets=graph.offsets, neighbors=graph.neighbors), graph.vertex_count
-        order = np.zeros(size, np.uint32)
-        free_all(self.arena)
-        order_by_core(lists, order, np.zeros(size, np.int32), self.arena, Monitor())
-        inside = np.zeros((len(self.groups), 64 * (size // 64 + 1)), bool)
-        for row, group in zip(inside, self.groups, strict=True):
-            row[:size] = np.isin(graph.labels, group)
-        binding = inside.sum(axis=1).clip(max=need) > spare
-        tuning = tuning_without("", exchanges=int(not binding.any()))
-        question = QuotaQuestion(
-            graph=lists,
-            order=order,
-            weight=weight,
-            need=need,
-            budget=budget,
-            groups=np.packbits(inside[binding], axis=1, bitorder="little").view(np.uint64),
-            spare=spare[binding].astype(np.int64),
-            answer=np.zeros(need, np.uint32),
-            tuning=tuning,
-            guests=NO_GUESTS,
-            arena=self.arena,
-            monitor=self.monitor,
-        )
-        return graph.labels[question.answer].tolist() if has_answer(question) else None
+@linked
+def _offer(seeker: Seeker, best: Incumbent, vertices: Ids, name: Ids) -> None:
+    """The required vertices come first, and stay."""
+    saved = checkpoint(seeker.arena)
+    walk = new_walk(seeker.graph, seeker.arena)
+    walk.fixed = len(seeker.required)
+    offer(best, vertices, walk, name, seeker.monitor)
+    free_since(seeker.arena, saved)
 
 
-def _grown(graph: Graph, chosen: Vertices, k: int) -> Vertices:
-    """Greedily, by the best linked vertex."""
-    chosen, degree, links = list(chosen), np.diff(graph.offsets), links_to(graph, chosen)
-    budget = k - (len(chosen) * (len(chosen) - 1) - links[chosen].sum()) // 2
-    while len(chosen) < graph.vertex_count:
-        links[chosen] = -1
-        best = np.flatnonzero(links == links.max())
-        v = int(best[degree[best].argmax()])
-        if (budget := budget - len(chosen) + links[v]) < 0:
-            break
-        chosen.append(v)
-        links += links_to(graph, [v])
-    return chosen
+def _floors(seeker: Seeker, k: int) -> Offsets:
+    """By size, up to k: the fewest edges that a set with the required vertices could miss.
+    The others miss their weights, and least(need) among themselves."""
+    least, count = seeker.least, len(seeker.required)
+    lightest = np.repeat(
+        np.arange(count + 1),
+        np.bincount(seeker.weight.clip(max=count + 1), minlength=count + 2)[:-1],
+    )
+    needs = min(len(least) - count, len(lightest) + 1)
+    packed = seeker.missing + np.r_[0, lightest[: needs - 1].cumsum()] + least[:needs]
+    floors = np.r_[np.zeros(count, np.int64), np.maximum(packed, least[count : count + needs])]
+    return floors[floors <= k]
 
 
-def _keep(vertices: Vertices, monitor: Monitor) -> None:
-    monitor.best[: len(vertices)], monitor.best_size = vertices, len(vertices)
+def _largest_containing(seeker: Seeker, whole: Graph, k: int, starts: list[Ids]) -> None:
+    """Climb the sizes. Without another vertex, a set still has the required ones, so the facts
+    about rungs hold for those others."""
+    required, monitor, floors = seeker.required, seeker.monitor, _floors(seeker, k)
+    best, name = new_incumbent(np.full(len(floors), k)), whole.labels.astype(np.uint32)
+    best.missing[: len(required)], monitor.upper_bound = 0, len(floors) - 1
+
+    def start_from(vertices: Ids) -> None:
+        _offer(seeker, best, np.concatenate([required, np.setdiff1d(vertices, required)]), name)
+
+    start_from(required)
+    near = induced(whole, seeker.weight == 0)
+    near_least, near_sets = scouted(near, k - seeker.missing, seeker.arena, monitor)
+    for vertices in (*near_sets, *starts):
+        start_from(vertices)
+    for size in range(len(required) + 1, len(floors)):
+        need, below, monitor.rung = size - len(required), int(best.missing[size - 1]), size
+        if below > k:
+            return
+        # A set misses what those of the common neighbours do, or has a vertex with a weight.
+        all_near = seeker.missing + near_least[need] if need < len(near_least) else k + 1
+        averaged = below - (seeker.missing - below) // max(1, need - 1)
+        fewest = max(floors[size], averaged, min(all_near, below + 1))
+        while fewest < best.missing[size] and has_set(seeker, best.missing, size):
+            start_from(seeker.chosen[:size])
+        if monitor.stop:
+            return
+
+
+def _largest_overlapping(
+    seeker: Seeker, k: int, groups: Sequence[Sequence[int]], share: Any, most: int
+) -> None:
+    """A smaller set may be barred where a larger one is not, so the sizes go downwards. The monitor
+    has a largest set without any vertex of the groups."""
+    monitor, count = seeker.monitor, len(seeker.required)
+    apart, budget = monitor.best_size - count, k - seeker.missing
+    is_kept = in_enough_triangles(seeker.graph, apart + 1, budget, seeker.arena, monitor)
+    seeker.weight[~is_kept] = BARRED
+    free_all(seeker.arena)
+    monitor.upper_bound = min(most, len(_floors(seeker, k)) - 1)
+    while monitor.upper_bound > monitor.best_size:
+        size = monitor.rung = monitor.upper_bound
+        seeker.quotas.spare[:] = spare = floor(share * (size - count))
+        table = np.r_[seeker.least[:size], k + 1]
+        if size - count <= apart + spare * len(groups) and has_set(seeker, table, size):
+            monitor.best[:size], monitor.best_size = seeker.chosen[:size], size
+        elif monitor.stop:
+            return
+        else:
+            monitor.upper_bound -= 1
+
+
+def _quotas_of(groups: Sequence[Sequence[int]], vertices: int) -> Quotas:
+    inside = np.zeros((len(groups), 64 * (vertices // 64 + 1)), bool)
+    for row, group in zip(inside, groups, strict=True):
+        row[list(group)] = True
+    bits = np.packbits(inside, axis=1, bitorder="little").view(np.uint64)
+    return Quotas(groups=bits, spare=np.zeros(len(groups), np.int64))
 
 
 def solve(
@@ -110,43 +112,32 @@ def solve(
     arena: Arena,
     monitor: Monitor,
     required: Sequence[int] = (0,),
-    groups: Sequence[Vertices] = (),
+    groups: Sequence[Sequence[int]] = (),
     share: Any = 0,
     known: Sequence[int] = (),
     most: int = 0,
 ) -> None:
     """The required vertices must miss at most k edges. With `groups`, at most that `share` of the
-    others is in any one of them. `known` is such a set, and none has more than `most` vertices."""
-    whole = Graph(graph.offsets, graph.neighbors, np.arange(len(graph.offsets) - 1), "")
-    chosen, seeker = list(required), _Seeker(list(groups), arena, monitor)
-    weight = len(chosen) - links_to(whole, chosen)
-    budget = k - int(weight[chosen].sum() - len(chosen)) // 2
-    weight[chosen] = budget + 1
-
-    def find(size: int) -> Vertices | None:
-        need, monitor.rung = size - len(chosen), size
-        found = seeker.find(whole, weight, need, budget, np.full(len(groups), floor(share * need)))
-        return None if found is None else chosen + found
-
-    # Packing bounds the size; and past its first d + 1 vertices, the j-th of a set misses j edges.
-    packed = len(chosen) + int(np.count_nonzero(np.sort(weight).cumsum() <= budget))
-    densest = int(np.diff(graph.offsets).max(initial=0))
-    monitor.upper_bound = min(most or packed, packed, densest + 1 + (isqrt(8 * k + 1) - 1) // 2)
-    if groups:  # a smaller set may be barred where a larger one is not, so the sizes go downwards
-        _keep(list(known), monitor)
-        weight[
-            ~in_enough_triangles(whole, len(known) + 1 - len(chosen), budget, arena, monitor)
-        ] = budget + 1
-        while monitor.upper_bound > max(monitor.best_size, len(chosen)):
-            if found := find(monitor.upper_bound):
-                _keep(found, monitor)
-            elif monitor.stop:
-                return
-            else:
-                monitor.upper_bound -= 1
+    others is in any one of them. `known` is then a largest set with none of their vertices, and no
+    set has more than `most`."""
+    size, chosen = len(graph.offsets) - 1, list(known or required)
+    whole = Graph(graph.offsets, graph.neighbors, np.arange(size), "")
+    monitor.best[: len(chosen)], monitor.best_size = chosen, len(chosen)
+    least, starts = scouted(whole, k, arena, monitor)
+    if monitor.stop:
+        return
+    weight = (len(required) - links_to(whole, required)).astype(np.int32)
+    seeker = Seeker(graph=graph, least=least, arena=arena, monitor=monitor, guests=NO_GUESTS)
+    seeker.required, seeker.chosen = np.array(required, np.uint32), np.zeros(len(least), np.uint32)
+    seeker.missing = int(weight[seeker.required].sum() - len(required)) // 2
+    seeker.weight, weight[seeker.required] = weight, BARRED
+    seeker.tuning, seeker.quotas = (
+        tuning_without("", exchanges=not groups),
+        _quotas_of(groups, size),
+    )
+    seeker.wanted = np.array(sorted({v for it in groups for v in it}), np.uint32)
+    if groups:
+        _largest_overlapping(seeker, k, groups, share, most)
     else:
-        found = list(known) or chosen
-        while found is not None:
-            _keep(_grown(whole, found, k), monitor)
-            found = find(monitor.best_size + 1)
+        _largest_containing(seeker, whole, k, starts)
     monitor.finished = not monitor.stop

@@ -1,5 +1,7 @@
 """The best set known of each size, and the greedy moves that spread a find to other sizes."""
 
+import numpy as np
+
 from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import IdMatrix, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.monitor import Monitor
@@ -15,6 +17,14 @@ class Incumbent(Struct):
     witness: IdMatrix  # by size: that set, for the largest clique and above
     size: int  # the largest within its allowance
     version: int  # rises with each improvement
+    is_private: int  # whether its sets are kept from the monitor
+
+
+def new_incumbent(allowed: Offsets) -> Incumbent:
+    missing, largest = allowed + 1, len(allowed) - 1
+    missing[0] = 0
+    witness = np.empty((largest + 1, largest), np.uint32)
+    return Incumbent(allowed=allowed, missing=missing, witness=witness)
 
 
 class Walk(Struct):
@@ -22,6 +32,7 @@ class Walk(Struct):
 
     graph: Lists
     members: Ids
+    fixed: int  # how many of the first members must stay
     size: int
     missing: int
     links: Ints  # each vertex's neighbours in the set
@@ -34,6 +45,7 @@ class Walk(Struct):
 def new_walk(graph: Lists, arena: Arena) -> Walk:
     walk, size = new(arena, Walk), len(graph.offsets) - 1
     walk.graph, walk.size, walk.missing, walk.touched_count = graph, 0, 0, 0
+    walk.fixed = 0
     walk.members, walk.touched = new_ids(arena, size), new_ids(arena, size + 1)
     walk.links, walk.is_touched = new_ints(arena, size), new_ints(arena, size)
     return walk
@@ -72,8 +84,8 @@ def remove_member(walk: Walk, place: int) -> None:
 @inlined
 def _remove_worst(walk: Walk) -> None:
     """Of equals the oldest goes, so that the walk moves on."""
-    links, members, worst = walk.links, walk.members, 0
-    for i in range(walk.size):
+    links, members, worst = walk.links, walk.members, walk.fixed
+    for i in range(walk.fixed, walk.size):
         if links[members[i]] < links[members[worst]]:
             worst = i
     remove_member(walk, worst)
@@ -131,11 +143,11 @@ def offer(best: Incumbent, vertices: Ids, walk: Walk, name: Ids, monitor: Monito
         while walk.size < room and walk.missing <= best.allowed[walk.size]:
             add_best(walk)
             record(best, walk)
-        while walk.missing:
+        while walk.missing and walk.size > walk.fixed:
             _remove_worst(walk)
             record(best, walk)
     clear_walk(walk)
-    if best.size > monitor.best_size:
+    if best.size > monitor.best_size and not best.is_private:
         for i in range(best.size):
             monitor.best[i] = name[best.witness[best.size, i]]
         monitor.best_size = best.size

@@ -18,9 +18,9 @@ from nearclique.primitives.storage.arena import (
     new_ints,
 )
 from nearclique.primitives.storage.bitset import add, count_common, fill
-from nearclique.primitives.storage.source import Source, listed, make_source
+from nearclique.primitives.storage.source import Source, listed
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, improves, new_walk, offer
-from nearclique.solvers.ladder.ranking import Ranked
+from nearclique.solvers.ladder.ranking import Ranked, earlier_source
 
 
 @inlined_view
@@ -59,7 +59,7 @@ def _peeled_set(earlier: Source, root: int, best: Incumbent, arena: Arena) -> Id
 def seed(graph: Ranked, best: Incumbent, patience: int, arena: Arena, monitor: Monitor) -> None:
     start = checkpoint(arena)
     walk = new_walk(graph.lists, arena)
-    earlier = make_source(graph.lists.offsets, graph.earlier_end, graph.lists.neighbors, arena)
+    earlier = earlier_source(graph, arena)
     if best.size:  # found in a shorter prefix, so it may now grow further
         offer(best, best.witness[best.size, : best.size], walk, graph.name, monitor)
     failures = 0

@@ -17,6 +17,8 @@ from nearclique.primitives.storage.arena import (
     new_ints,
 )
 from nearclique.primitives.storage.lists import Lists, first_from, neighbors_of
+from nearclique.solvers.ladder.node.breaks import gives_way
+from nearclique.solvers.ladder.node.quotas import Quotas, may_take, no_quotas, take
 from nearclique.solvers.ladder.node.state import ON_LISTS, RungSearch
 from nearclique.solvers.ladder.rungs import Rung
 
@@ -33,6 +35,8 @@ class Growth(Struct):
     by_links: Ints  # how many open vertices have each number of links
     frontier: Ids  # the vertices with a link
     frontier_count: int
+    required: int  # how many of the first chosen vertices need not have the rung's degree
+    quotas: Quotas
     arena: Arena
 
 
@@ -42,7 +46,8 @@ def new_growth(graph: Lists, least: Offsets, chosen: Ids, arena: Arena) -> Growt
     growth.graph, growth.least, growth.chosen, growth.arena = graph, least, chosen, arena
     growth.links, growth.closed = new_ints(arena, size), new_ints(arena, size)
     growth.by_links, growth.frontier = new_ints(arena, len(least) + 1), new_ids(arena, size + 1)
-    growth.size = growth.frontier_count = 0
+    growth.size = growth.frontier_count = growth.required = 0
+    growth.quotas = no_quotas(arena)
     return growth
 
 
@@ -95,7 +100,9 @@ def _fewest_links(growth: Growth, budget: int) -> int:
 def _options(growth: Growth, fewest: int) -> Ids:
     """The open vertices to try next. Those without a link come only when no other is left."""
     pool, short = growth.frontier[: growth.frontier_count], 0
-    for v in growth.chosen[: growth.size]:  # one that lacks neighbours must get them
+    for v in growth.chosen[
+        growth.required : growth.size
+    ]:  # one that lacks neighbours must get them
         if growth.links[v] < growth.rung.degree:
             neighbors = _before_root(growth, v)
             if not short or len(neighbors) < len(pool):
@@ -110,11 +117,26 @@ def _options(growth: Growth, fewest: int) -> Ids:
     return options[: count if count >= short else 0]
 
 
+@inlined
+def _grow_by(growth: Growth, v: int, budget: int, search: RungSearch) -> bool:
+    """Include v, and then leave it closed."""
+    _set_closed(growth, v, 1)
+    if not may_take(growth.quotas, v):
+        return False
+    growth.chosen[growth.size], weight = v, growth.size - growth.links[v]
+    take(growth.quotas, v, 1)
+    _relink(growth, v, 1)
+    found = _grow(growth, budget - weight, search)
+    _relink(growth, v, -1)
+    take(growth.quotas, v, -1)
+    return found
+
+
 @linked
 def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
     size, monitor = growth.size, search.monitor
     saved = checkpoint(growth.arena)
-    if size == growth.rung.size:
+    if size == growth.rung.size or gives_way(search):
         return True
     fewest = _fewest_links(growth, budget)
     note_call(search.guests.ledger, ON_LISTS, fewest > size)
@@ -128,11 +150,7 @@ def _grow(growth: Growth, budget: int, search: RungSearch) -> bool:
             if found or links < fewest or stopped(monitor):
                 break
             if growth.links[v] == links:
-                _set_closed(growth, v, 1)
-                growth.chosen[size] = v
-                _relink(growth, v, 1)
-                found = _grow(growth, budget - (size - links), search)
-                _relink(growth, v, -1)
+                found = _grow_by(growth, v, budget, search)
                 fewest = _fewest_links(growth, budget)
     if len(options) and fewest == 0 and not (found or stopped(monitor)):
         found = _grow(growth, budget, search)  # the set may go on in another component
@@ -153,3 +171,21 @@ def search_sparse(growth: Growth, root: int, search: RungSearch) -> bool:
     _relink(growth, root, -1)
     growth.closed[root] = 0
     return found
+
+
+@linked
+def search_around(
+    growth: Growth, required: Ids, wanted: Ids, budget: int, search: RungSearch
+) -> bool:
+    """In the whole graph, for a new Growth that has its rung. The set has the required vertices,
+    which leave this budget, and one of the wanted ones if there are any."""
+    growth.root = growth.by_links[0] = len(growth.links)
+    growth.required = len(required)
+    for i, v in enumerate(required):
+        _set_closed(growth, v, 1)
+        growth.chosen[i] = v
+        _relink(growth, v, 1)
+    for v in wanted:
+        if len(required) - growth.links[v] <= budget and _grow_by(growth, v, budget, search):
+            return True
+    return len(wanted) == 0 and _grow(growth, budget, search)

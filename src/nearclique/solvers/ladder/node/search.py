@@ -16,6 +16,7 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.bitset import contains, count, is_empty, last_common, words_for
 from nearclique.solvers.ladder.node.branch_set import choose_branches
+from nearclique.solvers.ladder.node.breaks import gives_way
 from nearclique.solvers.ladder.node.counting_tests import caps_fit, drop_hopeless, packing_cost
 from nearclique.solvers.ladder.node.dominance import drop_dominated
 from nearclique.solvers.ladder.node.guests import renew_view, verdict_of_guests
@@ -171,7 +172,7 @@ def _exclude(node: LadderNode, v: int, effort: int) -> None:
 
 
 @inlined
-def _next_branch(node: LadderNode) -> int:
+def next_branch(node: LadderNode) -> int:
     """The last that is still a candidate; -1 if there is none."""
     return last_common(node.layers[-1], node.layers[node.top])
 
@@ -184,8 +185,10 @@ def _explore(node: LadderNode) -> bool:
     while node.verdict in (OPEN, WIDE) and not stopped(search.monitor):
         repack_if_it_pays(node)
         saved = checkpoint(arena)
-        v, effort = _next_branch(node), 0
+        v, effort = next_branch(node), 0
         while v >= 0 and effort < search.tuning.refresh_after and not stopped(search.monitor):
+            if gives_way(search):
+                return True
             before = search.nodes
             child = examine(node, v)
             search.nodes += 1
@@ -195,7 +198,7 @@ def _explore(node: LadderNode) -> bool:
             free_since(arena, saved)
             effort = agreed_effort(node, is_alive, search.nodes - before)
             _exclude(node, v, effort)
-            v = _next_branch(node)
+            v = next_branch(node)
         if v < 0 and node.verdict == OPEN:
             return False
         examine(node, ITSELF)

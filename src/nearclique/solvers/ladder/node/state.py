@@ -9,10 +9,17 @@ from nearclique.compiler.decorators import inlined, linked
 from nearclique.compiler.structs import BitMatrix, Bitset, Ids, Ints, Offsets, Struct
 from nearclique.primitives.control.ledger import FIRST_STEP
 from nearclique.primitives.control.monitor import Monitor
-from nearclique.primitives.storage.arena import Arena, new, new_raw_ints, new_rows, with_width
+from nearclique.primitives.storage.arena import (
+    Arena,
+    new,
+    new_offsets,
+    new_raw_ints,
+    new_rows,
+    with_width,
+)
 from nearclique.primitives.storage.bitset import assign_difference, contains, count, fill, remove
 from nearclique.solvers.ladder.rungs import Rung
-from nearclique.solvers.ladder.tuning import Tuning
+from nearclique.solvers.ladder.tuning import RULES, Tuning
 from nearclique.solvers.parts.guests import Guests
 
 # A node's verdict. It is OPEN if it has no solution without one of its branches, and WIDE if it
@@ -41,6 +48,13 @@ class RungSearch(Struct):
     rung: Rung
     chosen: Ids  # by name, filled from the end
     nodes: int
+    reported: int  # those of them that the monitor has been told of
+    lock: Offsets
+    next_break: int  # at this many nodes; see breaks.py
+    turn: int  # the address of the Python function that a break calls; 0 if there is none
+    epoch: int  # of the table
+    latest_epoch: Offsets  # one number, which rises when the search would gain by a new start
+    is_outdated: int  # whether it has given way to that
     dominance_after: int  # the tuning's, or 0 at a root with twins
     fired: Offsets  # by rule
     claims: Offsets  # one number that the threads at this root share; empty if it is alone
@@ -50,6 +64,18 @@ class RungSearch(Struct):
     vertex_of: Ids  # by name: the number in the input graph
     arena: Arena
     monitor: Monitor
+
+
+@linked
+def start_search(search: RungSearch) -> None:
+    """For one that has its tuning and arena. It is alone, and takes no turns."""
+    arena, tuning = search.arena, search.tuning
+    search.rung, search.fired = new(arena, Rung), new_offsets(arena, len(RULES))
+    search.claims, search.dominance_after = new_offsets(arena, 0), tuning.dominance_after
+    search.lock, search.latest_epoch = new_offsets(arena, 1), new_offsets(arena, 1)
+    search.fired[:] = search.lock[0] = search.latest_epoch[0] = 0
+    search.nodes = search.reported = search.turn = search.epoch = search.is_outdated = 0
+    search.next_break = tuning.nodes_a_break
 
 
 class LadderNode(Struct):

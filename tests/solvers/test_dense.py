@@ -4,6 +4,7 @@ import math
 import random
 import threading
 from fractions import Fraction
+from itertools import combinations
 
 import networkx as nx
 import numba
@@ -31,6 +32,7 @@ from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.dense import Dense, check
 from nearclique.problems.one_set import LargestSet
 from nearclique.solvers.contract import Context
+from nearclique.solvers.ladder.thresholds import DEFAULTS
 from nearclique.solvers.mfds.two_hop_order import keep_two_hop_order
 from nearclique.solvers.naming.registry import find_solver
 
@@ -73,6 +75,22 @@ def assert_agree(graph, seed, solvers, chosen):
 @given(small_graphs(most=14), st.integers(0, 999))
 def test_every_search_agrees_with_exhaustive_search(graph, seed):
     assert_agree(graph, seed, SEARCHES, densities(seed))
+
+
+@settings(max_examples=300)
+@given(small_graphs(most=15), st.integers(0, 999))
+def test_the_load_bound_and_the_clique_bound_lose_no_solution(monkeypatch, graph, seed):
+    monkeypatch.setitem(DEFAULTS, "largest_cap", -1)
+    monkeypatch.setitem(DEFAULTS, "clique_bound_from", 1)
+    graph.add_edges_from(combinations(list(graph)[: seed % 10], 2))
+    assert_agree(graph, seed, ["Ladder"], densities(seed))
+
+
+def test_a_large_clique_in_noise_needs_no_search():
+    graph = nx.compose(nx.complete_graph(300), nx.gnm_random_graph(3000, 12_000, seed=1))
+    result = max_dense_subgraph(graph, 0.98)
+    assert_dense(result, graph, share(0.98))
+    assert (result.status, result.size, result.nodes) == ("optimal", 303, 0)
 
 
 @settings(max_examples=40)

@@ -16,7 +16,7 @@ from nearclique.primitives.storage.arena import (
 )
 from nearclique.primitives.storage.bitset import count, fill, words_for
 from nearclique.primitives.storage.lazy_rows import borrow_rows, return_rows
-from nearclique.primitives.storage.source import neighbors_from, source_of
+from nearclique.primitives.storage.source import Source, neighbors_from, source_of
 
 
 @kernel
@@ -29,8 +29,21 @@ def _offer_with_root(reduced: Reduced, root: int, later: Ids, left: Bitset) -> N
 
 
 @kernel
+def peel_neighborhood(
+    reduced: Reduced, source: Source, root: int, among: Ids, allowed: Offsets
+) -> None:
+    """`among` are neighbours of the root, so the set has diameter 2 at most."""
+    arena = reduced.arena
+    rows, left = borrow_rows(source, among, arena), new_bitset(arena, words_for(len(among)))
+    fill(left, len(among))
+    if peel_until_dense(rows, allowed, reduced.monitor.best_size, left, arena):
+        _offer_with_root(reduced, root, among, left)
+    return_rows(rows)
+
+
+@kernel
 def peel_each_neighborhood(reduced: Reduced, allowed: Offsets) -> None:
-    """kDC's Degen-opt, and Algorithm 2 of MfDS. Each set has diameter 2 at most."""
+    """kDC's Degen-opt, and Algorithm 2 of MfDS."""
     arena, monitor = reduced.arena, reduced.monitor
     source = source_of(reduced.lists, arena)
     roots = falling_roots(reduced.vertex_count, arena, monitor)
@@ -38,8 +51,4 @@ def peel_each_neighborhood(reduced: Reduced, allowed: Offsets) -> None:
         root = roots.current
         later = neighbors_from(source, root, root)
         if len(later) >= monitor.best_size:
-            rows, left = borrow_rows(source, later, arena), new_bitset(arena, words_for(len(later)))
-            fill(left, len(later))
-            if peel_until_dense(rows, allowed, monitor.best_size, left, arena):
-                _offer_with_root(reduced, root, later, left)
-            return_rows(rows)
+            peel_neighborhood(reduced, source, root, later, allowed)

@@ -24,7 +24,7 @@ NEVER = 1 << 60
 
 
 @inlined
-def _cheapest(tally: Ints, need: int) -> tuple[int, int]:
+def cheapest(tally: Ints, need: int) -> tuple[int, int]:
     """What the `need` cheapest vertices cost, and the cost of the last of them."""
     total = 0
     for cost, vertices in enumerate(tally):
@@ -49,8 +49,8 @@ def _mark_useful(
         if node.size - weight[i] + min(need - 1, degree[i]) >= fewest:
             tally[2 * weight[i] + max(0, need - 1 - degree[i])] += 1
             by_weight[weight[i]] += 1
-    total, dearest = _cheapest(tally, need)
-    packing, heaviest = _cheapest(by_weight, need)
+    total, dearest = cheapest(tally, need)
+    packing, heaviest = cheapest(by_weight, need)
     slack = budget - packing - goal.least[need]
     if total > 2 * budget or slack < 0:
         return False

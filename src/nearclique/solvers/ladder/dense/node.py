@@ -11,6 +11,7 @@ class Goal(Struct):
     reduced: Reduced
     allowed: Offsets  # by size, how many edges may be missing; -1 where no set is dense
     least: Offsets  # by size, a lower bound on the missing edges, from the climb
+    clique_bound_from: int
 
 
 class DenseNode(Struct):

@@ -1,6 +1,6 @@
 """The search around one root, for all the sizes above the best at once."""
 
-from nearclique.compiler.decorators import inlined, kernel
+from nearclique.compiler.decorators import inlined, kernel, linked
 from nearclique.compiler.intrinsics import members
 from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.diameter import has_diameter_two
@@ -22,6 +22,7 @@ from nearclique.primitives.storage.bitset import (
     assign_common,
     assign_difference,
     assign_union,
+    clear,
     contains,
     count,
     count_common,
@@ -30,6 +31,7 @@ from nearclique.primitives.storage.bitset import (
 )
 from nearclique.primitives.storage.lazy_rows import row_of
 from nearclique.solvers.ladder.dense.bounds import degree_bound, order_bound
+from nearclique.solvers.ladder.dense.clique_bound import clique_bound
 from nearclique.solvers.ladder.dense.node import DenseNode, Goal, include, weight_of
 
 
@@ -64,7 +66,7 @@ def _drop_distant(goal: Goal, node: DenseNode) -> bool:
     return True
 
 
-@kernel
+@linked
 def reduce(goal: Goal, node: DenseNode) -> bool:
     """Apply the rules until nothing changes. False if the node holds no better set."""
     arena, before = goal.reduced.arena, -1
@@ -80,6 +82,11 @@ def reduce(goal: Goal, node: DenseNode) -> bool:
             continue
         forced = new_bitset(arena, len(node.chosen))
         if not order_bound(goal, node, forced, arena):
+            return False
+        for v in members(forced):
+            include(node, v)
+        clear(forced)
+        if node.size < node.highest and not clique_bound(goal, node, forced):
             return False
         for v in members(forced):
             include(node, v)
@@ -115,7 +122,7 @@ def _exclude(node: DenseNode, u: int, arena: Arena) -> None:
     free_since(arena, saved)
 
 
-@kernel
+@linked
 def search(goal: Goal, node: DenseNode) -> None:
     """The stack holds the branches that exclude a vertex, two bitsets and four numbers each."""
     arena, monitor, depth = goal.reduced.arena, goal.reduced.monitor, 0

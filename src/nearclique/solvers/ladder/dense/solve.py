@@ -7,13 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.primitives.control.monitor import Monitor
-from nearclique.primitives.reduced import unreduced
+from nearclique.primitives.reduced import keep, unreduced
 from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.problems.density import Density
 from nearclique.solvers.ladder.climb.solve import Climb, climb_with_floors
+from nearclique.solvers.ladder.dense.loads import bound_by_loads
 from nearclique.solvers.ladder.dense.node import Goal
-from nearclique.solvers.ladder.dense.roots import offer_if_close, search_roots
+from nearclique.solvers.ladder.dense.roots import offer_if_close, peel_around_best, search_roots
 from nearclique.solvers.ladder.tuning import tuning_without
 
 SHORT_RUNG = 6  # up to this size, a rung is cheap even if its set may reach beyond two hops
@@ -29,7 +30,8 @@ def relaxed_allowances(allowed: NDArray[Any]) -> NDArray[Any]:
 
 
 class NearClimb(Climb):
-    """It ends below the first rung whose set may reach beyond two hops, where it could stall."""
+    """It ends below the first rung where it could stall: whose set may reach beyond two hops, or
+    whose cap is large."""
 
     def _last_size(self, degeneracy: int) -> int:
         return min(super()._last_size(degeneracy), max(SHORT_RUNG, 2 * degeneracy + 2))
@@ -39,7 +41,11 @@ class NearClimb(Climb):
         least = self.best.missing.tolist()
         for t in range(max(SHORT_RUNG, self.settled) + 1, self.largest + 1):
             budget = least[t] - 1
-            if min(2 * (budget - least[t - 1]) - 2, budget - least[t - 2] - 1) >= t - 2:
+            cap = budget - least[t - 1]
+            if (
+                cap > self.sweep.tuning.largest_cap
+                or min(2 * cap - 2, budget - least[t - 2] - 1) >= t - 2
+            ):
                 self.largest = t - 1
                 break
 
@@ -64,7 +70,13 @@ def solve(graph: Lists, density: Density, arena: Arena, monitor: Monitor, thread
         if not monitor.best_size and missing[size] <= allowed[size]:
             offer_if_close(reduced, climb.name[climb.best.witness[max(size, clique), :size]])
     if monitor.best_size < monitor.upper_bound and not monitor.stop:
-        allowed = allowed[: monitor.upper_bound + 1]
         free_all(arena)
-        search_roots(Goal(reduced=reduced, allowed=allowed, least=least))
+        peel_around_best(reduced, allowed)
+        keep(reduced, bound_by_loads(graph, allowed, least, monitor))
+        monitor.upper_bound = np.flatnonzero(allowed >= 0).max(initial=0)
+    if monitor.best_size < monitor.upper_bound and not monitor.stop:
+        allowed = allowed[: monitor.upper_bound + 1]
+        goal = Goal(reduced=reduced, allowed=allowed, least=least)
+        goal.clique_bound_from = climb.sweep.tuning.clique_bound_from
+        search_roots(goal)
     monitor.finished = monitor.best_size >= monitor.upper_bound or not monitor.stop

@@ -117,8 +117,18 @@ def _examined_in_two_words(parent: LadderNode, v: int) -> LadderNode:
 
 
 @linked
+def _examined_in_three_words(parent: LadderNode, v: int) -> LadderNode:
+    return _examined(parent, v, np.int64(3))  # type: ignore[arg-type]
+
+
+@linked
+def _examined_in_four_words(parent: LadderNode, v: int) -> LadderNode:
+    return _examined(parent, v, np.int64(4))  # type: ignore[arg-type]
+
+
+@linked
 def _examined_in_more_words(parent: LadderNode, v: int) -> LadderNode:
-    return _examined(parent, v, max(3, parent.layers.shape[1]))
+    return _examined(parent, v, max(5, parent.layers.shape[1]))
 
 
 @inlined
@@ -126,6 +136,10 @@ def _examined_alone(parent: LadderNode, v: int) -> LadderNode:
     words = parent.layers.shape[1]
     if words == 1:
         return _examined_in_one_word(parent, v)
+    if words == 3:
+        return _examined_in_three_words(parent, v)
+    if words == 4:
+        return _examined_in_four_words(parent, v)
     return _examined_in_two_words(parent, v) if words == 2 else _examined_in_more_words(parent, v)
 
 

@@ -10,7 +10,7 @@ DEFAULTS = {
     "nodes_before_pause": 20_000,
     "rows_a_node": 10,
     "nodes_a_break": 4096,
-    "tabu_effort": 60,
+    "tabu_effort": 160,
     "coloring_effort": 20,
     "order_within": 33,
     "interior": True,

@@ -19,7 +19,7 @@ from nearclique.solvers.ladder.climb.findings import (
 )
 from nearclique.solvers.ladder.climb.sweep import Sweep
 
-FEWEST_STEPS, MOST_STEPS = 100, 20_000  # without a better set, before a new start
+FEWEST_STEPS, MOST_STEPS = 200, 20_000  # without a better set, before a new start
 MOST_COLORED = 4096  # vertices
 MOST_LAYERS = 16
 FIRST_ROUNDS = 8

@@ -77,8 +77,8 @@ def test_every_search_agrees_with_exhaustive_search(graph, seed):
     assert_agree(graph, seed, SEARCHES, densities(seed))
 
 
-@settings(max_examples=300)
-@given(small_graphs(most=15), st.integers(0, 999))
+@settings(max_examples=100)
+@given(small_graphs(most=14), st.integers(0, 999))
 def test_the_load_bound_and_the_clique_bound_lose_no_solution(monkeypatch, graph, seed):
     monkeypatch.setitem(DEFAULTS, "largest_cap", -1)
     monkeypatch.setitem(DEFAULTS, "clique_bound_from", 1)

@@ -25,14 +25,14 @@ from nearclique.solvers.running.supervise import supervise
 
 # Small graphs fall to the heuristic, and are below every threshold; these settings force the rest.
 EAGER = {"patience": 0, "nodes_before_pause": -(10**9), "first_edges": 0, "optimism": 0}
-EAGER |= {"nodes_a_break": 1, "coloring_effort": 1000, "order_within": 100}
 EAGER |= {"dominance_after": 0, "sorting_above": 0, "sorting_from": 1, "repack_from": 0}
+BREAKS = {"nodes_a_break": 1, "coloring_effort": 1000, "order_within": 100}
 SETTINGS = {
     "as shipped": {},
     "no seeds": {"patience": 0},
     "on lists": {"patience": 0, "small_prefix": 0},
     "filtered": {"filter_from": 1, "first_edges": 0},
-    "every rule": EAGER,
+    "every rule": EAGER | BREAKS,
     "every rule but tabu": EAGER | {"tabu_effort": 0, "reduce_within": -99, "refresh_after": 1},
 }
 
@@ -75,9 +75,9 @@ ALONE = {
     "propagation": {"sets": True, "propagate_from": 2},
     "dominance": {"dominance_after": 0},
     "twins": {"dominance_after": 0},
-    "tabu": {"tabu_effort": 60},
-    "colorings": {"coloring_effort": 1000},
-    "color_order": {"coloring_effort": 1000, "order_within": 100},
+    "tabu": {"tabu_effort": 60, "nodes_a_break": 1},
+    "colorings": BREAKS | {"order_within": -NEVER},
+    "color_order": BREAKS,
 }
 
 

@@ -21,6 +21,16 @@ signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the backgro
 os.environ["NEARCLIQUE_OFFLINE"] = "1"
 
 SHARED = Path(__file__).parents[2] / "shared"
+DEBUG_EXAMPLES = 60
+
+
+def pytest_collection_modifyitems(items):
+    """The debug mode repeats the property tests for their indices, for which fewer examples do."""
+    for item in items if os.environ.get("NEARCLIQUE_DEBUG") else []:
+        test = getattr(item, "function", None)
+        if own := getattr(test, "_hypothesis_internal_use_settings", None):
+            fewer = min(own.max_examples, DEBUG_EXAMPLES)
+            test._hypothesis_internal_use_settings = settings(own, max_examples=fewer)
 
 
 def _shared(name):

@@ -53,7 +53,7 @@ def walk_about(sweep: Sweep, start: int, patience: int, arena: Arena, monitor: M
     and otherwise from a vertex drawn at random, the densest most often."""
     graph, best, saved = sweep.graph, sweep.best, checkpoint(arena)
     walk = new_walk(graph.lists, arena)
-    acquire(sweep.lock)
+    acquire(sweep.queue.lock)
     size = _size_to_walk(sweep, start)
     known = min(size, best.size)
     if best.missing[known] <= best.allowed[known] and (
@@ -63,7 +63,7 @@ def walk_about(sweep: Sweep, start: int, patience: int, arena: Arena, monitor: M
             add_member(walk, v)
     sweep.walked_version = best.version
     enough = best.allowed[size] if size > best.size else sweep.proven[size]
-    release(sweep.lock)
+    release(sweep.queue.lock)
     if size == 0:
         free_since(arena, saved)
         return NEVER
@@ -74,12 +74,12 @@ def walk_about(sweep: Sweep, start: int, patience: int, arena: Arena, monitor: M
     tabu = tabu_search(earlier_source(graph, arena), walk, enough, patience, start, arena, monitor)
     clear_walk(walk)
     if improves(best, size, tabu.missing):
-        acquire(sweep.lock)
+        acquire(sweep.queue.lock)
         before = _sum_of_budgets(sweep)
         offer(best, tabu.found, walk, graph.name, monitor)
         sweep.epoch[0] += _sum_of_budgets(sweep) < before
         sweep.fired[TABU] += 1
-        release(sweep.lock)
+        release(sweep.queue.lock)
     free_since(arena, saved)
     return tabu.effort + len(graph.name)
 
@@ -93,21 +93,21 @@ def recolor(sweep: Sweep, layering: Layering, arena: Arena, monitor: Monitor) ->
 def raise_bounds(sweep: Sweep, bounds: Offsets) -> bool:
     """Returns whether one of them is higher than before."""
     missing, proven, has_raised = sweep.best.missing, sweep.proven, False
-    acquire(sweep.lock)
+    acquire(sweep.queue.lock)
     for size, bound in enumerate(bounds):
         if proven[size] < min(bound, missing[size]):
             proven[size], has_raised = bound, True
             sweep.fired[COLORINGS] += bound >= missing[size]
             sweep.epoch[0] += bound >= missing[size] and sweep.first_size <= size <= sweep.last_size
-    release(sweep.lock)
+    release(sweep.queue.lock)
     return has_raised
 
 
 @linked
 def order_by_colors(sweep: Sweep, class_of: Ints) -> None:
     """The caller must keep the array for as long as the sweep lasts."""
-    acquire(sweep.lock)
+    acquire(sweep.queue.lock)
     sweep.class_of = class_of
     sweep.epoch[0] += 1
     sweep.fired[COLOR_ORDER] += 1
-    release(sweep.lock)
+    release(sweep.queue.lock)

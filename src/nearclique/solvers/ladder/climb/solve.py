@@ -58,7 +58,7 @@ class Climb:
         self.fired = np.zeros(len(RULES), np.int64)
         self.sweep = Sweep(best=self.best, tuning=tuning, fired=self.fired)
         self.sweep.proven = np.zeros_like(allowed)
-        self.sweep.epoch, self.sweep.lock = np.zeros(1, np.int64), np.zeros(1, np.int64)
+        self.sweep.epoch = np.zeros(1, np.int64)
         self.built = 0  # the length of the ranked prefix
         self.settled = 0  # least(t) is known up to this size
 

@@ -38,7 +38,6 @@ class Sweep(Struct):
     class_of: Ints  # one of those, if it is good enough to order the candidates by; or empty
     epoch: Offsets  # one number; it rises with each sweep, and when what it searches for changes
     walked_version: int  # of the incumbent, at the tabu search's last start from its sets
-    lock: Offsets  # that of every queue
     first_size: int  # the rungs to search
     last_size: int
     queue: RootQueue
@@ -134,7 +133,7 @@ def work(
 ) -> None:
     """One thread's share. It ends when no root is left, or the sweep is paused. `turn` is the
     address of what it calls in a break."""
-    graph, best, lock = sweep.graph, sweep.best, sweep.lock
+    graph, best, lock = sweep.graph, sweep.best, sweep.queue.lock
     at_start = checkpoint(arena)
     worker = new_worker(graph, len(best.missing), sweep.tuning, guests, arena, monitor)
     worker.lock, worker.latest_epoch, worker.turn = lock, sweep.epoch, turn

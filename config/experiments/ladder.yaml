@@ -6,7 +6,7 @@ graphs: [email-EuAll, ia-enron-large, polblogs, soc-Epinions1, soc-slashdot, soc
          socfb-Duke14, socfb-Harvard1, tech-WHOIS, wiki-Vote]
 stand_ins: &dense [C125-9, brock200-2, johnson8-4-4, keller4, p-hat300-1]
 solvers: [Ladder, Ladder/laziness, Ladder/sets, Ladder/propagation, Ladder/recoloring, Ladder/tabu,
-          Ladder/dominance, Ladder/interior, Ladder/colorings, Ladder/color_order]
+          Ladder/dominance, Ladder/interior, Ladder/colorings, Ladder/color_order, Ladder/leaps]
 k_values: [5, 10, 15, 20]
 fixed: true
 presets:

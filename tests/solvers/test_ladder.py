@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 from collections import Counter
+from dataclasses import replace
 from functools import cache
 
 import networkx as nx
@@ -50,7 +51,8 @@ def every_path(request, monkeypatch):
 
 def climbed(graph, k, threads=1):
     """The fewest missing edges by size, and how often each rule had an effect."""
-    climb = supervise(find_solver("Ladder"), graph, Maximum(k), Context(threads=threads)).value
+    ladder = replace(find_solver("Ladder"), arguments={"every_k": True})
+    climb = supervise(ladder, graph, Maximum(k), Context(threads=threads)).value
     sizes = [len(climb.best_set(min(value, climb.k))) for value in range(k + 1)]
     return sizes, Counter(dict(zip(RULES, climb.fired.tolist(), strict=True)))
 
@@ -64,6 +66,7 @@ def exhausted(seed):
     return to_graph(graph), optima(graph, 12)
 
 
+GRAPHS = 50 if os.environ.get("NEARCLIQUE_DEBUG") else 150
 NO_RULE = {"sorting_above": NEVER} | {
     name: it for own in WITHOUT.values() for name, it in own.items()
 }
@@ -89,13 +92,30 @@ ALONE = {
 def test_a_rule_has_an_effect_and_loses_no_solution(rule, others, monkeypatch):
     tune(monkeypatch, EAGER | {"tabu_effort": 0, "coloring_effort": 0} | others | ALONE[rule])
     fired = Counter()
-    for seed in range(150):
+    for seed in range(GRAPHS):
         graph, expected = exhausted(seed)
         for threads in 1, 2 + seed % 2:
             sizes, own = climbed(graph, 12, threads)
             assert sizes == expected, seed
             fired += own
     assert fired[rule] > 0
+
+
+@pytest.mark.debug
+@pytest.mark.parametrize("others", [{"tabu_effort": 0}, BREAKS], ids=["alone", "together"])
+def test_leaps_have_an_effect_and_lose_no_solution(others, monkeypatch):
+    """Without a start, the best size rises while the climb leaps."""
+    tune(monkeypatch, EAGER | others)
+    leaps = 0
+    for seed in range(GRAPHS):
+        graph, expected = exhausted(seed)
+        for k in range(seed % 3, 13, 3):
+            context = Context(threads=1 + seed % 2)
+            climb = supervise(find_solver("Ladder"), graph, Maximum(k), context).value
+            assert climb.best.size == climb.upper_bound(k) == expected[k], seed
+            assert all(climb.upper_bound(it) >= expected[it] for it in range(k)), seed
+            leaps += climb.fired[RULES.index("leaps")]
+    assert leaps > 0
 
 
 @pytest.mark.parametrize("threads", [2, 5])

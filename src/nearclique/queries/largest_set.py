@@ -1,5 +1,6 @@
 """The largest set for one k, or for every k up to it, as the public interface gives them."""
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -47,6 +48,7 @@ def missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
 
 def profile_of(ladder: "InProcess", graph: Graph, parameters: Maximum, context: Context) -> Profile:
     """One climb of Ladder answers every value up to k."""
+    ladder = replace(ladder, arguments={**ladder.arguments, "every_k": True})
     watched = supervise(ladder, graph, parameters, context)
     climb, k = watched.value, parameters.k
     values = [min(value, climb.k) for value in range(k + 1)]

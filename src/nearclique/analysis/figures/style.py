@@ -22,6 +22,7 @@ _LOOKS = {
     "Ladder/interior": ("#332288", "X"),
     "Ladder/colorings": ("#882255", "<"),
     "Ladder/color_order": ("#999933", ">"),
+    "Ladder/leaps": ("#661100", "d"),
     "DnBk_L": ("#000000", "P"),
     "WODC_S-cpp": ("#882255", "<"),
     "BBRes": ("#44AA99", "h"),

@@ -16,6 +16,7 @@ class Tuning(Struct):
     tabu_effort: int  # words that the tabu search may read for each node searched
     coloring_effort: int  # likewise, for recolouring the whole graph
     order_within: int  # in % of a greedy colouring's excess over the clique: order by a better one
+    leaps: int  # whether the lower rungs are proved only as far as the top one needs them
     interior: int  # whether Packing counts the edges that the new vertices must miss
     reduce_within: int  # test each candidate if the lightest layer exceeds `need` by less
     sorting_above: int  # try Sorting with more candidates than this,
@@ -48,6 +49,7 @@ RULES = (
     "tabu",
     "colorings",
     "color_order",
+    "leaps",
     "sharing",
 )
 (
@@ -61,6 +63,7 @@ RULES = (
     TABU,
     COLORINGS,
     COLOR_ORDER,
+    LEAPS,
     SHARING,
 ) = range(len(RULES))
 

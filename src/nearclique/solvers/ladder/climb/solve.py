@@ -23,6 +23,7 @@ from nearclique.primitives.peeling import order_by_core
 from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
+from nearclique.solvers.ladder.climb.leaps import lower_aims
 from nearclique.solvers.ladder.climb.sweep import Sweep, build, work
 from nearclique.solvers.ladder.climb.turns import Turns
 from nearclique.solvers.ladder.heuristics.incumbent import new_incumbent
@@ -60,7 +61,7 @@ class Climb:
         self.sweep.proven = np.zeros_like(allowed)
         self.sweep.epoch = np.zeros(1, np.int64)
         self.built = 0  # the length of the ranked prefix
-        self.settled = 0  # least(t) is known up to this size
+        self.settled = 0  # the aims are proven up to this size
 
     def _last_size(self, degeneracy: int) -> int:
         if not isinstance(self.k, int):
@@ -76,11 +77,12 @@ class Climb:
             self._build(max(self.largest, edges // max(1, int(self.core[0]))))
         while not self.is_stopped:
             self._show_bound()
+            sweep.leaps = sweep.tuning.leaps and not together
             if self.settled >= min(self.best.size + 1, self.largest):
                 self.monitor.finished = True
                 return
             if not together and self._is_proven(self.settled + 1):
-                self.settled += 1
+                self._settle(self.settled + 1)
                 continue
             sweep.first_size = self.settled + 1
             sweep.last_size = self.largest if together else sweep.first_size
@@ -97,7 +99,7 @@ class Climb:
                 first_root = sweep.queue.upcoming if sweep.paused else self.built
                 together = not sweep.paused
             if self._has_all_it_needs() and not (self.monitor.stop or sweep.paused):
-                self.settled = sweep.last_size
+                self._settle(sweep.last_size)
 
     @property
     def is_stopped(self) -> bool:
@@ -110,11 +112,22 @@ class Climb:
         self.monitor.upper_bound = self.upper_bound(self.k)
 
     def _is_proven(self, size: int) -> bool:
-        return bool(self.best.missing[size] <= self.sweep.proven[size])
+        return bool(self._aims()[size] <= self.sweep.proven[size])
+
+    def _aims(self) -> Offsets:
+        """By size: the sweep is to show that no set misses fewer edges."""
+        aims = self.best.missing.copy()
+        if self.sweep.leaps:
+            lower_aims(aims, self.best, self.sweep.proven)
+        return aims
+
+    def _settle(self, size: int) -> None:
+        proven, self.settled = self.sweep.proven[: size + 1], size
+        np.maximum(proven, self._aims()[: size + 1], out=proven)
 
     def degree_wanted(self) -> int:
         """A vertex of lower degree or core number is in no set that the sweep looks for."""
-        return least_degree(self.best.missing, self.sweep.first_size, self.sweep.last_size)
+        return least_degree(self._aims(), self.sweep.first_size, self.sweep.last_size)
 
     def _has_all_it_needs(self) -> bool:
         """Whether no vertex beyond the prefix, or below the floor, could be in a better set."""
@@ -173,8 +186,6 @@ class Climb:
             least = max(averaged, least + size - 1 - degeneracy, same_color)
             if size < len(proven):
                 least = max(least, proven[size])
-            if size <= self.settled:
-                least = int(self.best.missing[size])
             if least > limit:
                 return
             yield least
@@ -215,8 +226,11 @@ def solve(
     without: str = "",
     tuned: dict[str, int] | None = None,
     guests: GuestList | None = None,
+    every_k: bool = False,
 ) -> Climb:
+    """With `every_k` it finds least(t) itself, which answers each smaller k too."""
     tuning = tuning_without(without, **tuned or {})
+    tuning.leaps = tuning.leaps and not every_k
     visit = Visit(guests, OWN_STEPS, len(graph.offsets) - 1, threads) if guests else None
     if guests and guests.differ_by_thread:
         tuning.sharing = False  # threads can share a root only if they walk its first levels alike

@@ -15,7 +15,7 @@ class Scout(Climb):
     """It gives up after some nodes, since the conditions may make the question far easier."""
 
     def __init__(self, whole: Lists, floor: int, k: int, arena: Arena, monitor: Monitor) -> None:
-        super().__init__(whole, floor, k, tuning_without(""), arena, monitor)
+        super().__init__(whole, floor, k, tuning_without("leaps"), arena, monitor)
         self.best.is_private = True
         self.most_nodes = monitor.nodes + self.sweep.tuning.scouting_nodes
 

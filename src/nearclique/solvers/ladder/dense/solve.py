@@ -54,7 +54,7 @@ def solve(graph: Lists, density: Density, arena: Arena, monitor: Monitor, thread
     allowed = density.allowances(len(graph.offsets) - 1, len(graph.neighbors) // 2)
     relaxed = relaxed_allowances(allowed)
     climb = climb_with_floors(
-        lambda floor: NearClimb(graph, floor, relaxed, tuning_without(""), arena, monitor),
+        lambda floor: NearClimb(graph, floor, relaxed, tuning_without("leaps"), arena, monitor),
         graph,
         monitor,
         threads,

@@ -27,6 +27,7 @@ DEFAULTS = {
     "repack_from": 4,
     "sharing": True,
     "largest_cap": 50,
+    "nodes_short_of_the_top": 50_000,
     "clique_bound_from": 16,
     "scouting_nodes": 200_000,
     "matrix_vertices": 12_000,

@@ -30,6 +30,7 @@ class Tuning(Struct):
     repack_from: int  # branches
     sharing: int  # whether idle threads join the others' roots
     largest_cap: int  # for dense subgraphs: the climb ends below a rung with a larger one
+    nodes_short_of_the_top: int  # and after this many, if that rung is not above the best set
     clique_bound_from: int  # vertices in the clique
     scouting_nodes: int  # under conditions: for a climb without them
     matrix_vertices: int  # with more candidates, that search branches on lists,

@@ -29,7 +29,7 @@ from nearclique.solvers.ladder.climb.turns import Turns
 from nearclique.solvers.ladder.heuristics.incumbent import new_incumbent
 from nearclique.solvers.ladder.node.state import OWN_STEPS
 from nearclique.solvers.ladder.rungs import least_degree
-from nearclique.solvers.ladder.thresholds import DEFAULTS
+from nearclique.solvers.ladder.thresholds import DEFAULTS, NEVER
 from nearclique.solvers.ladder.tuning import RULES, Tuning, tuning_without
 from nearclique.solvers.parts.guests import NO_GUESTS, GuestList, Visit
 
@@ -42,6 +42,7 @@ class Climb:
     """A climb on the vertices of degree `floor` or more."""
 
     visit: Visit | None = None  # of its filters and bounds
+    most_nodes = NEVER  # it gives up once the monitor has counted more
 
     def __init__(
         self, whole: Lists, floor: int, k: Allowance, tuning: Tuning, arena: Arena, monitor: Monitor
@@ -103,10 +104,13 @@ class Climb:
 
     @property
     def is_stopped(self) -> bool:
-        return bool(self.monitor.stop)
+        return bool(self.monitor.stop) or self.monitor.nodes > self.most_nodes
 
     def _take_turn(self, arena: Arena) -> None:
         self.turns.take(arena)
+        if self.monitor.nodes > self.most_nodes:
+            self.sweep.paused = True
+            self.sweep.epoch[0] += 1
 
     def _show_bound(self) -> None:
         self.monitor.upper_bound = self.upper_bound(self.k)

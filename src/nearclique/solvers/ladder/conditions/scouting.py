@@ -19,18 +19,8 @@ class Scout(Climb):
         self.best.is_private = True
         self.most_nodes = monitor.nodes + self.sweep.tuning.scouting_nodes
 
-    @property
-    def is_stopped(self) -> bool:
-        return super().is_stopped or self.monitor.nodes > self.most_nodes
-
     def _show_bound(self) -> None:
         """It is not the one that is asked for."""
-
-    def _take_turn(self, arena: Arena) -> None:
-        super()._take_turn(arena)
-        if self.is_stopped:
-            self.sweep.paused = True
-            self.sweep.epoch[0] += 1
 
 
 def scouted(graph: Graph, k: int, arena: Arena, monitor: Monitor) -> tuple[Offsets, list[Ids]]:

@@ -31,7 +31,7 @@ def relaxed_allowances(allowed: NDArray[Any]) -> NDArray[Any]:
 
 class NearClimb(Climb):
     """It ends below the first rung where it could stall: whose set may reach beyond two hops, or
-    whose cap is large."""
+    whose cap is large. If it then cannot reach the answer, it is worth only a few nodes."""
 
     def _last_size(self, degeneracy: int) -> int:
         return min(super()._last_size(degeneracy), max(SHORT_RUNG, 2 * degeneracy + 2))
@@ -47,6 +47,8 @@ class NearClimb(Climb):
                 or min(2 * cap - 2, budget - least[t - 2] - 1) >= t - 2
             ):
                 self.largest = t - 1
+                if self.largest <= self.best.size:
+                    self.most_nodes = self.sweep.tuning.nodes_short_of_the_top
                 break
 
 
@@ -54,7 +56,7 @@ def solve(graph: Lists, density: Density, arena: Arena, monitor: Monitor, thread
     allowed = density.allowances(len(graph.offsets) - 1, len(graph.neighbors) // 2)
     relaxed = relaxed_allowances(allowed)
     climb = climb_with_floors(
-        lambda floor: NearClimb(graph, floor, relaxed, tuning_without("leaps"), arena, monitor),
+        lambda floor: NearClimb(graph, floor, relaxed, tuning_without(""), arena, monitor),
         graph,
         monitor,
         threads,

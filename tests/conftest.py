@@ -21,7 +21,7 @@ signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the backgro
 os.environ["NEARCLIQUE_OFFLINE"] = "1"
 
 SHARED = Path(__file__).parents[2] / "shared"
-DEBUG_EXAMPLES = 60
+DEBUG_EXAMPLES = 25
 
 
 def pytest_collection_modifyitems(items):

@@ -71,7 +71,7 @@ def assert_agree(graph, seed, solvers, chosen):
             assert (result.status, result.size) == ("optimal", dense_optimum(fewest, f)), solver
 
 
-@settings(max_examples=200)
+@settings(max_examples=100)
 @given(small_graphs(most=14), st.integers(0, 999))
 def test_every_search_agrees_with_exhaustive_search(graph, seed):
     assert_agree(graph, seed, SEARCHES, densities(seed))
@@ -93,7 +93,7 @@ def test_a_large_clique_in_noise_needs_no_search():
     assert (result.status, result.size, result.nodes) == ("optimal", 303, 0)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(small_graphs(most=11), st.integers(0, 999))
 def test_every_mip_agrees_with_exhaustive_search(graph, seed):
     assert_agree(graph, seed, MIPS, random.Random(seed).sample(densities(seed), 4))

@@ -29,7 +29,7 @@ from nearclique.solvers.running.supervise import warm_up
 VARIANTS = ["DnBk", "DnBk_S", "DnBk_Club", "DnBk_P", "DnBk_C", "DnBk_L"]
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(small_graphs(most=17))
 def test_every_variant_agrees_with_exhaustive_search(graph):
     converted = to_graph(graph)

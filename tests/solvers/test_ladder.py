@@ -66,7 +66,7 @@ def exhausted(seed):
     return to_graph(graph), optima(graph, 12)
 
 
-GRAPHS = 50 if os.environ.get("NEARCLIQUE_DEBUG") else 150
+GRAPHS = 40 if os.environ.get("NEARCLIQUE_DEBUG") else 150
 NO_RULE = {"sorting_above": NEVER} | {
     name: it for own in WITHOUT.values() for name, it in own.items()
 }

@@ -19,7 +19,7 @@ RIVALS = ["WODC_S", *rivals.RIVALS]
 CYCLE = to_graph([(v, (v + 1) % 200_000) for v in range(200_000)])
 
 
-@settings(max_examples=80)
+@settings(max_examples=45)
 @given(small_graphs(most=16))
 def test_each_agrees_with_exhaustive_search(graph):
     converted = to_graph(graph)

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import signal
 import subprocess
 import sys
 from fractions import Fraction
@@ -105,6 +106,19 @@ def test_the_conditions_hold_on_graphs_of_several_words(seed):
     assert len(second) >= max(
         len(it - first) + min(len(it & first), len(it - first)) for it in sets
     )
+
+
+def test_the_first_ctrl_c_ends_a_search_with_a_condition(monkeypatch):
+    def interrupt_once_nodes_are_counted(_ticker, line):
+        if "node" in line and " 0 nodes" not in line:
+            interrupts.append(line)
+            os.kill(os.getpid(), signal.SIGINT)
+
+    graph, interrupts = nx.gnp_random_graph(300, 0.6, seed=1), []
+    monkeypatch.setattr("nearclique.support.progress.Ticker.tick", interrupt_once_nodes_are_counted)
+    result = max_defective_clique(graph, 60, containing=[7])
+    assert result.status == "timeout" and len(interrupts) == 1
+    assert 7 in result.vertices and len(missing_pairs(graph, result.vertices)) <= 60
 
 
 def test_the_hash_of_the_sets_around_a_vertex_that_all_have_is_that_of_all():

@@ -16,7 +16,7 @@ import nearclique
 from nearclique.solvers.ladder.thresholds import DEFAULTS
 
 EAGER = {"patience": 0, "nodes_before_pause": 0, "dominance_after": 0, "sorting_above": 0}
-EAGER |= {"nodes_a_break": 8, "coloring_effort": 1000, "order_within": 100}
+EAGER |= {"nodes_a_break": 8, "coloring_effort": 1000, "order_within": 100, "stepping_nodes": 20}
 
 
 def random_instance(seed):

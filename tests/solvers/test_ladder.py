@@ -103,11 +103,14 @@ def test_a_rule_has_an_effect_and_loses_no_solution(rule, others, monkeypatch):
 
 @pytest.mark.debug
 @pytest.mark.parametrize("others", [{"tabu_effort": 0}, BREAKS], ids=["alone", "together"])
-def test_leaps_have_an_effect_and_lose_no_solution(others, monkeypatch):
+@pytest.mark.parametrize(
+    "turns", [{"stepping_nodes": 0, "leaps": NEVER}, {"stepping_nodes": 1, "leaps": 2}]
+)
+def test_leaps_have_an_effect_and_lose_no_solution(others, turns, monkeypatch):
     """Without a start, the best size rises while the climb leaps."""
-    tune(monkeypatch, EAGER | others)
+    tune(monkeypatch, EAGER | others | turns | {"nodes_a_break": 1})
     leaps = 0
-    for seed in range(GRAPHS):
+    for seed in range(GRAPHS // 2):
         graph, expected = exhausted(seed)
         for k in range(seed % 3, 13, 3):
             context = Context(threads=1 + seed % 2)

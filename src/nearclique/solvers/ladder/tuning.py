@@ -16,7 +16,8 @@ class Tuning(Struct):
     tabu_effort: int  # words that the tabu search may read for each node searched
     coloring_effort: int  # likewise, for recolouring the whole graph
     order_within: int  # in % of a greedy colouring's excess over the clique: order by a better one
-    leaps: int  # whether the lower rungs are proved only as far as the top one needs them
+    leaps: int  # nodes spent on leaping to the top rung, for each one spent going step by step
+    stepping_nodes: int  # before the first leap
     interior: int  # whether Packing counts the edges that the new vertices must miss
     reduce_within: int  # test each candidate if the lightest layer exceeds `need` by less
     sorting_above: int  # try Sorting with more candidates than this,

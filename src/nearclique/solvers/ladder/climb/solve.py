@@ -23,14 +23,14 @@ from nearclique.primitives.peeling import order_by_core
 from nearclique.primitives.storage.arena import Arena, free_all
 from nearclique.primitives.storage.lists import Lists
 from nearclique.solvers.ladder.climb.degree_filter import filter_by_degree, first_guess
-from nearclique.solvers.ladder.climb.leaps import lower_aims
+from nearclique.solvers.ladder.climb.leaps import Schedule, lowered_aims
 from nearclique.solvers.ladder.climb.sweep import Sweep, build, work
 from nearclique.solvers.ladder.climb.turns import Turns
 from nearclique.solvers.ladder.heuristics.incumbent import new_incumbent
 from nearclique.solvers.ladder.node.state import OWN_STEPS
 from nearclique.solvers.ladder.rungs import least_degree
 from nearclique.solvers.ladder.thresholds import DEFAULTS, NEVER
-from nearclique.solvers.ladder.tuning import RULES, Tuning, tuning_without
+from nearclique.solvers.ladder.tuning import LEAPS, RULES, Tuning, tuning_without
 from nearclique.solvers.parts.guests import NO_GUESTS, GuestList, Visit
 
 FIRST_SHARE = 16  # the first prefix to be built holds about one edge in this many
@@ -60,9 +60,13 @@ class Climb:
         self.fired = np.zeros(len(RULES), np.int64)
         self.sweep = Sweep(best=self.best, tuning=tuning, fired=self.fired)
         self.sweep.proven = np.zeros_like(allowed)
+        self.sweep.aims = self.best.missing
         self.sweep.epoch = np.zeros(1, np.int64)
         self.built = 0  # the length of the ranked prefix
         self.settled = 0  # the aims are proven up to this size
+        self.schedule = Schedule(tuning)
+        self.turn_end = self.turn_size = NEVER  # a turn ends past this node, or this best size
+        self.last_node = NEVER  # and past this one, it does not finish its roots
 
     def _last_size(self, degeneracy: int) -> int:
         if not isinstance(self.k, int):
@@ -78,13 +82,10 @@ class Climb:
             self._build(max(self.largest, edges // max(1, int(self.core[0]))))
         while not self.is_stopped:
             self._show_bound()
-            sweep.leaps = sweep.tuning.leaps and not together
+            self._aim(together)
             if self.settled >= min(self.best.size + 1, self.largest):
                 self.monitor.finished = True
                 return
-            if not together and self._is_proven(self.settled + 1):
-                self._settle(self.settled + 1)
-                continue
             sweep.first_size = self.settled + 1
             sweep.last_size = self.largest if together else sweep.first_size
             if (wanted := self._prefix_wanted()) > self.built:
@@ -93,45 +94,64 @@ class Climb:
             if self.degree_wanted() < self.floor:
                 return
             self.monitor.rung = self.best.size + 1 if together else sweep.first_size
-            if not together:
-                self._take_turn(self.arena)
-            self._sweep_from(first_root, threads)
             if together:
+                self._sweep(range(first_root, self.built), threads)
                 first_root = sweep.queue.upcoming if sweep.paused else self.built
                 together = not sweep.paused
+            else:
+                self._sweep_rung(range(first_root, self.built), threads)
             if self._has_all_it_needs() and not (self.monitor.stop or sweep.paused):
-                self._settle(sweep.last_size)
+                self.settled = sweep.last_size
+                proven = sweep.proven[: self.settled + 1]
+                np.maximum(proven, self._table()[: self.settled + 1], out=proven)
+
+    def _aim(self, together: bool) -> None:
+        sweep, leaps = self.sweep, not together and self.schedule.leaps
+        sweep.aims = lowered_aims(self.best, sweep.proven) if leaps else self.best.missing
+        self.fired[LEAPS] += leaps and (sweep.aims < self.best.missing).any()
+        if not together:
+            unproven = np.flatnonzero(sweep.aims > sweep.proven)
+            self.settled = int(unproven.min(initial=len(sweep.aims))) - 1
+
+    def _table(self) -> Offsets:
+        """By size: the sweep is to show that no set misses fewer edges."""
+        return np.minimum(self.best.missing, self.sweep.aims)
+
+    def _sweep_rung(self, roots: range, threads: int) -> None:
+        """For one turn. A single rung rests only on settled ones, so its roots may go in any order.
+        With the hardest first, no thread is left working alone at the end."""
+        sweep, schedule, size = self.sweep, self.schedule, self.sweep.first_size
+        self.turns.take(self.arena)
+        start = self.monitor.nodes
+        if schedule.ratio:
+            self.turn_end = start + schedule.turn_nodes
+            self.last_node = start + 3 * schedule.turn_nodes
+            self.turn_size = self.best.size if schedule.leaps else NEVER
+        roots = roots[::-1] if threads > 1 else roots
+        self._sweep(schedule.roots_left(size, self._table()[size], roots), threads)
+        queue = sweep.queue
+        schedule.left[size, self._table()[size]] = range(queue.upcoming, queue.end, queue.step)
+        schedule.charge(self.monitor.nodes - start)
 
     @property
     def is_stopped(self) -> bool:
         return bool(self.monitor.stop) or self.monitor.nodes > self.most_nodes
 
     def _take_turn(self, arena: Arena) -> None:
+        """In a break. A paused sweep finishes the roots that it is at, unless its epoch rises."""
         self.turns.take(arena)
-        if self.monitor.nodes > self.most_nodes:
+        nodes = self.monitor.nodes
+        gives_up = nodes > min(self.most_nodes, self.last_node) or self.best.size > self.turn_size
+        if gives_up or nodes > self.turn_end:
             self.sweep.paused = True
-            self.sweep.epoch[0] += 1
+            self.sweep.epoch[0] += gives_up
 
     def _show_bound(self) -> None:
         self.monitor.upper_bound = self.upper_bound(self.k)
 
-    def _is_proven(self, size: int) -> bool:
-        return bool(self._aims()[size] <= self.sweep.proven[size])
-
-    def _aims(self) -> Offsets:
-        """By size: the sweep is to show that no set misses fewer edges."""
-        aims = self.best.missing.copy()
-        if self.sweep.leaps:
-            lower_aims(aims, self.best, self.sweep.proven)
-        return aims
-
-    def _settle(self, size: int) -> None:
-        proven, self.settled = self.sweep.proven[: size + 1], size
-        np.maximum(proven, self._aims()[: size + 1], out=proven)
-
     def degree_wanted(self) -> int:
         """A vertex of lower degree or core number is in no set that the sweep looks for."""
-        return least_degree(self._aims(), self.sweep.first_size, self.sweep.last_size)
+        return least_degree(self._table(), self.sweep.first_size, self.sweep.last_size)
 
     def _has_all_it_needs(self) -> bool:
         """Whether no vertex beyond the prefix, or below the floor, could be in a better set."""
@@ -146,6 +166,7 @@ class Climb:
 
     def _build(self, size: int) -> None:
         self.built = min(size, len(self.order))
+        self.schedule.left.clear()
         free_all(self.arena)
         order, name = self.order[:size], self.name[:size]
         build(self.sweep, self.graph, order, name, self.core, self.arena, self.monitor)
@@ -154,12 +175,8 @@ class Climb:
         colors_beyond = 0 if is_whole else self._degeneracy_from(self.built) + 1
         self.turns = Turns(self.sweep, self.built, colors_beyond, self.monitor, self._show_bound)
 
-    def _sweep_from(self, root: int, threads: int) -> None:
-        sweep, roots = self.sweep, range(root, self.built)
-        if sweep.first_size == sweep.last_size and threads > 1:
-            # A single rung rests only on settled ones, so its roots may go in any order. With the
-            # hardest first, no thread is left working alone at the end.
-            roots = roots[::-1]
+    def _sweep(self, roots: range, threads: int) -> None:
+        sweep = self.sweep
         sweep.queue, sweep.paused = queue_of(roots, self.monitor), False
         sweep.epoch[0] += 1
         is_shared = threads > 1 and sweep.tuning.sharing
@@ -234,7 +251,8 @@ def solve(
 ) -> Climb:
     """With `every_k` it finds least(t) itself, which answers each smaller k too."""
     tuning = tuning_without(without, **tuned or {})
-    tuning.leaps = tuning.leaps and not every_k
+    if every_k:
+        tuning.leaps = 0
     visit = Visit(guests, OWN_STEPS, len(graph.offsets) - 1, threads) if guests else None
     if guests and guests.differ_by_thread:
         tuning.sharing = False  # threads can share a root only if they walk its first levels alike

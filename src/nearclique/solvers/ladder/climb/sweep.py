@@ -19,7 +19,6 @@ from nearclique.primitives.control.roots import (
 )
 from nearclique.primitives.storage.arena import Arena, checkpoint, free_since
 from nearclique.primitives.storage.lists import Lists
-from nearclique.solvers.ladder.climb.leaps import lower_aims
 from nearclique.solvers.ladder.climb.roots import Sweeper, new_worker, search_root
 from nearclique.solvers.ladder.heuristics.incumbent import Incumbent, new_walk, offer
 from nearclique.solvers.ladder.heuristics.seeds import seed
@@ -27,7 +26,7 @@ from nearclique.solvers.ladder.node.breaks import report_nodes
 from nearclique.solvers.ladder.node.sharing import first_ticket
 from nearclique.solvers.ladder.ranking import Ranked, rank
 from nearclique.solvers.ladder.rungs import is_open, least_degree
-from nearclique.solvers.ladder.tuning import LEAPS, SHARING, Tuning
+from nearclique.solvers.ladder.tuning import SHARING, Tuning
 from nearclique.solvers.parts.guests import Guests
 
 
@@ -39,7 +38,7 @@ class Sweep(Struct):
     class_of: Ints  # one of those, if it is good enough to order the candidates by; or empty
     epoch: Offsets  # one number; it rises with each sweep, and when what it searches for changes
     walked_version: int  # of the incumbent, at the tabu search's last start from its sets
-    leaps: int  # whether it aims below the incumbent's table; see leaps.py
+    aims: Offsets  # by size: a set is wanted only if it misses fewer edges; see leaps.py
     first_size: int  # the rungs to search
     last_size: int
     queue: RootQueue
@@ -68,10 +67,7 @@ def build(
 def _copy_table(sweep: Sweep, worker: Sweeper) -> None:
     worker.epoch, worker.class_of, worker.open_count = sweep.epoch[0], sweep.class_of, 0
     for size, missing in enumerate(sweep.best.missing):
-        worker.least[size] = missing
-    if sweep.leaps:
-        worker.fired[LEAPS] += lower_aims(worker.least, sweep.best, sweep.proven)
-    for size, aim in enumerate(worker.least):
+        worker.least[size] = aim = min(missing, sweep.aims[size])
         is_wanted = sweep.first_size <= size <= sweep.last_size and sweep.proven[size] < aim
         if is_wanted and is_open(worker.least, size):
             worker.open_sizes[worker.open_count] = size

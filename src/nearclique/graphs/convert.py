@@ -11,8 +11,9 @@ from nearclique.graphs.build import from_labelled, from_numbered
 from nearclique.graphs.formats.adjacency_matrix import from_values
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.read_options import Reading
-from nearclique.graphs.tables.columns import TableHead, ends_of, weights_of
-from nearclique.graphs.tables.weights import warn_of_zeros
+from nearclique.graphs.tables.columns import ends_of
+from nearclique.graphs.tables.head import TableHead
+from nearclique.graphs.tables.weights import warn_of_zeros, weights_of
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 

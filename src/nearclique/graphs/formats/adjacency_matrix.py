@@ -12,7 +12,7 @@ from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables.cells import NUMBER, SAMPLE_LINES, Row, all_rows, sample_rows
-from nearclique.graphs.tables.columns import MISSING
+from nearclique.graphs.tables.head import MISSING
 from nearclique.graphs.tables.weights import weight_in
 from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError

@@ -3,61 +3,16 @@ GraphML, and hold each edge as Python objects; XML itself is left to expat."""
 
 import html
 import re
-from array import array
-from dataclasses import dataclass, field
 from typing import IO
 from xml.parsers import expat
 
-import numpy as np
-
-from nearclique.graphs.build import from_named
 from nearclique.graphs.errors import CutShortError
+from nearclique.graphs.formats.elements import WEIGHTS, Elements
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
 _GML_TOKEN = re.compile(r'\n|"[^"]*"?|#.*|[\[\]]|[^\s\[\]"]+')
-_WEIGHTS = "weight", "value"
-
-
-@dataclass
-class _Found:
-    """Nodes and edges, which may come in any order."""
-
-    place: dict[str, int] = field(default_factory=dict)
-    names: dict[str, str | None] = field(default_factory=dict)  # of the declared nodes
-    undeclared: dict[str, int] = field(default_factory=dict)  # the line that first uses each
-    ends: "array[int]" = field(default_factory=lambda: array("I"))
-    graphs: int = 0
-    directed: bool = False
-    weighted: bool = False
-
-    def add(self, kind: str, values: dict[str, str], line: int) -> None:
-        keys = ["id"] if kind == "node" else ["source", "target"]
-        if any(key not in values for key in keys):
-            raise InputError(f"line {line}: each {kind} needs its {' and '.join(keys)}")
-        places = [self.place.setdefault(values[key], len(self.place)) for key in keys]
-        if kind == "node":
-            if values["id"] in self.names:
-                raise InputError(f"line {line}: a second node has the id {values['id'][:40]!r}")
-            self.names[values["id"]] = values.get("label") or values.get("name")
-            self.undeclared.pop(values["id"], None)
-            return
-        self.ends.extend(places)
-        self.weighted |= any(key in values for key in _WEIGHTS)
-        self.undeclared |= {values[key]: line for key in keys if values[key] not in self.names}
-
-    def graph(self, format: str) -> Graph:
-        if self.graphs != 1:
-            raise InputError(f"the file holds {self.graphs} graphs, not one")
-        for node, line in self.undeclared.items():
-            raise InputError(f"line {line}: no node has the id {node[:40]!r}")
-        pairs = np.frombuffer(self.ends, np.uint32).reshape(-1, 2)
-        names = [self.names[node] for node in self.place]
-        labels = names if None not in names and len(set(names)) == len(names) else list(self.place)
-        return from_named(
-            pairs, labels, format, distinct=True, directed=self.directed, weighted=self.weighted
-        )
 
 
 def recognises_gml(lines: list[bytes], name: str) -> bool:
@@ -66,7 +21,7 @@ def recognises_gml(lines: list[bytes], name: str) -> bool:
 
 
 def read_gml(text: Text) -> Graph:
-    found, line, key = _Found(), text.line_number, None
+    found, line, key = Elements(), text.line_number, None
     stack: list[tuple[str, dict[str, str], int]] = [("", {}, 0)]  # the lists that are open
     for match in _GML_TOKEN.finditer("".join(block for _, block in text.decoded_blocks())):
         token = match[0]
@@ -99,7 +54,7 @@ def read_gml(text: Text) -> Graph:
 
 
 def read_graphml(stream: IO[bytes]) -> Graph:
-    found, parser = _Found(), expat.ParserCreate(namespace_separator=" ")
+    found, parser = Elements(), expat.ParserCreate(namespace_separator=" ")
     keys: dict[str, str] = {}  # what each kind of data is called
     stack: list[tuple[str, dict[str, str], int]] = [("", {}, 0)]
 
@@ -123,7 +78,7 @@ def read_graphml(stream: IO[bytes]) -> Graph:
         if tag == "data" and (name := keys.get(values.get("key", ""))) in (
             "name",
             "label",
-            *_WEIGHTS,
+            *WEIGHTS,
         ):
             stack[-2][1][name] = stack[-2][1].get(name, "") + data
 

@@ -11,7 +11,7 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute, csv
 
-from nearclique.graphs.tables.columns import MISSING
+from nearclique.graphs.tables.head import MISSING
 from nearclique.graphs.tables.layout import Layout
 
 

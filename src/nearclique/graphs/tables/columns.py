@@ -4,109 +4,14 @@ The evidence is the header, and the first rows. Row numbers, weights and a relat
 not vertices, and the two ends usually share labels. Of two plausible readings, none is taken.
 """
 
-import re
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import combinations, pairwise
-from typing import Any
+from itertools import combinations
 
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import column_names
-from nearclique.graphs.tables.cells import NUMBER
-from nearclique.support.errors import InputError, unknown_name
+from nearclique.graphs.tables.head import Pair, TableHead
+from nearclique.support.errors import InputError
 
-MISSING = {"NA", "NaN", "<NA>", "#N/A"}  # as R, pandas and spreadsheets write a missing value
-_FRACTION = re.compile(
-    r"(?![1-9]\d*,\d{3}$)[-+]?\d*[.,]\d*[1-9]\d*(e[-+]?\d+)?|[-+]?\d+(\.\d+)?e-\d+", re.I
-)
 _MOST_COMPARED = 30  # columns
-Pair = tuple[int, int]
-
-
-@dataclass
-class Column:
-    cells: list[str]  # those of the first rows
-
-    @cached_property
-    def values(self) -> set[str]:
-        return set(self.cells) - MISSING - {"", "-"}
-
-    @cached_property
-    def is_numeric(self) -> bool:
-        return bool(self.values) and all(NUMBER.fullmatch(it) for it in self.values)
-
-    @cached_property
-    def is_fractional(self) -> bool:
-        return self.is_numeric and any(
-            _FRACTION.fullmatch(it) and float(it.replace(",", ".")) % 1 for it in self.values
-        )
-
-    @cached_property
-    def is_attributes(self) -> bool:
-        return bool(self.values) and all(it[0] + it[-1] == "{}" for it in self.values)
-
-    @cached_property
-    def counts_up(self) -> bool:
-        numbers = [int(it) for it in self.cells if it.isascii() and it.isdigit() and len(it) < 19]
-        return len(numbers) == len(self.cells) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
-
-
-@dataclass
-class TableHead:
-    names: list[str]  # empty without a header
-    columns: list[Column]
-
-    @classmethod
-    def of(cls, names: list[str], rows: list[list[str]]) -> "TableHead":
-        width = max(map(len, [names, *rows]))
-        columns = [Column([it[i] if i < len(it) else "" for it in rows]) for i in range(width)]
-        return cls(names and names + [""] * (width - len(names)), columns)
-
-    def name(self, column: int) -> str:
-        """As --columns takes it."""
-        name = self.names[column] if self.names else ""
-        is_usable = name and self.names.count(name) == 1 and not name.isdigit() and "," not in name
-        return name if is_usable else str(column + 1)
-
-    def place(self, given: Any) -> int:
-        text, folded = str(given), [it.lower() for it in self.names]
-        if text.isdecimal():
-            if not 1 <= int(text) <= len(self.columns):
-                raise InputError(
-                    f"there is no column {text}: they go from 1 to {len(self.columns)}"
-                )
-            return int(text) - 1
-        if not self.names:
-            raise InputError(f"no header row has a column {text!r}; give its number, from 1")
-        if text.lower() not in folded:
-            raise unknown_name("column", text, filter(None, self.names))
-        return self.names.index(text) if text in self.names else folded.index(text.lower())
-
-    def overlap(self, pair: Pair) -> float:
-        first, second = (self.columns[it].values for it in pair)
-        return len(first & second) / max(1, len(first), len(second))
-
-    def either(self, first: Pair, second: Pair) -> InputError:
-        flags = (
-            f"--columns {quoted(f'{self.name(u)},{self.name(v)}')}" for u, v in (first, second)
-        )
-        return InputError(
-            "the edges could be in two pairs of columns; give {} or {}".format(*flags)
-        )
-
-    def may_hold_vertices(self, i: int) -> bool:
-        column, name = self.columns[i], self.names[i] if self.names else None
-        if name is not None:
-            is_index = i == 0 and column_names.is_row_number(name)
-            if column_names.is_weight(name) and column.is_numeric:
-                return False
-            if is_index and (not name or len(column.values) == len(column.cells)):
-                return False
-        return bool(column.values) and not (column.is_fractional or column.is_attributes)
-
-
-def quoted(text: str) -> str:
-    return f"'{text}'" if re.search(r"[^\w,.-]", text) else text
 
 
 def _among_numbers(table: TableHead, able: list[int]) -> Pair:
@@ -182,38 +87,3 @@ def ends_of(table: TableHead, reading: Reading) -> Pair:
         return able[0], able[1]
     texts = [it for it in able if not table.columns[it].is_numeric]
     return _among_texts(table, able, texts) if texts else _among_numbers(table, able)
-
-
-def weights_of(table: TableHead, ends: Pair, reading: Reading) -> int | None:
-    """Without a threshold, the column is only looked through for zeros, so a doubt is no fault."""
-    if reading.weight is not None:
-        is_key = any(it.is_attributes for it in table.columns) and not table.names
-        if is_key and not str(reading.weight).isdecimal():
-            return len(table.columns) - 1
-        if (place := table.place(reading.weight)) in ends:
-            raise InputError(
-                f"the column {table.name(place)} cannot hold both vertices and weights"
-            )
-        return place
-    others = [i for i in range(len(table.columns)) if i not in ends]
-    numeric = [i for i in others if table.columns[i].is_numeric or table.columns[i].is_attributes]
-    numeric = [
-        i
-        for i in numeric
-        if i > min(ends)
-        or not (
-            table.columns[i].counts_up
-            or (table.names and column_names.is_row_number(table.names[i]))
-        )
-    ]
-    named = [i for i in numeric if table.names and column_names.is_weight(table.names[i])]
-    surest = [i for i in named if table.names[i].lower() in ("weight", "combined_score")]
-    found = surest or named or numeric
-    if reading.min_weight is None:
-        return found[0] if len(found) == 1 and (named or not table.names) else None
-    if not found:
-        raise InputError("--min-weight needs a column of numbers beside the two of vertices")
-    if len(found) > 1:
-        choices = " or ".join(quoted(table.name(it)) for it in found[:5])
-        raise InputError(f"several columns could be the weight; give --weight with {choices}")
-    return found[0]

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables.cells import NUMBER, Row, without_remark
-from nearclique.graphs.tables.columns import MISSING
+from nearclique.graphs.tables.head import MISSING
 from nearclique.graphs.tables.layout import Layout
 from nearclique.graphs.tables.weights import weight_in
 from nearclique.support.errors import InputError

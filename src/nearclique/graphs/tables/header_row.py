@@ -6,7 +6,7 @@ from collections import Counter
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import column_names
 from nearclique.graphs.tables.cells import NUMBER, Row, without_remark
-from nearclique.graphs.tables.columns import MISSING, TableHead
+from nearclique.graphs.tables.head import MISSING, TableHead
 from nearclique.support.progress import log
 
 _MOST_HEADING_ROWS = 10

@@ -7,8 +7,10 @@ from dataclasses import dataclass
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import column_names
 from nearclique.graphs.tables.cells import Row, without_remark
-from nearclique.graphs.tables.columns import TableHead, ends_of, weights_of
+from nearclique.graphs.tables.columns import ends_of
+from nearclique.graphs.tables.head import TableHead
 from nearclique.graphs.tables.header_row import commented_header, split_header
+from nearclique.graphs.tables.weights import weights_of
 from nearclique.support.errors import InputError
 
 

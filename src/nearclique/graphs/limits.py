@@ -10,6 +10,10 @@ MAX_K = 1_000_000
 MAX_UNPACKED_BYTES = 100 * 10**9
 # Graph text packs to no less than a hundredth of its size; a file that does far better is a bomb.
 MAX_PACKING, FREE_UNPACKED_BYTES = 300, 32 << 20
+MAX_WHOLE_BYTES = 2 * 10**9  # of a format that is read into memory at once
+MAX_LINE_BYTES = 256 << 20  # a METIS line of 20 million neighbours
+MAX_NESTING = 1000
+_FREE_CELLS, _CELLS_A_FILLED_ONE = 20_000_000, 20
 # A header that asks for memory out of all proportion to its file is damaged.
 _FREE_VERTICES, _VERTICES_AN_EDGE = 10_000_000, 100
 
@@ -28,4 +32,20 @@ def check_declared(vertices: int, edges: int) -> None:
         raise HeaderError(
             f"the header declares {vertices:,} vertices for {edges:,} edges, past the limit of "
             f"{_FREE_VERTICES:,} and {_VERTICES_AN_EDGE} for each edge; is it damaged?"
+        )
+
+
+def check_unpacked(unpacked: int, packed: int) -> None:
+    if unpacked > min(MAX_UNPACKED_BYTES, FREE_UNPACKED_BYTES + MAX_PACKING * packed):
+        raise InputError(
+            f"it unpacks past the limit of {MAX_UNPACKED_BYTES / 1e9:.0f} GB, "
+            f"or of {MAX_PACKING} times its size"
+        )
+
+
+def check_sheet(rows: int, columns: int, filled: int) -> None:
+    if rows * columns > _FREE_CELLS + _CELLS_A_FILLED_ONE * filled:
+        raise InputError(
+            f"a sheet spans {rows:,} rows and {columns:,} columns for {filled:,} cells, which is "
+            "past the limit; delete the stray cells"
         )

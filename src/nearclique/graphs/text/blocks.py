@@ -9,6 +9,7 @@ from typing import IO
 
 import numpy as np
 
+from nearclique.graphs.limits import MAX_LINE_BYTES
 from nearclique.graphs.read_options import Reading
 from nearclique.support.decoding import decode, wide_encoding
 from nearclique.support.errors import InputError
@@ -16,7 +17,6 @@ from nearclique.support.progress import Ticker, log
 
 BLOCK_BYTES = 4 << 20
 _FENCE = re.compile(rb"^[ \t]*(?:```|~~~)[\w`~+-]*[ \t\r]*$", re.MULTILINE)
-_LONGEST_LINE = 256 << 20  # a METIS line of 20 million neighbours
 
 
 def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
@@ -26,7 +26,7 @@ def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
     decoder = codecs.getincrementaldecoder(wide or "utf-8")()
     data = data.removeprefix(codecs.BOM_UTF8)
     old_mac = b"\r" in data[:-2] and b"\n" not in data.rstrip(b"\n\0")
-    rest, total, ticker = b"", 0, Ticker()
+    rest, total, ticker = bytearray(), 0, Ticker()
     while data:
         total += len(data)
         ticker.tick(f"read {total / 1e6:,.0f} MB")
@@ -34,19 +34,24 @@ def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
             data = decoder.decode(data).encode()
         if old_mac:
             data = data.replace(b"\r", b"\n")
-        if b"\0" in data or len(rest) > _LONGEST_LINE:
+        if b"\0" in data:
             raise InputError("this is not a text file, nor a known binary format")
+        if len(rest) > MAX_LINE_BYTES:
+            raise InputError(
+                f"a line is longer than the limit of {MAX_LINE_BYTES >> 20} MB; put each edge on a "
+                "line of its own"
+            )
         if b"\x1a" in data or codecs.BOM_UTF8 in data:  # from DOS, or from files joined together
             data = data.replace(b"\x1a", b"").replace(codecs.BOM_UTF8, b"")
         cut = data.rfind(b"\n") + 1
         if cut:
-            yield rest + data[:cut]
-            rest = b""
+            yield b"".join([rest, memoryview(data)[:cut]])
+            rest.clear()
         rest += data[cut:]
         data = stream.read(BLOCK_BYTES)
     decoder.decode(b"", final=True)
     if rest:
-        yield rest + b"\n"
+        yield bytes(rest) + b"\n"
 
 
 def _unfenced(blocks: Iterator[bytes]) -> Iterator[bytes]:

@@ -5,6 +5,8 @@ The further arguments of each function say what the input had: `directed` and `w
 """
 
 import re
+from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from itertools import takewhile
 from typing import Any
@@ -133,18 +135,48 @@ def _whole_number(name: str) -> int | None:
     return int(match[1]) if match[1] else int(float(name)) if float(name).is_integer() else None
 
 
+def _texts(names: list[str]) -> NDArray[Any]:
+    """Each takes the memory of the longest."""
+    if len(names) * max(map(len, names), default=0) > 50 * sum(map(len, names)) + 10**8:
+        raise InputError(f"a label has {max(map(len, names)):,} characters; is the file damaged?")
+    return np.array(names, str)
+
+
 def from_named(
-    pairs: NDArray[Any], names: list[Any], format: str, distinct: bool = False, **had: bool
+    pairs: NDArray[Any],
+    names: list[Any],
+    format: str,
+    distinct: bool = False,
+    ids: list[str] | None = None,
+    **had: bool,
 ) -> Graph:
     """`pairs` has places in `names`, which are text. If all are whole numbers, the labels are; but
     `distinct` names, such as 1 and 1.0, stay text rather than become one."""
     numbers = [*takewhile(lambda it: it is not None, map(_whole_number, names))]
     is_text = len(numbers) < len(names) or (distinct and len(set(numbers)) < len(numbers))
-    if len(names) * max(map(len, names), default=0) > 50 * sum(map(len, names)) + 10**8:
-        raise InputError(f"a label has {max(map(len, names)):,} characters; is the file damaged?")
-    labels = np.array(names, str) if is_text else np.array(numbers, np.int64)
+    labels = _texts(names) if is_text else np.array(numbers, np.int64)
     labels, place = np.unique(labels, return_inverse=True)
-    return from_numbered(place.astype(np.uint32)[pairs], labels, format, **had)
+    graph = from_numbered(place.astype(np.uint32)[pairs], labels, format, **had)
+    return replace(graph, ids=_texts(ids)[np.argsort(place)]) if ids else graph
+
+
+def label_array(labels: Iterable[Any]) -> NDArray[Any]:
+    """An array of them, whatever they are."""
+    labels = list(labels)
+    for label in labels:
+        if label is None or type(label).__name__ == "NAType" or label != label:
+            raise InputError(
+                f"a vertex is {label!r}, which marks a missing value; drop those edges"
+            )
+    return np.fromiter(labels, object, len(labels))
+
+
+def from_objects(pairs: NDArray[Any], labels: list[Any], format: str, **had: bool) -> Graph:
+    """`pairs` has places in `labels`, which may be of any type."""
+    order = list(range(len(labels)))
+    with suppress(TypeError):  # labels of several kinds stay in the order in which they came
+        order = sorted(order, key=labels.__getitem__)
+    return from_numbered(np.argsort(order)[pairs], label_array(labels)[order], format, **had)
 
 
 def with_names(graph: Graph, names: list[Any]) -> Graph:
@@ -153,4 +185,4 @@ def with_names(graph: Graph, names: list[Any]) -> Graph:
         return graph
     numbers = [*map(_whole_number, names)]
     whole = None not in numbers and len(set(numbers)) == len(names)
-    return replace(graph, labels=np.array(numbers if whole else names))
+    return replace(graph, labels=np.array(numbers) if whole else _texts(names))

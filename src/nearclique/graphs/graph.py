@@ -32,6 +32,7 @@ class Graph:
     format: str
     dropped: Dropped = Dropped()
     read_as: str = ""  # what was chosen in reading it, such as the columns
+    ids: NDArray[Any] | None = None  # what else the input called each vertex, if it has names
 
     @property
     def vertex_count(self) -> int:

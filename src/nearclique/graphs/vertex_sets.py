@@ -1,7 +1,9 @@
 """Parts of a graph, and its vertices by their labels."""
 
+import re
 from collections.abc import Iterable
 from difflib import get_close_matches
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -11,6 +13,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.primitives.induced import kept_lists
 from nearclique.primitives.storage.lists import Lists
 from nearclique.support.errors import InputError
+from nearclique.support.progress import log
 
 _MOST_COMPARED = 200_000  # labels, for the nearest matches
 
@@ -38,28 +41,38 @@ def links_to(graph: Graph, vertices: Any) -> NDArray[Any]:
     )
 
 
-def vertices_called(graph: Graph, labels: Iterable[Any]) -> list[int]:
+def _place_of(label: Any, known: NDArray[Any]) -> int | None:
     """A label may also be given as its text, as on the command line."""
-    labels = (
-        [labels] if isinstance(labels, str) or not isinstance(labels, Iterable) else list(labels)
-    )
-    if graph.labels.dtype.kind in "iu" and all(
-        str(it).isascii() and str(it).isdigit() for it in labels
-    ):
-        found = [
-            np.flatnonzero(graph.labels == int(it)) for it in labels if str(int(it)) == str(it)
-        ]
-        if len(found) == len(labels) and all(map(len, found)):  # without a dict of all the labels
-            return list(dict.fromkeys(int(it[-1]) for it in found))
-    known = graph.labels.tolist() if labels else []
-    places = {str(it): v for v, it in enumerate(known)} | {it: v for v, it in enumerate(known)}
-    for label in labels:
-        if label not in places and str(label) not in places:
-            texts = {str(it).lower(): str(it) for it in known[:_MOST_COMPARED]}
-            nearest = ", ".join(
-                repr(texts[it]) for it in get_close_matches(str(label).lower(), texts)
-            )
-            raise InputError(
-                f"no vertex is called {label!r}" + f"; the nearest are {nearest}" * bool(nearest)
-            )
-    return list(dict.fromkeys(places[it if it in places else str(it)] for it in labels))
+    if known.dtype.kind == "O":
+        labels = known.tolist()
+        found = [v for v, it in enumerate(labels) if it == label]
+        found = found or [v for v, it in enumerate(labels) if str(it) == str(label)]
+    else:
+        is_number = known.dtype.kind != "U" and re.fullmatch(r"0|-?[1-9][0-9]{0,19}", str(label))
+        wanted = int(label) if is_number else label if isinstance(label, Real) else str(label)
+        found = np.flatnonzero(
+            known == (str(label) if known.dtype.kind == "U" else wanted)
+        ).tolist()
+    return found[-1] if found else None
+
+
+def _vertex_called(graph: Graph, label: Any) -> int:
+    by_label = _place_of(label, graph.labels)
+    by_id = None if graph.ids is None else _place_of(label, graph.ids)
+    if by_label is None and by_id is None:
+        texts = {str(it).lower(): str(it) for it in graph.labels[:_MOST_COMPARED].tolist()}
+        nearest = ", ".join(repr(texts[it]) for it in get_close_matches(str(label).lower(), texts))
+        raise InputError(
+            f"no vertex is called {label!r}" + f"; the nearest are {nearest}" * bool(nearest)
+        )
+    if by_label is None:
+        return by_id or 0
+    if by_id not in (None, by_label):
+        log.warning(f"{label!r} is one vertex's name and another's id, and was taken as the name")
+    return by_label
+
+
+def vertices_called(graph: Graph, labels: Iterable[Any]) -> list[int]:
+    """By their labels, or else by their ids."""
+    labels = [labels] if isinstance(labels, str) or not isinstance(labels, Iterable) else labels
+    return list(dict.fromkeys(_vertex_called(graph, it) for it in labels))

@@ -1,9 +1,9 @@
 """The cached form of a graph: one file whose arrays are memory-mapped, not read.
 
-Format version 1: a line of JSON, then `offsets`, `neighbors` and `labels`. Each array starts at
-the next multiple of 64 bytes. The JSON has `version`, `format`, `origin`, perhaps `dropped` and
-`read_as`, and under `arrays` the numpy type and length of each. The arrays are held to the hash
-in `origin`.
+Format version 1: a line of JSON, then `offsets`, `neighbors`, `labels` and perhaps `ids`. Each
+array starts at the next multiple of 64 bytes. The JSON has `version`, `format`, `origin`, perhaps
+`dropped` and `read_as`, and under `arrays` the numpy type and length of each. The first three
+arrays are held to the hash in `origin`.
 """
 
 import json
@@ -38,7 +38,8 @@ class Cached:
 
 def save(cached: Cached, path: Path) -> None:
     graph = cached.graph
-    arrays = graph.offsets, graph.neighbors, graph.labels
+    arrays = [graph.offsets, graph.neighbors, graph.labels]
+    arrays += [] if graph.ids is None else [graph.ids]
     header = {
         "version": VERSION,
         "format": graph.format,
@@ -67,10 +68,10 @@ def load(path: Path) -> Cached | None:
             at += -at % _ALIGNMENT
             arrays.append(np.frombuffer(memory, kind, length, at))
             at += arrays[-1].nbytes
-        offsets, neighbors, labels = arrays
+        offsets, neighbors, labels, *ids = arrays
         dropped, origin = Dropped(**header.get("dropped", {})), Origin(**header["origin"])
         graph = Graph(
-            offsets, neighbors, labels, header["format"], dropped, header.get("read_as", "")
+            offsets, neighbors, labels, header["format"], dropped, header.get("read_as", ""), *ids
         )
         if content_hash(graph) != origin.content:
             raise ValueError("its content has changed")

@@ -17,3 +17,7 @@ class ShortOfHeaderError(HeaderError, CutShortError):
 
 class MemberError(InputError):
     """The archive is sound, but no single member of it is the graph."""
+
+
+class NotNumbersError(InputError):
+    """The next line does not start with two plain numbers, as the lines before it did."""

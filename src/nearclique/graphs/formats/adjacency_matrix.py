@@ -13,7 +13,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables.cells import NUMBER, SAMPLE_LINES, Row, all_rows, sample_rows
 from nearclique.graphs.tables.head import MISSING
-from nearclique.graphs.tables.weights import weight_in
+from nearclique.graphs.tables.numbers import number_in, numbers_in
 from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
@@ -27,7 +27,7 @@ def _is_value(cell: str) -> bool:
 
 
 def _values(cells: list[str]) -> list[float]:
-    return [weight_in(it) if it else 0.0 for it in cells]
+    return [number_in(it) if it else 0.0 for it in cells]
 
 
 def _header_of(rows: list[Row]) -> list[str] | None:
@@ -147,8 +147,19 @@ def from_values(values: Any, labels: NDArray[Any], format: str, reading: Reading
     return replace(graph, read_as=reading.threshold())
 
 
+def from_array(values: Any, reading: Reading) -> Graph:
+    """A square one of floats, without names."""
+    is_symmetric = np.allclose(values, values.T, equal_nan=True)
+    if len(values) == 3 and not (is_symmetric or np.isin(values, (0, 1)).all()):
+        raise InputError(
+            "this could be a matrix or three weighted edges; for edges, give array[:, :2]"
+        )
+    return from_values(values, np.arange(len(values)), "array", reading)
+
+
 def read(text: Text) -> Graph:
-    rows = _plain_rows(all_rows(text, sample_rows(text)[1]))
+    separator = sample_rows(text)[1]
+    rows = _plain_rows(all_rows(text, separator))
     if not rows:
         raise InputError("the file holds no matrix")
     names, heads, cells = _split(rows)
@@ -157,16 +168,15 @@ def read(text: Text) -> Graph:
         raise CutShortError(
             f"the matrix has {len(names):,} columns and {size:,} rows; is it cut short?"
         )
-    values = np.zeros((size, size))
     for i, (row, own) in enumerate(zip(lines, cells, strict=True)):
-        try:
-            if any(own[size:]) or (len(own) < size and len(own) not in (i, i + 1) and not heads):
-                raise ValueError
-            values[i, : len(own)] = _values(own[:size])
-        except ValueError:
+        if any(own[size:]) or (len(own) < size and len(own) not in (i, i + 1) and not heads):
             raise InputError(
                 f"line {row.number}: expected {size:,} numbers, as the matrix has rows"
-            ) from None
+            )
+    entries = [it or "0" for own in cells for it in (own + [""] * size)[:size]]
+    values = numbers_in(
+        entries, lambda i: f"line {lines[i // size].number}", sign=";" * (separator == ";")
+    ).reshape(size, size)
     if names and heads:
         if {*names} != {*heads}:
             raise InputError("the rows and the columns of the matrix have different names")

@@ -12,9 +12,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nearclique.graphs.build import from_declared, from_labelled
+from nearclique.graphs.errors import NotNumbersError
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.tables import edges as any_table
 from nearclique.graphs.tables.cells import sample_rows
+from nearclique.graphs.tables.head import NO_VERTEX
+from nearclique.graphs.tables.identities import warn_of_two_kinds
 from nearclique.graphs.tables.layout import find_layout
 from nearclique.graphs.tables.weights import warn_of_zeros
 from nearclique.graphs.text.blocks import Text
@@ -49,7 +52,7 @@ def read(text: Text, guessing: bool = True) -> Graph:
         or reading.columns
     ):
         return any_table.read(text.again())
-    said, above = "", lines[: lines.index(numeric[0].string)]
+    layout, said, above = None, "", lines[: lines.index(numeric[0].string)]
     widths = {len(re.split(rb"[\s,;|]+", it)) for it in lines}
     is_numbered = re.fullmatch(rb"0[,;\t]1([,;\t]\d)*", lines[0])
     if above or (guessing and not konect and (max(widths) > 2 or is_numbered)):
@@ -60,6 +63,7 @@ def read(text: Text, guessing: bool = True) -> Graph:
         if (
             layout.ends != (0, 1)
             or layout.weight not in (None, 2)
+            or layout.negative is not None
             or not _NUMBERS.match(text.peek() or b"")
         ):
             return any_table.read_with(text, layout)
@@ -68,14 +72,29 @@ def read(text: Text, guessing: bool = True) -> Graph:
         text.skip()
     line, separator = text.line_number, first[2]
     weighted = has_further_columns(match.string for match in numeric)
-    pairs, zeros = read_pairs(text, SPACE if separator.isspace() else ord(separator))
-    warn_of_zeros(zeros if not said or layout.weight else 0)
+    try:
+        pairs, zeros = read_pairs(
+            text, SPACE if separator.isspace() else ord(separator), plain=True
+        )
+    except NotNumbersError:
+        if not _is_for_a_table(text.peek() or b"", above):
+            raise
+        return any_table.read_with(text.again(), layout) if layout else any_table.read(text.again())
+    warn_of_zeros(zeros if not said or (layout and layout.weight) else 0)
+    if layout:
+        warn_of_two_kinds(layout.table, layout.ends, pairs)
     if guessing and (graph := _under_comments(pairs, comments, weighted)):
         return graph
     sized = guessing and len(whole_numbers(first.string)) == 2 and not (above or said)
     if sized and (graph := _under_size_line(pairs, line, weighted)):
         return replace(graph, read_as=f"under the size line {line}")
     return replace(from_labelled(pairs, "edges", weighted=weighted), read_as=said)
+
+
+def _is_for_a_table(line: bytes, above: list[bytes]) -> bool:
+    """Whether it is the header again, or has a missing end or a label such as 007."""
+    ends = re.findall(r'"[^"]*"|[^\s,;|]+', line.decode("latin-1"))[:2]
+    return line in above or all(it.strip('"').isdigit() or it in NO_VERTEX for it in ends)
 
 
 def _refuse_lists(lines: list[bytes], text: Text) -> None:

@@ -13,7 +13,8 @@ from nearclique.graphs.errors import CutShortError
 from nearclique.graphs.formats.adjacency_matrix import from_values
 from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_declared
-from nearclique.graphs.tables.weights import warn_of_zeros, weight_in
+from nearclique.graphs.tables.numbers import number_in
+from nearclique.graphs.tables.weights import warn_of_zeros
 from nearclique.graphs.text.blocks import Text
 from nearclique.support.errors import InputError
 
@@ -41,7 +42,7 @@ def _matrix(words: list[str], size: int, embedded: bool, text: Text) -> tuple[Gr
     if embedded and rows[:, 0].tolist() != names:
         raise InputError("the rows and the columns of the matrix have different names")
     try:
-        values = np.array([[weight_in(it) for it in row[embedded:]] for row in rows.tolist()])
+        values = np.array([[number_in(it) for it in row[embedded:]] for row in rows.tolist()])
     except ValueError:
         raise InputError("an entry of the matrix is not a number") from None
     return from_values(values, np.arange(1, size + 1), "dl", text.reading), names

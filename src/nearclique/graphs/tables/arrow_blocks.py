@@ -1,9 +1,10 @@
 """Reading a block of plain rows with Arrow's CSV engine, some twenty times as fast as Python does.
 
-It takes only a block that needs no judgement. Any other is left to edge_rows.py, which reads
-every row in the same way and can name a bad line.
+It takes only rows that need no judgement. Any other is left to edge_rows.py, which reads every row
+in the same way and can name a bad line.
 """
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -11,7 +12,8 @@ import pyarrow as pa
 from numpy.typing import NDArray
 from pyarrow import compute, csv
 
-from nearclique.graphs.tables.head import MISSING
+from nearclique.graphs.tables.edge_rows import Block
+from nearclique.graphs.tables.head import NO_VERTEX
 from nearclique.graphs.tables.layout import Layout
 
 
@@ -30,37 +32,65 @@ def _is_plain(block: bytes, layout: Layout) -> bool:
     )
 
 
-def read_block(block: bytes, layout: Layout) -> tuple[Any, Any, NDArray[Any] | None] | None:
-    """The two columns of labels, and the weights; None if the block is not plain."""
-    if not _is_plain(block, layout):
-        return None
+def _parsed(block: bytes, layout: Layout) -> dict[int, Any]:
+    """The columns that are needed, as text. Raises ArrowInvalid."""
+    needed = sorted({*layout.wanted, layout.negative} - {None})  # type: ignore[type-var]
     names = [str(it) for it in range(layout.width)]
-    types = {names[it]: pa.string() for it in layout.ends}
-    types |= {} if layout.weight is None else {names[layout.weight]: pa.float64()}
+    # A header that comes again is then left to Python, as a missing end is.
+    absent = ["", *NO_VERTEX, layout.end_name or ""]
+    table = csv.read_csv(
+        pa.py_buffer(block),
+        csv.ReadOptions(use_threads=False, column_names=names, block_size=len(block) + 1),
+        csv.ParseOptions(delimiter=layout.separator, ignore_empty_lines=False),
+        csv.ConvertOptions(
+            column_types=dict.fromkeys(names, pa.string()),
+            include_columns=[*map(str, needed)],
+            null_values=absent,
+            strings_can_be_null=True,
+        ),
+    )
+    return {int(name): table[name].chunk(0) for name in table.column_names}
+
+
+def read_block(block: bytes, first: int, layout: Layout) -> tuple[Block, list[int]] | None:
+    """Its plain rows, and the numbers of the other lines; None if the block is not plain."""
     try:
-        table = csv.read_csv(
-            pa.py_buffer(block),
-            csv.ReadOptions(use_threads=False, column_names=names, block_size=len(block) + 1),
-            csv.ParseOptions(delimiter=layout.separator, ignore_empty_lines=False),
-            csv.ConvertOptions(
-                column_types=types,
-                include_columns=list(types),
-                null_values=["", *MISSING],
-                strings_can_be_null=True,
-            ),
-        )
+        columns = _parsed(block, layout) if _is_plain(block, layout) else {}
     except pa.ArrowInvalid:
         return None
-    lines = np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n"))
-    if table.num_rows != lines or any(it.null_count for it in table.columns):
+    lines = range(first, first + np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
+    if not columns or len(columns[layout.ends[0]]) != len(lines):
         return None
-    first, second, *weights = (it.chunk(0) for it in table.columns)
-    return first, second, weights[0].to_numpy() if weights else None
+    marks = [columns[it].is_null() for it in layout.ends if columns[it].null_count]
+    if layout.negative is not None:
+        marks.append(compute.not_equal(columns[layout.negative], "false").fill_null(False))
+    if not marks:
+        return Block([columns[it] for it in layout.wanted], lines), []
+    is_odd, numbers = reduce(compute.or_, marks).to_numpy(False), np.array(lines)
+    plain = Block([columns[it].filter(~is_odd) for it in layout.wanted], numbers[~is_odd])
+    return plain, numbers[is_odd].tolist()
+
+
+def joined(columns: list[Any]) -> Any:
+    """One array, of arrays and lists of text."""
+    chunks = [pa.array(it, pa.string()) if isinstance(it, list) else it for it in columns]
+    return pa.chunked_array(
+        [it.fill_null("") if it.null_count else it for it in chunks], pa.string()
+    )
 
 
 def numbered(columns: list[Any]) -> tuple[NDArray[Any], list[str]]:
     """A number for each cell of these arrays or lists in turn, and the label of each number."""
-    chunks = [pa.array(it, pa.string()) if isinstance(it, list) else it for it in columns]
-    encoded = compute.dictionary_encode(pa.chunked_array(chunks, pa.string())).chunks
-    numbers = np.concatenate([it.indices.to_numpy() for it in encoded])
-    return numbers, encoded[-1].dictionary.to_pylist()
+    encoded = compute.dictionary_encode(joined(columns)).chunks
+    numbers = np.concatenate([np.empty(0, np.int32), *(it.indices.to_numpy() for it in encoded)])
+    return numbers, encoded[-1].dictionary.to_pylist() if encoded else []
+
+
+def plain_numbers(columns: list[Any]) -> NDArray[Any] | None:
+    """None unless each cell is missing, or a number as a program writes one."""
+    try:
+        cells = compute.ascii_trim_whitespace(joined(columns))
+        cells = compute.if_else(compute.equal(cells, ""), "nan", cells)
+        return cells.cast(pa.float64()).to_numpy()
+    except pa.ArrowInvalid:
+        return None

@@ -16,6 +16,7 @@ NUMBER = re.compile(r"[-+]?(\d[\d.,]*|\.\d+)(e[-+]?\d+)?|[-+]?inf", re.I)
 _BLANKS = re.compile(r"^[\s\u200b\ufeff]+|[\s\u200b\ufeff]+$")
 _ATTRIBUTES = re.compile(r"(?<=[\s,;|])\{(?:'.*)?\}$")  # as networkx writes them after an edge
 _RULE = re.compile(r"\|?(\s*:?-{3,}:?\s*\|)+(\s*:?-{3,}:?)?\s*")  # under a Markdown table's header
+_TUPLE = r'\w*\((?=[^()]*[,(])(?:[^()"]|\([^()"]*\))*\)'  # such as (0, 1), which is one label
 _LONGEST_CELL_LINES = 1000
 
 
@@ -37,6 +38,7 @@ def separator_of(lines: list[bytes]) -> str:
         return declared[1].decode()
     plain = b"\n".join([it.strip() for it in lines if not it.startswith((b"#", b"%"))] or lines)
     bare = re.sub(rb'(?<![^\s,;|])"[^"]*"|\{.*\}', b"", plain).splitlines()
+    bare = [re.sub(_TUPLE.encode(), b"", it) if b"(" in it else it for it in bare]
     common = (it for it in "\t;,|" if 2 * sum(it.encode() in line for line in bare) > len(bare))
     return next(common, " ")
 
@@ -51,6 +53,8 @@ def cells_of(line: str, separator: str) -> list[str]:
     line, last = line.rstrip("\r"), []
     if line.endswith("}") and (found := _ATTRIBUTES.search(line)):
         line, last = line[: found.start() - 1], [found[0]]
+    if separator in " ," and "(" in line and '"' not in line:
+        line = re.sub(rf"(?<![^{separator}]) *({_TUPLE})(?![^{separator}])", r'"\1"', line)
     if separator == " ":
         line = re.sub(r'("[^"]*")|\t', lambda it: it[1] or " ", line).strip()
     if '"' in line:

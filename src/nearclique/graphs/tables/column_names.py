@@ -1,33 +1,40 @@
 """What the names in a table's header say about its columns."""
 
 import re
-from itertools import combinations
+from itertools import product
 
-# The two ends of an edge, with the surest names first.
+# How well two names fit the ends of an edge. The first three say that they are vertices.
+SOURCE_AND_TARGET, SURE, LIKELY, MATCHING, UNNAMED = range(5)
+
 _SIDES = [
-    ("source|src", "target|tgt|dst|dest|destination"),
+    ("source src", "target tgt dst dest destination"),
     ("from", "to"),
-    ("subject|subj|head", "object|obj|tail"),
-    ("regulator|tf|regulatory", "target"),
+    ("subject subj head", "object obj tail"),
+    ("regulator tf regulatory", "target"),
     ("bait", "prey"),
-    ("sender|origin|caller", "receiver|recipient|destination|dest|callee"),
-    ("parent|ego|citing|follower", "child|alter|cited|followee|followed"),
-    ("start", "end"),
-    ("u", "v"),
-    ("i", "j"),
-    ("row", "col|column"),
+    ("sender origin caller", "receiver recipient destination dest callee"),
+    ("parent ego citing follower", "child alter cited followee followed"),
 ]
-_THINGS = "node|vertex|protein|gene|interactor|user|person|author|actor|friend|name|id|label|symbol"
-_ENDS = "|".join(side for pair in _SIDES[:-3] for side in pair)
-_COLUMN_NAME = re.compile(rf"(?=.*({_ENDS}|{_THINGS}))({_ENDS}|{_THINGS}|[12abuvij]|[\W_])+", re.I)
-_TWIN = re.compile(r"(.*?)(1|2|(?<![a-z])[abxy]|(?<=[a-z])[AB])(\W.*|_.*)?")
+# These make two columns a pair, but of anything: a start and an end, or age1 and age2.
+_MARKS = [("start", "end"), ("row", "col column"), ("left", "right"), ("first", "second")]
+_MARKS += map(tuple, ["12", "01", "ab", "uv", "ij", "xy"])  # type: ignore[arg-type]
+_THINGS = {"node", "vertex", "protein", "gene", "interactor", "user", "person", "author", "actor"}
+_THINGS |= {"friend", "id", "official", "symbol", "name", "label"}
+_ENDS = {word for pair in _SIDES + _MARKS[:1] for side in pair for word in side.split()}
+_KNOWN = "|".join(sorted(_ENDS | _THINGS, key=lambda it: (-len(it), it)))
+_WORD = re.compile(rf"{_KNOWN}|[^\W\d_]+|\d+(?:(?!{_KNOWN})[a-z][a-z\d]*)?")
 _ROW_NUMBER = re.compile(r"|#|id|index|row|no\.?|nr\.?|edge[\W_]*(id)?|suid|unnamed: 0", re.I)
 _WEIGHT = re.compile(
-    r"(.*[\W_])?(weight|score|value|importance|strength|count|freq|frequency|correlation|corr?|rho|r"
-    r"|similarity|confidence|probability)",
-    re.I,
+    r"(.* )?(weight|score|value|importance|strength|count|freq|frequency|correlation|corr?|rho|r"
+    r"|similarity|confidence|probability|rating)"
 )
-_BIOGRID = "Official Symbol Interactor A", "Official Symbol Interactor B"
+_TIMES = {"time", "timestamp", "datetime", "date", "year", "month", "day", "since", "until"}
+_MOST_NAMES = 200
+
+
+def words_of(name: str) -> list[str]:
+    """`FromNodeId`, `from_node_id` and `FROMNODEID (text)` have the same three."""
+    return _WORD.findall(re.sub(r"(?<=[a-z])(?=[A-Z])|\(.*\)", " ", name).lower())
 
 
 def is_row_number(name: str) -> bool:
@@ -36,50 +43,50 @@ def is_row_number(name: str) -> bool:
 
 def is_weight(name: str) -> bool:
     """A p-value is none: the smaller it is, the stronger the edge."""
-    return bool(_WEIGHT.fullmatch(name)) and not re.search(r"(\b|_)[pqe][\W_]?val", name, re.I)
+    words = " ".join(words_of(name))
+    return bool(_WEIGHT.fullmatch(words)) and not re.search(r"\b[pqe] ?val", words)
+
+
+def is_time(name: str) -> bool:
+    return not _TIMES.isdisjoint(words_of(name))
 
 
 def is_vertex_name(name: str) -> bool:
-    return len(name) < 40 and bool(_COLUMN_NAME.fullmatch(name))
+    words = {*words_of(name[:100])} - {*"012abuvij"}
+    return bool(words) and words <= _ENDS | _THINGS and "(" not in name[:1]
 
 
-def _rest(name: str, side: str) -> str | None:
-    """What `Source ID` has beside `source`, if that still names a vertex."""
-    found = re.fullmatch(
-        rf"((?:{_THINGS})*)(?:{side})((?:{_THINGS})*)", re.sub(r"[\W_]|\(.*\)", "", name).lower()
-    )
-    return found and found[1] + found[2]
+def _fit(sides: tuple[str, str], one: list[str], other: list[str]) -> int:
+    """`one` and `other` are what two names have beside their sides."""
+    are_vertices = {*one, *other} <= _THINGS
+    # An id is safer than a label, which two vertices may share.
+    is_safe = one == other and not {"name", "label"} & {*one}
+    if sides in _SIDES and are_vertices:
+        return LIKELY if not is_safe else SOURCE_AND_TARGET if sides is _SIDES[0] else SURE
+    if one != other or is_weight(" ".join(one)):
+        return UNNAMED
+    if are_vertices and (one or sides[0] in "aui"):
+        return SURE if is_safe else LIKELY
+    return MATCHING
 
 
-def _are_twins(first: str, second: str) -> bool:
-    """As protein1 and protein2, or Var1 and Var2."""
-    one, other = (_TWIN.fullmatch(it) or _TWIN.fullmatch(it.lower()) for it in (first, second))
-    return bool(
-        one
-        and other
-        and (one[1], one[3]) == (other[1], other[3])
-        and (one[2] + other[2]).lower() in ("12", "ab", "xy")
-        and not is_weight(one[1].strip("_ ."))
-    )
+def _with_side(words: list[list[str]], side: str) -> list[tuple[int, list[str]]]:
+    """Each column whose name has this side, and the rest of its name."""
+    return [
+        (column, name[:i] + name[i + 1 :])
+        for column, name in enumerate(words)
+        for i, word in enumerate(name)
+        if word in side.split()
+    ]
 
 
-def named_pairs(names: list[str]) -> list[tuple[int, int]]:
-    """The pairs of columns that these names could mean as the two ends, the likeliest first."""
-    if len(names) > 200:
-        return []
-    pairs = (
-        [(names.index(_BIOGRID[0]), names.index(_BIOGRID[1]))] if {*_BIOGRID} <= {*names} else []
-    )
-    for sides in _SIDES:
-        starts, ends = ([(i, _rest(it, side)) for i, it in enumerate(names)] for side in sides)
-        both = [(a, b, i, j) for i, a in starts for j, b in ends if a is not None and b is not None]
-        # An id is safer than a label, which two vertices may share.
-        both.sort(key=lambda it: (it[0] != it[1], it[0] not in ("", "id", "nodeid")))
-        pairs += [(i, j) for *_, i, j in both if i != j]
-        if sides[0] == "regulator|tf|regulatory":
-            pairs += [
-                it
-                for it in combinations(range(len(names)), 2)
-                if _are_twins(names[it[0]], names[it[1]])
-            ]
-    return list(dict.fromkeys(pairs))
+def named_pairs(names: list[str]) -> dict[tuple[int, int], int]:
+    """The pairs of columns whose names belong together, and how well each fits."""
+    words = [words_of(it[:100]) for it in names] if len(names) <= _MOST_NAMES else []
+    fits: dict[tuple[int, int], int] = {}
+    for sides in _SIDES + _MARKS:
+        for (u, one), (v, other) in product(*(_with_side(words, it) for it in sides)):
+            pair = min(u, v), max(u, v)
+            if u != v and (fit := _fit(sides, one, other)) < fits.get(pair, UNNAMED):
+                fits[pair] = fit
+    return fits

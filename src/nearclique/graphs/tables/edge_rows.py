@@ -1,19 +1,26 @@
 """Reading a table's rows one by one, with a refusal or a warning for each that is in doubt."""
 
-import math
 from collections.abc import Iterable
+from typing import Any, NamedTuple
 
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables.cells import NUMBER, Row, without_remark
-from nearclique.graphs.tables.head import MISSING
+from nearclique.graphs.tables.head import MISSING, NO_VERTEX
 from nearclique.graphs.tables.layout import Layout
-from nearclique.graphs.tables.weights import weight_in
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
 _COMMENT = "was taken as a comment", "for an edge, give --format labels"
-_NO_END = "has NA for a vertex, and is no edge", "if NA is a label, give --format labels"
+_HEADER = "repeats the header, and is no edge", "if it is one, change the header"
+_NEGATIVE = "is marked as negative, and is no edge", "to read such rows, remove that column"
 _TOO_WIDE = "has more cells than others", "if a label holds the separator, put it in quotes"
+
+
+class Block(NamedTuple):
+    """Some rows of edges."""
+
+    columns: list[Any]  # the layout's wanted ones, as lists of text or as Arrow's arrays
+    lines: Any  # the number of each row
 
 
 def _own_cells(cells: Iterable[str]) -> list[str]:
@@ -33,7 +40,7 @@ def _cell(row: Row, column: int | None) -> str:
 class EdgeRows:
     def __init__(self, layout: Layout, reading: Reading) -> None:
         self.layout, self.reading, names = layout, reading, layout.table.names
-        self.lonely: list[str] = []  # the labels beside a missing end
+        self.lonely: list[str] = []  # the labels in rows that are no edges
         self.node_names: dict[str, str] = {}  # by id, from Neo4j's rows of nodes
         self._doubts: dict[tuple[str, str], list[int]] = {}  # the first line of each, and a count
         rows = [*map(_own_cells, zip(*(it.cells for it in layout.table.columns), strict=True))]
@@ -80,17 +87,6 @@ class EdgeRows:
                 )
             self._note(_TOO_WIDE, row)
 
-    def _weight(self, row: Row) -> float:
-        cell, given = _cell(row, self.layout.weight), str(self.reading.weight or 0)
-        try:
-            return weight_in(cell, "weight" if given.isdecimal() else given)
-        except ValueError:
-            if self.reading.min_weight is None:
-                return math.nan
-            raise InputError(
-                f"line {row.number}: expected a weight such as 1234.5, found {cell[:40]!r}"
-            ) from None
-
     def _edge_in(self, row: Row) -> list[str] | None:
         if self.layout.is_comment(row):
             if self.layout.is_doubtful(row):
@@ -101,21 +97,30 @@ class EdgeRows:
             return None
         if self.layout.is_literal:
             return self._ends(row)
+        if self.layout.repeats_header(row):
+            self._note(_HEADER, row)
+            return None
         if not self.reading.columns:
             self._check_width(row)
         ends = self._ends(row)
-        if absent := {it for it in ends if it in MISSING and f'"{it}"' not in row.line}:
-            self._note(_NO_END, row)
-            self.lonely += {*ends} - absent
-            return None
-        return ends
+        if absent := {it for it in ends if it in NO_VERTEX and f'"{it}"' not in row.line}:
+            what = f"has {min(absent)} for a vertex, and is no edge"
+            self._note((what, "if that is a label, put it in quotes"), row)
+        elif _cell(row, self.layout.negative).lower() == "true":
+            self._note(_NEGATIVE, row)
+        else:
+            return ends
+        self.lonely += {*ends} - absent
+        return None
 
-    def read(self, rows: Iterable[Row]) -> tuple[list[str], list[str], list[float]]:
-        """The two columns of labels, and the weights."""
-        firsts, seconds, weights = [], [], []
+    def read(self, rows: Iterable[Row]) -> Block:
+        block = Block([[] for _ in self.layout.wanted], [])
+        further = [*zip(block.columns, self.layout.wanted, strict=True)][2:]
         for row in rows:
             if ends := self._edge_in(row):
-                firsts.append(ends[0])
-                seconds.append(ends[1])
-                weights.append(self._weight(row))
-        return firsts, seconds, weights
+                block.columns[0].append(ends[0])
+                block.columns[1].append(ends[1])
+                block.lines.append(row.number)
+                for cells, column in further:
+                    cells.append(_cell(row, column))
+        return block

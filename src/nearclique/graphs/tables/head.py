@@ -11,19 +11,23 @@ from nearclique.graphs.tables.cells import NUMBER
 from nearclique.support.errors import InputError, unknown_name
 
 MISSING = {"NA", "NaN", "<NA>", "#N/A"}  # as R, pandas and spreadsheets write a missing value
+NO_VERTEX = MISSING | {"-"}  # the dash is PSI-MITAB's
 _FRACTION = re.compile(
     r"(?![1-9]\d*,\d{3}$)[-+]?\d*[.,]\d*[1-9]\d*(e[-+]?\d+)?|[-+]?\d+(\.\d+)?e-\d+", re.I
 )
+_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?([./-])\d\d?\1(\d\d|\d{4})( .*)?|\d\d?:\d\d(:.*)?")
+_YEAR_OR_EPOCH = re.compile(r"(1[89]|20)\d\d([01]\d[0-3]\d)?|1\d{9}(\d{3})?")
 Pair = tuple[int, int]
 
 
 @dataclass
 class Column:
+    name: str
     cells: list[str]  # those of the first rows
 
     @cached_property
     def values(self) -> set[str]:
-        return set(self.cells) - MISSING - {"", "-"}
+        return set(self.cells) - NO_VERTEX - {""}
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -40,6 +44,11 @@ class Column:
         return bool(self.values) and all(it[0] + it[-1] == "{}" for it in self.values)
 
     @cached_property
+    def is_time(self) -> bool:
+        is_dated = bool(self.values) and all(map(_DATE.fullmatch, self.values))
+        return is_dated or column_names.is_time(self.name)
+
+    @cached_property
     def counts_up(self) -> bool:
         numbers = [int(it) for it in self.cells if it.isascii() and it.isdigit() and len(it) < 19]
         return len(numbers) == len(self.cells) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
@@ -53,8 +62,13 @@ class TableHead:
     @classmethod
     def of(cls, names: list[str], rows: list[list[str]]) -> "TableHead":
         width = max(map(len, [names, *rows]))
-        columns = [Column([it[i] if i < len(it) else "" for it in rows]) for i in range(width)]
-        return cls(names and names + [""] * (width - len(names)), columns)
+        padded, *rows = ([*it, *[""] * (width - len(it))] for it in [names, *rows])
+        columns = [Column(name, [it[i] for it in rows]) for i, name in enumerate(padded)]
+        return cls(names and padded, columns)
+
+    @cached_property
+    def named_pairs(self) -> dict[Pair, int]:
+        return column_names.named_pairs(self.names)
 
     def name(self, column: int) -> str:
         """As --columns takes it."""
@@ -76,18 +90,6 @@ class TableHead:
             raise unknown_name("column", text, filter(None, self.names))
         return self.names.index(text) if text in self.names else folded.index(text.lower())
 
-    def overlap(self, pair: Pair) -> float:
-        first, second = (self.columns[it].values for it in pair)
-        return len(first & second) / max(1, len(first), len(second))
-
-    def either(self, first: Pair, second: Pair) -> InputError:
-        flags = (
-            f"--columns {quoted(f'{self.name(u)},{self.name(v)}')}" for u, v in (first, second)
-        )
-        return InputError(
-            "the edges could be in two pairs of columns; give {} or {}".format(*flags)
-        )
-
     def may_hold_vertices(self, i: int) -> bool:
         column, name = self.columns[i], self.names[i] if self.names else None
         if name is not None:
@@ -97,6 +99,76 @@ class TableHead:
             if is_index and (not name or len(column.values) == len(column.cells)):
                 return False
         return bool(column.values) and not (column.is_fractional or column.is_attributes)
+
+    def labels(self, pair: Pair) -> set[str]:
+        return self.columns[pair[0]].values | self.columns[pair[1]].values
+
+    def shared(self, pair: Pair) -> int:
+        """How many labels both columns have."""
+        return len(self.columns[pair[0]].values & self.columns[pair[1]].values)
+
+    def overlap(self, pair: Pair) -> float:
+        return self.shared(pair) / max(1, *(len(self.columns[it].values) for it in pair))
+
+    def rows(self, *columns: int) -> set[tuple[str, ...]]:
+        """The different ones, of these columns."""
+        return set(zip(*(self.columns[it].cells for it in columns), strict=True))
+
+    def is_numeric(self, pair: Pair) -> bool:
+        return all(self.columns[it].is_numeric for it in pair)
+
+    def is_loops(self, pair: Pair) -> bool:
+        """Whether most rows have the same label in both."""
+        first, second = (self.columns[it] for it in pair)
+        loops = sum(u == v for u, v in zip(first.cells, second.cells, strict=True) if u)
+        return 2 * loops > len(first.cells)
+
+    def is_time(self, pair: Pair) -> bool:
+        """Vertices may look like times, so only some names leave it to the cells."""
+        fit = self.named_pairs.get(pair, column_names.UNNAMED)
+        if fit < column_names.MATCHING and self.names[pair[0]].lower() not in ("from", "to"):
+            return False
+        are_years = all(map(_YEAR_OR_EPOCH.fullmatch, self.labels(pair) or [""]))
+        return are_years or any(self.columns[it].is_time for it in pair)
+
+    def follows(self, pair: Pair, leader: Pair) -> bool:
+        """Whether the labels of `leader` repeat, and each nearly always goes with one of `pair`."""
+        if {*pair} & {*leader}:
+            return False
+        each_repeats = all(len(self.rows(it)) < len(self.rows(*leader)) for it in leader)
+        for order in (pair, pair[::-1]) if each_repeats or self.shared(leader) else ():
+            seen = [it[i::2] for it in self.rows(*leader, *order) for i in (0, 1)]
+            seen = [it for it in seen if all(it) and NO_VERTEX.isdisjoint(it)]
+            labels = len({label for label, _ in seen})
+            repeats, exceptions = len(seen) - labels, len({*seen}) - labels
+            if repeats > 1 and exceptions <= repeats // 10:
+                return True
+        return False
+
+    def describes(self, pair: Pair, leader: Pair) -> bool:
+        """As a family or a class does."""
+        return len(self.labels(pair)) < len(self.labels(leader)) and self.follows(pair, leader)
+
+    def are_alike(self, one: Pair, other: Pair) -> bool:
+        """Whether the two pairs are about the same vertices."""
+        return self.follows(one, other) or self.follows(other, one)
+
+    def has_more_than(self, ends: Pair) -> bool:
+        """Whether other columns say anything, beyond numbering the rows."""
+        others = (i for i, it in enumerate(self.columns) if it.values and i not in ends)
+        return any(i > min(ends) or column_names.is_weight(self.columns[i].name) for i in others)
+
+    def describe(self, pair: Pair) -> str:
+        names = dict.fromkeys(map(self.name, pair))
+        return f"column{'s' * (len(names) - 1)} {' and '.join(names)}"
+
+    def flag(self, pair: Pair) -> str:
+        return f"--columns {quoted(','.join(map(self.name, pair)))}"
+
+    def size(self, pair: Pair) -> str:
+        edges = {frozenset(it) for it in self.rows(*pair) if it[0] != it[1]}
+        rows = len(self.columns[0].cells)
+        return f"{len(self.labels(pair)):,} vertices and {len(edges):,} edges in {rows:,} rows"
 
 
 def quoted(text: str) -> str:

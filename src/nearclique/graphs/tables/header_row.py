@@ -21,7 +21,16 @@ def _shape(cell: str) -> str:
     return "a" if len(cell) == 1 and cell.isalpha() else re.sub(r"\d+", "0", cell)
 
 
-def _is_header(cells: list[str], body: list[list[str]], reading: Reading) -> bool:
+def repeats(cells: list[str], header: list[str]) -> bool:
+    """As where several files were joined."""
+    return [*filter(None, cells)] == [*filter(None, header)]
+
+
+def _below(cells: list[list[str]], row: int) -> list[list[str]]:
+    return [it for it in cells[row + 1 :] if it != cells[row]]
+
+
+def _has_names(cells: list[str], body: list[list[str]], reading: Reading) -> bool:
     asked = [str(it).lower() for it in (*(reading.columns or ()), reading.weight or 1)]
     if any(it.lower() in asked and not it.isdecimal() for it in cells):
         return True
@@ -32,10 +41,13 @@ def _is_header(cells: list[str], body: list[list[str]], reading: Reading) -> boo
         return any(len(cells[u]) > 3 for u, _ in column_names.named_pairs(cells))
     if any(is_new[u] and is_new[v] for u, v in column_names.named_pairs(cells)):
         return True
-    if sum(is_new[i] for i, it in enumerate(cells) if column_names.is_vertex_name(it)) > 1:
-        return True
-    has_index = len(cells) > 2 and column_names.is_row_number(cells[0]) and _filled(cells) > 1
-    return has_index and all(it[0] for it in body) and (not cells[0] or is_new[0])
+    return sum(is_new[i] and column_names.is_vertex_name(it) for i, it in enumerate(cells)) > 1
+
+
+def _has_index(cells: list[str], body: list[list[str]], _: Reading) -> bool:
+    if len(cells) < 3 or _filled(cells) < 2 or not column_names.is_row_number(cells[0]):
+        return False
+    return bool(body) and all(it[0] and _shape(it[0]) != _shape(cells[0]) for it in body)
 
 
 def _is_word_above_numbers(cells: list[str], body: list[list[str]]) -> bool:
@@ -47,6 +59,24 @@ def _is_word_above_numbers(cells: list[str], body: list[list[str]]) -> bool:
         if is_word and below and all(NUMBER.fullmatch(it) for it in below):
             return True
     return False
+
+
+def _style(cell: str) -> tuple[bool, bool]:
+    return cell[:1].isupper(), any(map(str.isdigit, cell))
+
+
+def _is_unlike_the_rest(row: Row, body: list[list[str]]) -> bool:
+    """Words that never come again, and are either in another style or above a few categories."""
+    head = TableHead.of([], body)
+    if len(body) < 5 or any(it.values & {*row.cells} for it in head.columns):
+        return False
+    columns = [(cell, it.values) for cell, it in zip(row.cells, head.columns, strict=False) if cell]
+    odd = sum(_style(cell) not in map(_style, values) for cell, values in columns)
+    has_categories = any(0 < 4 * len(values) <= len(body) for _, values in columns[2:])
+    if any(_style(cell)[1] for cell, _ in columns) or not (odd > 1 or has_categories):
+        return False
+    log.warning(f"line {row.number} was taken as a header; if it is an edge, give --format labels")
+    return True
 
 
 def _is_header_of_r(row: Row, body: list[list[str]]) -> bool:
@@ -75,11 +105,12 @@ def split_header(rows: list[Row], separator: str, reading: Reading) -> tuple[lis
     cells = [without_remark(it.cells, separator) for it in rows]
     occurs = Counter(cell for it in cells for cell in set(it))
     usual = Counter(map(_filled, cells[::-1])).most_common(1)[0][0]
-    for i, row in enumerate(rows[:_MOST_HEADING_ROWS]):
-        if _is_header(cells[i], cells[i + 1 :], reading):
-            if i and any(occurs[it] > 1 for above in cells[:i] for it in above[:2] if it):
-                break  # the rows above it are edges
-            return row.cells, rows[i + 1 :]
+    for is_header in _has_names, _has_index:  # a band above a header may look like an index
+        for i, row in enumerate(rows[:_MOST_HEADING_ROWS]):
+            if is_header(cells[i], _below(cells, i), reading):
+                return row.cells, rows[i + 1 :]
+            if any(occurs[it] > 1 for it in cells[i][:2] if it):
+                break  # it is an edge
     start = 0  # a title has another number of cells, and none of them comes again
     while start < len(rows) - 2 and _filled(first := cells[start]) != usual:
         body = cells[start + 1 :]
@@ -92,9 +123,11 @@ def split_header(rows: list[Row], separator: str, reading: Reading) -> tuple[lis
             break  # other edges have as many cells
         log.warning(f"line {rows[start].number} was taken as a title")
         start += 1
-    row, body = rows[start], cells[start + 1 :]
-    if _is_word_above_numbers(cells[start], body) or (
-        separator != " " and _is_numbered_header(row, body)
+    row, body = rows[start], _below(cells, start)
+    if (
+        _is_word_above_numbers(cells[start], body)
+        or (separator != " " and _is_numbered_header(row, body))
+        or _is_unlike_the_rest(row, body)
     ):
         return row.cells, rows[start + 1 :]
     return [], rows[start:]

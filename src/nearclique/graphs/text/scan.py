@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Bytes, Offsets
-from nearclique.graphs.errors import HeaderError
+from nearclique.graphs.errors import HeaderError, NotNumbersError
 from nearclique.graphs.limits import check_size
 from nearclique.graphs.text.blocks import Text
 
@@ -89,13 +89,20 @@ def _field(text: Bytes, at: int, separator: int) -> tuple[int, int]:
     return -value if negative else value, at
 
 
+@inlined
+def _is_padded(text: Bytes, at: int) -> bool:
+    """Whether the field here is written as 007 is."""
+    at += text[at] == QUOTE
+    return text[at] == ZERO and 0 <= text[at + 1] - ZERO <= 9
+
+
 @kernel
 def _scan_pairs(
-    text: Bytes, separator: int, dimacs: bool, low: int, high: int, ends: Offsets
+    text: Bytes, separator: int, dimacs: bool, plain: bool, low: int, high: int, ends: Offsets
 ) -> tuple[int, int, int]:
     """Writes the first two fields of each line to `ends`. Returns how many pairs there are, how
     many edges have 0 as their third field, and the index of the first bad line or FAILED. A line is
-    also bad if its pair is not from `low` to `high`."""
+    also bad if its pair is not from `low` to `high`, or is padded where it must be `plain`."""
     count = zeros = line = at = 0
     while at < len(text):
         start = at = _skip_blanks(text, at)
@@ -109,8 +116,10 @@ def _scan_pairs(
                 if dimacs and first in (DIMACS_EDGE, DIMACS_ARC)
                 else start
             )
-            u, at = _field(text, at, separator)
-            v, at = (0, FAILED) if at == FAILED else _field(text, at, separator)
+            u, second = _field(text, at, separator)
+            if second == FAILED or (plain and (_is_padded(text, at) or _is_padded(text, second))):
+                return count, zeros, line
+            v, at = _field(text, second, separator)
             if at == FAILED or min(u, v) < low or max(u, v) > high:
                 return count, zeros, line
             ends[2 * count], ends[2 * count + 1] = u, v
@@ -156,21 +165,26 @@ def has_further_columns(lines: Iterable[bytes]) -> bool:
 
 
 def read_pairs(
-    text: Text, separator: int = SPACE, dimacs: bool = False, span: tuple[int, int] | None = None
+    text: Text,
+    separator: int = SPACE,
+    dimacs: bool = False,
+    span: tuple[int, int] | None = None,
+    plain: bool = False,
 ) -> tuple[NDArray[Any], int]:
     """A row for each remaining line that is not blank or a comment, and how many of them have the
-    weight 0. `span` is the first and last vertex that a header declares."""
+    weight 0. `span` is the first and last vertex that a header declares. If numbers must be
+    `plain`, a line with one such as 007 is bad."""
     zeros = 0
     parts, total, (low, high) = [np.empty((0, 2), np.int32)], 0, span or (-(2**62), 2**62)
     for block in text.blocks():
         characters, ends = np.frombuffer(block, np.uint8), np.empty(len(block) // 2, np.int64)
-        count, more, bad_line = _scan_pairs(characters, separator, dimacs, low, high, ends)
+        count, more, bad_line = _scan_pairs(characters, separator, dimacs, plain, low, high, ends)
         pairs = ends[: 2 * count].reshape(count, 2)
         if bad_line != FAILED and span:
             expected = f"two vertex numbers from {low} to {high}, as the header declares"
             raise text.error(expected, bad_line, HeaderError)
         if bad_line != FAILED:
-            raise text.error("two vertex numbers", bad_line)
+            raise text.error("two vertex numbers", bad_line, NotNumbersError)
         parts.append(_narrowed(pairs))
         total, zeros = total + len(pairs), zeros + more
         check_size(0, total)

@@ -14,9 +14,10 @@ class Reading:
 
     format: str | None = None
     columns: Any = None  # the two that hold the ends of the edges, as a pair or as "A,B"
-    weight: Any = None  # the column of weights
+    weight: Any = None  # the column or the attribute of weights
     min_weight: float | None = None  # a lighter pair is no edge
     absolute: bool = False  # whether a weight's sign is ignored
+    sheet: Any = None  # of a workbook, by its name or its number
 
     def __post_init__(self) -> None:
         if (columns := self.columns) is not None:
@@ -42,12 +43,23 @@ class Reading:
     def weighs(self) -> bool:
         return self.min_weight is not None or self.weight is not None
 
+    def refuse_sheet(self, what: str) -> None:
+        if self.sheet is not None:
+            raise InputError(f"--sheet is for workbooks, and this is {what}")
+
+    def refuse_columns(self, what: str) -> None:
+        self.refuse_sheet(what)
+        if self.columns:
+            raise InputError(f"--columns is for tables, and this is {what}")
+
     def refuse_for(self, what: str, weights: bool = True) -> None:
-        """For an input that has no columns, and whose weights are not read."""
-        if self.columns or self.weight is not None:
-            raise InputError(f"--columns and --weight are for tables, and this is {what}")
-        if weights and self.weighs:
-            raise InputError(f"--min-weight is for tables and matrices, and this is {what}")
+        """For an input without columns or attributes, whose `weights` may be refused too."""
+        self.refuse_columns(what)
+        if self.weight is not None or (weights and self.weighs):
+            flag = "--min-weight" if self.weight is None else "--weight"
+            raise InputError(
+                f"{flag} is for tables and for edges with attributes, and this is {what}"
+            )
 
     def threshold(self) -> str:
         """In words, for the line that says what was read."""

@@ -55,8 +55,8 @@ def wild_files():
 
 
 @pytest.fixture
-def saved_tables():
-    return _shared("tables")
+def shared():
+    return _shared
 
 
 @pytest.fixture

@@ -72,6 +72,7 @@ def read_graph(
     weight: str | int | None = None,
     min_weight: float | None = None,
     absolute: bool = False,
+    sheet: str | int | None = None,
 ) -> Graph:
     """Read a graph file, get a benchmark graph by its name, or convert a Python object.
 
@@ -80,11 +81,11 @@ def read_graph(
 
     Loops, repeated edges and directions are dropped. The format is found from the content, unless
     `format` names it. Of a table or a DataFrame, `columns` are the two that hold the vertices, by
-    name or by number from 1. With `min_weight`, a row or an entry of a matrix is an edge only if
-    its weight, or with `absolute` its size, is at least that; `weight` names the column. Raises
-    InputError if it cannot be read.
+    name or by number from 1. With `min_weight`, a pair is an edge only if its weight, or with
+    `absolute` its size, is at least that; `weight` names the column or the attribute. `sheet`
+    chooses among those of a workbook. Raises InputError if it cannot be read.
     """
-    reading = Reading(format, columns, weight, min_weight, absolute)
+    reading = Reading(format, columns, weight, min_weight, absolute, sheet)
     if not isinstance(path, str | os.PathLike):
         from nearclique.graphs.convert import to_graph
 

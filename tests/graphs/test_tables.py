@@ -3,6 +3,7 @@
 # ruff: noqa: E501  (a file to a line reads best)
 
 import csv
+import shlex
 
 import igraph
 import networkx as nx
@@ -68,6 +69,15 @@ NAMED = {
     "remarks": lines("", "{u} {v} # since {i}"),
     "Cytoscape": lines("SUID,interaction,name\n", "{i},binds,{u} (binds) {v}"),
     "Neo4j": '_id,name,_start,_end\n' + "".join(f"{n},{v},,\n" for v, n in NUMBER.items()) + lines("", ",,{U},{V}"),
+    "ids beside the names": lines("", "{u},a{U},{v},a{V}"),
+    "families": "#FID1 IID1 FID2 IID2\n" + "".join(f"F{len(u)} {u} F{len(v)} {v}\n" for u, v in EDGES),
+    "classes without a header": "".join(f"C{len(u)},C{len(v)},{u},{v}\n" for u, v in EDGES),
+    "years": lines("from,to,person1,person2\n", "19{U},19{V},{u},{v}"),
+    "a band above the header": lines(",,Looks,\nVertex 1,Vertex 2,Colour,Width\n", "{u},{v},,"),
+    "capitals": lines("N,GENEA,GENEB\n", "x{i},{u},{v}"),
+    "a header again": lines("src,dst\n", "{u},{v}") + lines("src,dst\n", "{v},{u}"),
+    "a missing partner": lines("from\tto\n", "{u}\t{v}") + "Ann\t-\n-\tBo\n",
+    "negative rows": lines("#ID(s) interactor A\tID(s) interactor B\tNegative\n", "{u}\t{v}\tfalse") + "Ann\tGus\ttrue\n",
     "a line break": lines("from,to,note\n", '{u},{v},"one,\n\ntwo"'),
     "a fence": lines("```csv\nfrom,to\n", "{u},{v}") + "```\n",
     "Markdown": lines("| from | to |\n|---|---|\n", "| {u} | {v} |"),
@@ -120,6 +130,12 @@ def test_a_bipartite_graph_is_read_as_a_list_and_as_a_two_mode_matrix(read):
     )
 
 
+def test_a_tuple_is_one_label_although_it_holds_a_blank(read):
+    grid = nx.relabel_nodes(nx.grid_2d_graph(2, 3), str)
+    for row in "{u} {v} {{}}", "{u},{v}":
+        assert pairs_of(read(lines("", row, grid.edges))) == unordered(grid.edges)
+
+
 def test_gml_ids_are_numbers_and_its_labels_are_text(read):
     nodes = 'node [ id 1 label "1" ] node [ id 2.0 label "1.0" ]'
     assert pairs_of(read(f"graph [ {nodes} edge [ source 1.0 target 2 ] ]")) == unordered(
@@ -135,8 +151,10 @@ def test_a_label_may_start_as_a_comment_does(read):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (lines("", "{u},a{U},{v},a{V}"), "--columns 1,3 or --columns 2,4"),
-        (lines("", "{i} {U} {V}"), "--columns 1,2 or --columns 2,3"),
+        (lines("gene1,gene2,user1,user2\n", "{u},{v},x{i},y"), r"--columns gene1,gene2 \(7 vertices and 10 edges in 10 rows\) or --columns user1,user2 \(11 v"),
+        (" ".join(f"{u} {v}" for u, v in NUMBERED), "the only line has 20 cells"),
+        (lines("", "({u}, {v})"), "expected two vertices"),
+        (lines("", "{i} {U} {V}"), "--columns 1,2 .* or --columns 2,3"),
         (lines("", "{u} Lee {v} Lee {{}}"), "hold blanks"),
         (lines("", "{u} {v}") + "New York Ann\n", "line 11: .*hold blanks"),
         (MATRIX.corr().to_csv(), "--min-weight 0.8"),
@@ -144,15 +162,14 @@ def test_a_label_may_start_as_a_comment_does(read):
         ("0 0 1 2 5\n1 2 2 3 6\n", "two rows"),
         ("/* made here */\ngraph {\n a -- b\n}\n", "DOT"),
         ("LEDA.GRAPH\nstring\n", "LEDA"),
-        ("\n".join(nx.generate_gexf(GRAPH)), "GEXF"),
         ("1 Ann\n2 Bo\n#\n1 2\n", "TGF"),
         ("nodedef>name VARCHAR\n", "GDF"),
-        (b"PAR1\0\0", "Parquet"),
+        (b"PAR1\0\0", "Parquet file is damaged"),
         (nx.to_graph6_bytes(GRAPH) * 2, "2 graphs"),
         ("dl nr=2 nc=3 format=edgelist2\ndata:\n1 1\n", "one-mode"),
     ],
     ids=lambda it: ascii(it)[:20],
-)
+)  # fmt: skip
 def test_a_doubtful_file_is_refused_with_its_cause(read, content, cause):
     with pytest.raises(InputError, match=cause):
         read(content)
@@ -164,13 +181,25 @@ def test_a_doubtful_file_is_refused_with_its_cause(read, content, cause):
         (lines("from,to\n", "{u},{v}") + "Ann,NA\nNA,Bo\n", "line 12 has NA .*2 such lines", 10),
         (lines("from,to\n", "{u},{v}") + "Ann,null\n", "'null' was read as a vertex", 11),
         (lines("from,to\n", "{u},{v}") + "Lee, Ann,Bo\n", "line 12 has more cells", 11),
+        (lines("from,to\n", "{U},{V}") + "11,-\n", "line 12 has - for a vertex", 10),
+        (lines("from,to\n", "{U},{V}") + "from,to\n11,99\n", "line 12 repeats the header", 11),
+        (lines("", "{U} {V}") * 101 + "011 14\n", "011 and 11 were read as two", 11),
+        (lines("", "{u} {v}") + "7.0 Ann\n7 Bo\n", r"7\.0 and 7 were read as two", 12),
+        (lines("", "{u},{v}") + "1.2345678901234568e+18,Ann\n", "may have lost digits", 11),
+        (lines("", "{u},{v}") + "1.23457E+11,Ann\n", "may have lost digits", 11),
+        (lines("userId,movieId\n", "{U},{V}"), "userId 14 and movieId 14 were read as one", 10),
+        (lines("symbol1,symbol2,gene_key_1,gene_key_2\n", "{u},{v},{U},{V}") + "Ann,Gus,5,29\n", "Ann .* both 11 and 5 .*--columns gene_key_1,gene_key_2", 11),
+        (lines("gene_a,gene_b,taxid_a,taxid_b\n", "{u},{v},9606,9606") + "Ann,Gus,10090,9606\n", "both 9606 and 10090 .*one organism", 11),
+        (lines("from,to,person1,person2\n", "19{i:02},1909,{u},{v}"), "for those, give --columns from,to", 10),
+        (lines("", "{u} {v} Lee"), "cells such as 'Lee' were dropped", 10),
+        (lines("", "{U} {V} 1 2 3 4 5 6"), "cells such as '1' were dropped", 10),
         (lines("#Al Bo\n", "{u} {v}"), "line 1 was taken as a comment", 10),
         (lines("0,1\n", "{U},{V}"), "taken as a header", 10),
         (lines("", "{u} {v} 1") + "Ann Gus 0.0\n", "1 rows have the weight 0", 11),
         (lines("", "{U} {V} 0.05") + "11 99 0\n", "1 rows have the weight 0", 11),
         ("%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 0\n2 3 1\n", "weight 0", 2),
     ],
-)
+)  # fmt: skip
 def test_a_doubtful_cell_gets_a_warning(read, caplog, content, warning, edges):
     assert read(content).edge_count == edges
     assert len(caplog.messages) == 1 and pd.Series(caplog.messages).str.contains(warning).all()
@@ -241,16 +270,24 @@ def test_a_large_table_names_its_bad_line_and_warns_again_from_the_cache(
         read(content + "gene1,,3\n")
 
 
-def test_tables_as_many_tools_save_them(saved_tables, caplog):
+@pytest.mark.parametrize("folder", ["tables", "exports"])
+def test_tables_as_many_tools_save_them(shared, folder, caplog):
+    saved_tables = shared(folder)
     for row in csv.DictReader((saved_tables / "expected.csv").read_text().splitlines()):
         caplog.clear()
+        flags = shlex.split(row.get("flags", ""))
+        flags = dict(zip(flags[::2], flags[1::2], strict=True))
+        least = float(flags["--min-weight"]) if flags else None
         try:
-            graph = read_graph(saved_tables / row["file"])
+            graph = read_graph(
+                saved_tables / row["file"], weight=flags.get("--weight"), min_weight=least
+            )
         except InputError:
             assert row["must"] == "read-or-refuse", row["file"]
             continue
-        found = graph.vertex_count, graph.edge_count, max_defective_clique(graph, 1).size
-        is_right = found == tuple(int(row[it]) for it in ("vertices", "edges", "size_at_k1"))
+        found = {"vertices": graph.vertex_count, "edges": graph.edge_count}
+        found["size_at_k1"] = max_defective_clique(graph, 1).size
+        is_right = all(int(row[it]) == found[it] for it in found if it in row)
         assert is_right or (row["must"] == "warn" and caplog.messages), row["file"]
 
 
@@ -346,5 +383,5 @@ def test_what_a_library_writes_is_read_back_or_refused(tmp_path, caplog, writer,
     except InputError as error:
         assert awkward or "multiline" in writer or "this is" in str(error)
         return
-    is_doubtful = caplog.messages and {"#tag", "%x", "NA", "Route 66"} & {*awkward}
+    is_doubtful = caplog.messages and {"#tag", "%x", "NA", "-", "Route 66"} & {*awkward}
     assert found == unordered(graph.edges) or is_doubtful

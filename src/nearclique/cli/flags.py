@@ -35,7 +35,8 @@ Columns = Annotated[
     str | None,
     Option(metavar="A,B", help="A table's columns of vertices, by name or by number from 1."),
 ]
-Weight = Annotated[str | None, Option(metavar="COLUMN", help="A table's column of weights.")]
+Sheet = Annotated[str | None, Option(metavar="NAME", help="A workbook's sheet, by name or number.")]
+Weight = Annotated[str | None, Option(metavar="NAME", help="The column or attribute of weights.")]
 MinWeight = Annotated[
     float | None, Option(metavar="W", help="Only a pair of at least this weight is an edge.")
 ]
@@ -47,7 +48,13 @@ Save = Annotated[
     Path | None, Option(metavar="FILE", help="Save the answer as .csv, .json or .graphml.")
 ]
 Plot = Annotated[Path | None, Option(metavar="FILE", help="Draw the answer as .png, .pdf or .svg.")]
-_READING = {"format": Format, "columns": Columns, "weight": Weight, "min_weight": MinWeight}
+_READING = {
+    "format": Format,
+    "sheet": Sheet,
+    "columns": Columns,
+    "weight": Weight,
+    "min_weight": MinWeight,
+}
 
 
 def reading(command: Callable[..., None]) -> Callable[..., None]:

@@ -14,14 +14,18 @@ from nearclique.graphs.formats import (
     binary,
     dimacs,
     edge_list,
+    gml,
     graph6,
-    markup,
+    json_graphs,
     matlab,
     matrix_market,
     metis,
     pajek,
+    parquet,
     refused,
     ucinet,
+    workbook,
+    xml_graphs,
 )
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph
 from nearclique.graphs.read_options import Reading
@@ -34,8 +38,14 @@ from nearclique.support.errors import InputError, unknown_name
 _FROM_BYTES: dict[str, Callable[[IO[bytes]], Graph]] = {
     "binary": binary.read,
     "dimacs-binary": dimacs.read_binary,
-    "graphml": markup.read_graphml,
     "mat": matlab.read,
+}
+_WITH_OPTIONS: dict[str, Callable[[IO[bytes], Reading], Graph]] = {
+    "excel": workbook.read,
+    "gexf": xml_graphs.read_gexf,
+    "graphml": xml_graphs.read_graphml,
+    "json": json_graphs.read,
+    "parquet": parquet.read,
 }
 _FROM_TEXT: dict[str, Callable[[Text], Graph]] = {
     "adjlist": adjacency_lists.read_lists,
@@ -48,7 +58,7 @@ _FROM_TEXT: dict[str, Callable[[Text], Graph]] = {
     "csv": edge_list.read,
     "dimacs": dimacs.read,
     "edges": partial(edge_list.read, guessing=False),
-    "gml": markup.read_gml,
+    "gml": gml.read,
     "konect": edge_list.read,
     "labels": edges.read,
     "metis": metis.read,
@@ -59,7 +69,7 @@ _FROM_TEXT: dict[str, Callable[[Text], Graph]] = {
 _RECOGNISERS = {
     "mtx": matrix_market.recognises,
     "pajek": pajek.recognises,
-    "gml": markup.recognises_gml,
+    "gml": gml.recognises,
     "dimacs": dimacs.recognises,
     "dl": ucinet.recognises,
     "metis": metis.recognises,
@@ -71,7 +81,21 @@ _GUESSES = {
     "sif": adjacency_lists.recognises_sif,
     "adjlist": adjacency_lists.recognises_lists,
 }
-_TABLES = {"csv", "edges", "konect", "labels", "matrix", "mtx", "dl"}  # they read the options
+_FORMATS = sorted([*_FROM_BYTES, *_WITH_OPTIONS, *_FROM_TEXT])
+_TABLES = {"csv", "edges", "konect", "labels", "matrix", "mtx", "dl", "parquet"}
+_WITH_ATTRIBUTES = {"gexf", "gml", "graphml", "json"}
+_BY_FIRST_BYTES = {
+    b"MATLAB ": "mat",
+    binary.MAGIC: "binary",
+    b"PAR1": "parquet",
+    b"PK\3\4": "excel",  # any other zip file has been unpacked
+    b"\xd0\xcf\x11\xe0": "excel",
+}
+_BY_FIRST_TEXT = {
+    "graphml": r"\s*<(?s:.*?)(?<=[<:])graphml\b",
+    "gexf": r"\s*<(?s:.*?)(?<=[<:])gexf\b",
+    "json": r'\s*(\{\s*["}]|\[\s*[][{"\d])',
+}
 
 
 def parse_file(
@@ -80,8 +104,8 @@ def parse_file(
     """`member` names the file to take from an archive, where that is known."""
     reading = reading or Reading(format)
     format = reading.format
-    if format and format.lower() not in _FROM_BYTES | _FROM_TEXT:
-        raise unknown_name("format", format, sorted(_FROM_BYTES | _FROM_TEXT))
+    if format and format.lower() not in _FORMATS:
+        raise unknown_name("format", format, _FORMATS)
     try:
         with ExitStack() as stack:
             if path.is_dir():
@@ -105,14 +129,20 @@ def parse_file(
         raise CutShortError(f"the file is damaged or cut short ({error})") from None
 
 
-def _binary_format(start: bytes) -> str:
-    if start.startswith(b"MATLAB "):
-        return "mat"
-    if start.startswith(binary.MAGIC):
-        return "binary"
-    if re.match(r"\s*<(?s:.*?)(?<=[<:])graphml\b", decode(start)):
-        return "graphml"
-    return "dimacs-binary" if dimacs.recognises_binary(start) else ""
+def _format_by_start(start: bytes) -> str:
+    text = decode(start).lstrip("\ufeff")
+    found = [it for magic, it in _BY_FIRST_BYTES.items() if start.startswith(magic)]
+    found += [it for it, pattern in _BY_FIRST_TEXT.items() if re.match(pattern, text)]
+    return found[0] if found else "dimacs-binary" if dimacs.recognises_binary(start) else ""
+
+
+def _check_options(reading: Reading, format: str) -> None:
+    if format in _TABLES:
+        reading.refuse_sheet(format)
+    elif format in _WITH_ATTRIBUTES:
+        reading.refuse_columns(format)
+    elif format != "excel":
+        reading.refuse_for(format)
 
 
 def _text_format(text: Text) -> str:
@@ -130,16 +160,17 @@ def _text_format(text: Text) -> str:
 def _parse(stream: IO[bytes], name: str, reading: Reading) -> Graph:
     start = stream.read(4096)
     refused.refuse_binary(start)
-    format = (reading.format or "").lower() or _binary_format(start)
+    format = (reading.format or "").lower() or _format_by_start(start)
     stream.seek(0)
-    if format in _FROM_BYTES:
-        reading.refuse_for(format)
-        return _FROM_BYTES[format](stream)
+    if format and format not in _FROM_TEXT:
+        _check_options(reading, format)
+        if format in _FROM_BYTES:
+            return _FROM_BYTES[format](stream)
+        return _WITH_OPTIONS[format](stream, reading)
     text = Text(stream, reading, name)
     text.skip_comments(())
     if not text.sample(1):
         raise InputError("the file is empty")
     format = format or _text_format(text)
-    if format not in _TABLES:
-        reading.refuse_for(format)
+    _check_options(reading, format)
     return _FROM_TEXT[format](text)

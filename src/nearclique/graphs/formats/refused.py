@@ -5,22 +5,18 @@ import re
 from nearclique.support.errors import InputError
 
 _BY_FIRST_BYTES = {
-    "Parquet": b"PAR1",
     "Arrow or Feather": b"ARROW1",
     "a numpy array": b"\x93NUMPY",
     "HDF5": b"\x89HDF",
     "an SQLite database": b"SQLite format",
-    "an old Excel workbook": b"\xd0\xcf\x11\xe0",
     "a Python pickle": (b"\x80\x04\x95", b"\x80\x05\x95"),
     "R data": (b"RDX2\n", b"RDX3\n", b"X\n\0\0\0"),
     "PDF": b"%PDF-",
     "Zstandard": b"\x28\xb5\x2f\xfd",
 }
 _BY_TEXT = {
-    "GEXF": rb"<(?s:.*?)(?<=<)gexf\b",
     "XGMML": rb"<(?s:.*?)(?i:xgmml)",
     "HTML or XML": rb"<[!?]|<[A-Za-z]\w*(>|\s)",
-    "JSON": rb'\{\s*("|$)|\[\s*([\[{"\d]|$)',
     "DOT": rb'(?s:/\*.*?\*/\s*|//[^\n]*\n\s*)*(?i:(strict\s+)?(di)?graph)\s*("[^"]*"|[^\s{]*)\s*\{',
     "LEDA": rb"LEDA\.GRAPH",
     "GDF": rb"(?i)nodedef>",

@@ -12,7 +12,7 @@ from pathlib import Path, PurePosixPath
 from typing import IO, Any
 
 from nearclique.graphs.errors import MemberError
-from nearclique.graphs.limits import FREE_UNPACKED_BYTES, MAX_PACKING, MAX_UNPACKED_BYTES
+from nearclique.graphs.limits import MAX_UNPACKED_BYTES, MAX_WHOLE_BYTES, check_unpacked
 from nearclique.support.errors import InputError
 
 # What the libraries raise on a file that is cut short or corrupt.
@@ -29,12 +29,8 @@ DAMAGE = (
 _COMPRESSIONS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh": bz2, b"\xfd7zXZ\0": lzma}
 _ZIP = b"PK\3\4", b"PK\5\6"
 _GRAPH_SUFFIXES = {".mtx", ".edges", ".graph", ".metis", ".clq", ".col", ".dimacs"}
-_GRAPH_SUFFIXES |= {".gml", ".graphml", ".net", ".gr", ".mat", ".bin"}
+_GRAPH_SUFFIXES |= {".gml", ".graphml", ".net", ".gr", ".mat", ".bin", ".gexf", ".cyjs", ".cx2"}
 _MOST_LAYERS = 4
-_TOO_LARGE = (
-    f"it unpacks past the limit of {MAX_UNPACKED_BYTES / 1e9:.0f} GB, "
-    f"or of {MAX_PACKING} times its size"
-)
 
 
 class _Capped(io.RawIOBase):
@@ -52,9 +48,7 @@ class _Capped(io.RawIOBase):
     def readinto(self, buffer: Any) -> int:
         data = self._stream.read(min(len(buffer), 4 << 20))
         buffer[: len(data)], self._packed = data, max(self._packed, self._file.tell())
-        most = min(MAX_UNPACKED_BYTES, FREE_UNPACKED_BYTES + MAX_PACKING * self._packed)
-        if self._stream.tell() > most:
-            raise InputError(_TOO_LARGE)
+        check_unpacked(self._stream.tell(), self._packed)
         return len(data)
 
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
@@ -68,6 +62,21 @@ class _Capped(io.RawIOBase):
 
     def tell(self) -> int:
         return self._stream.tell()
+
+
+def capped(stream: IO[bytes], file: IO[bytes]) -> IO[bytes]:
+    """`stream` unpacks `file`."""
+    return io.BufferedReader(_Capped(stream, file), 1 << 16)
+
+
+def whole(stream: IO[bytes], kind: str) -> bytes:
+    blocks, size = [], 0
+    while block := stream.read(1 << 24):
+        blocks.append(block)
+        if (size := size + len(block)) > MAX_WHOLE_BYTES:
+            limit = f"{MAX_WHOLE_BYTES / 1e9:.0f} GB"
+            raise InputError(f"this is past the limit of {limit} for {kind}; save the edges as CSV")
+    return b"".join(blocks)
 
 
 def is_packed(start: bytes) -> bool:
@@ -90,13 +99,15 @@ def unpack(path: Path, member: str, stack: ExitStack) -> tuple[list[IO[bytes]], 
             name = name.removesuffix(".gz").removesuffix(".bz2").removesuffix(".xz")
         elif start.startswith(_ZIP):
             archive = stack.enter_context(zipfile.ZipFile(stream))
+            if "xl/workbook.xml" in archive.namelist():
+                stream.seek(0)
+                return layers, name
             if "[Content_Types].xml" in archive.namelist() or "mimetype" in archive.namelist():
-                raise InputError("this is an office document; save the edges as CSV")
+                raise InputError("this is an office document; save the edges as CSV or as .xlsx")
             name = _choose(
                 [it.filename for it in archive.filelist if not it.is_dir()], member, name
             )
-            if archive.getinfo(name).file_size > MAX_UNPACKED_BYTES:
-                raise InputError(_TOO_LARGE)
+            check_unpacked(archive.getinfo(name).file_size, MAX_UNPACKED_BYTES)
             try:
                 stream = archive.open(name)
             except RuntimeError as error:  # a password, or a method that Python lacks
@@ -107,7 +118,7 @@ def unpack(path: Path, member: str, stack: ExitStack) -> tuple[list[IO[bytes]], 
             stream = tar.extractfile(name)
         else:
             return layers, name
-        stream = io.BufferedReader(_Capped(stack.enter_context(stream), file), 1 << 16)
+        stream = capped(stack.enter_context(stream), file)
         layers.append(stream)
     raise InputError("archives are nested too deeply")
 

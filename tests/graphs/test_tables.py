@@ -191,6 +191,8 @@ def test_a_doubtful_file_is_refused_with_its_cause(read, content, cause):
         (lines("symbol1,symbol2,gene_key_1,gene_key_2\n", "{u},{v},{U},{V}") + "Ann,Gus,5,29\n", "Ann .* both 11 and 5 .*--columns gene_key_1,gene_key_2", 11),
         (lines("gene_a,gene_b,taxid_a,taxid_b\n", "{u},{v},9606,9606") + "Ann,Gus,10090,9606\n", "both 9606 and 10090 .*one organism", 11),
         (lines("from,to,person1,person2\n", "19{i:02},1909,{u},{v}"), "for those, give --columns from,to", 10),
+        (lines("", "{u},{v}") + "ANN,Gus\n", "'Ann' and 'ANN' were read as two", 11),
+        (lines("source,weight,since\n", "{u},0.5,2020-01-{i:02}"), "since seems to hold times", 10),
         (lines("", "{u} {v} Lee"), "cells such as 'Lee' were dropped", 10),
         (lines("", "{U} {V} 1 2 3 4 5 6"), "cells such as '1' were dropped", 10),
         (lines("#Al Bo\n", "{u} {v}"), "line 1 was taken as a comment", 10),

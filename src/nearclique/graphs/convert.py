@@ -65,7 +65,8 @@ def _weighed(
 def _from_networkx(graph: Any, reading: Reading) -> Graph:
     labels, place = label_array(graph.nodes), {label: i for i, label in enumerate(graph.nodes)}
     warn_of_objects(labels.tolist())
-    pairs, attributes = [], []
+    pairs: Any = []
+    attributes = []
     for u, v, values in graph.edges(data=True):
         pairs += place[u], place[v]
         attributes.append(values)
@@ -118,12 +119,13 @@ def _has_neighbors(source: Mapping[Any, Any]) -> bool:
 
 
 def _from_dict(source: Mapping[Any, Any], reading: Reading) -> Graph:
+    values: Iterable[Any]
     if _has_neighbors(source):
         place = _places((it, it) for it in source)[1]
         edges = [(u, v) for u in source for v in source[u]]
         values = (source[u][v] if isinstance(source[u], Mapping) else {} for u, v in edges)
     else:
-        place, edges, values = {}, [*source], (it for it in source.values())
+        place, edges, values = {}, [*source], source.values()
     ends, place = _places(edges, place)
     attributes = (it if isinstance(it, Mapping) else {"weight": it} for it in values)
     pairs, said = _weighed(ends, label_array(place), attributes, reading)

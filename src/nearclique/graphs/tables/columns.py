@@ -142,7 +142,12 @@ def _best_of(table: TableHead, candidates: list[Candidate]) -> Pair:
     ]
     if tied := [it.pair for it in rivals if _ties(table, best, it)]:
         raise _tie(table, [best.pair, *tied])
-    if rivals:
+    if times := [it for it in best.pair if best.is_time and table.columns[it].is_time]:
+        log.warning(
+            f"the column {table.name(times[0])} seems to hold times, but was read as vertices; if "
+            f"that is right, give {table.flag(best.pair)}"
+        )
+    elif rivals:
         others = " or ".join(table.flag(it.pair) for it in rivals[:3])
         log.warning(
             f"the edges were taken from {table.describe(best.pair)}, but others could be meant; "

@@ -1,6 +1,7 @@
 """Warnings that one vertex may have been split in two, or two merged into one."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,9 +22,27 @@ _MOST_COMPARED = 1_000_000  # rows
 _ROLES = re.compile(r"friend|follow|neighbo|partner|other|contact|manager|parent|mention|related")
 
 
+def _warn_of_case(texts: Sequence[str], whole: str) -> None:
+    """Or of a full stop at the end. Such labels stay apart: TP53 and Tp53 are different genes."""
+    folded = whole if whole.isascii() else unicodedata.normalize("NFKC", whole)
+    folded = folded.casefold().replace(".\n", "\n")
+    if folded == whole or len({*(keys := folded.split("\n")[1:-1])}) == len(keys):
+        return
+    first: dict[str, str] = {}
+    for key, text in zip(keys, texts, strict=False):
+        if len(keys) == len(texts) and first.setdefault(key, text) != text:
+            log.warning(
+                f"{first[key]!r} and {text!r} were read as two vertices; if they are one, spell "
+                "them alike"
+            )
+            return
+
+
 def warn_of_spellings(texts: Sequence[str], are_kept: bool, exact_bits: int = 53) -> None:
     """`are_kept` if the labels stay as they are spelt, and do not all become whole numbers."""
     whole = "\n".join(["", *texts, ""])
+    if are_kept:
+        _warn_of_case(texts, whole)
     respelt = _RESPELT.findall(whole) if are_kept else []
     plain = {str(int(it.strip('"').partition(".")[0])): it for it in respelt if len(it) < 40}
     for text in sorted(plain.keys() & texts if plain else ())[:1]:

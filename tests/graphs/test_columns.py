@@ -11,7 +11,7 @@ from test_tables import pairs_of, unordered
 from nearclique import InputError, read_graph
 
 ENDS = [("source", "target"), ("from", "to"), ("person1", "person2"), ("gene_a", "gene_b")]
-ENDS += [("u", "v"), ("ID1", "ID2"), ("src_ip", "dst_ip"), ("drug1", "drug2"), ("home", "away")]
+ENDS += [("u", "v"), ("ID1", "ID2"), ("src_ip", "dst_ip"), ("drug1", "drug2"), ("host", "guest")]
 ATTRIBUTES = [("class1", "class2"), ("source_type", "target_type"), ("FID1", "FID2")]
 ATTRIBUTES += [("age_a", "age_b"), ("here", "there")]
 PERIODS = [("from", "to"), ("start", "end"), ("start_date", "end_date"), ("year1", "year2")]

@@ -119,6 +119,8 @@ def read_sif(text: Text) -> Graph:
 
 def recognises_lgl(lines: list[bytes], name: str) -> bool:
     """An edge list may also have comments of one word, but they do not name its vertices."""
+    if all(re.search(rb"[,;]", it) for it in lines if it):  # a table under a header with a #
+        return False
     rows = [it.split() for it in lines if it]
     heads, others = ([it for it in rows if (it[0] == b"#") == is_head] for is_head in (True, False))
     if not rows or rows[0][0] != b"#" or any(len(it) != 2 for it in heads):

@@ -37,7 +37,8 @@ def _parsed(block: bytes, layout: Layout) -> dict[int, Any]:
     needed = sorted({*layout.wanted, layout.negative} - {None})  # type: ignore[type-var]
     names = [str(it) for it in range(layout.width)]
     # A header that comes again is then left to Python, as a missing end is.
-    absent = ["", *NO_VERTEX, layout.end_name or ""]
+    name = layout.table.columns[layout.ends[0]].name if layout.end_name else ""
+    absent = ["", *NO_VERTEX, name, name.lower(), name.upper(), name.title()]
     table = csv.read_csv(
         pa.py_buffer(block),
         csv.ReadOptions(use_threads=False, column_names=names, block_size=len(block) + 1),

@@ -17,9 +17,10 @@ _SIDES = [
 ]
 # These make two columns a pair, but of anything: a start and an end, or age1 and age2.
 _MARKS = [("start", "end"), ("row", "col column"), ("left", "right"), ("first", "second")]
-_MARKS += map(tuple, ["12", "01", "ab", "uv", "ij", "xy"])  # type: ignore[arg-type]
+_MARKS += [("home", "away"), ("winner", "loser"), ("pickup pu", "dropoff do")]
+_MARKS += [(it[0], it[1]) for it in ("12", "01", "ab", "uv", "ij", "xy")]
 _THINGS = {"node", "vertex", "protein", "gene", "interactor", "user", "person", "author", "actor"}
-_THINGS |= {"friend", "id", "official", "symbol", "name", "label"}
+_THINGS |= {"friend", "team", "player", "id", "iid", "official", "symbol", "name", "label"}
 _ENDS = {word for pair in _SIDES + _MARKS[:1] for side in pair for word in side.split()}
 _KNOWN = "|".join(sorted(_ENDS | _THINGS, key=lambda it: (-len(it), it)))
 _WORD = re.compile(rf"{_KNOWN}|[^\W\d_]+|\d+(?:(?!{_KNOWN})[a-z][a-z\d]*)?")
@@ -34,7 +35,9 @@ _MOST_NAMES = 200
 
 def words_of(name: str) -> list[str]:
     """`FromNodeId`, `from_node_id` and `FROMNODEID (text)` have the same three."""
-    return _WORD.findall(re.sub(r"(?<=[a-z])(?=[A-Z])|\(.*\)", " ", name).lower())
+    return _WORD.findall(
+        re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|\(.*\)", " ", name).lower()
+    )
 
 
 def is_row_number(name: str) -> bool:

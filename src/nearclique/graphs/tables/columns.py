@@ -11,14 +11,13 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from nearclique.graphs.read_options import Reading
-from nearclique.graphs.tables.column_names import MATCHING, SURE, UNNAMED
+from nearclique.graphs.tables.column_names import MATCHING, SOURCE_AND_TARGET, SURE, UNNAMED
 from nearclique.graphs.tables.head import Pair, TableHead
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
 _MOST_COMPARED = 40  # columns
 _MOST_CANDIDATES = 12
-_ENOUGH_SHARED = 0.3  # of two columns' numbers, which may also agree by chance
 
 
 @dataclass(frozen=True, order=True)
@@ -54,7 +53,7 @@ def _sharing(table: TableHead, able: list[int], first: Pair) -> dict[Pair, int]:
         pair: count
         for pair, count in shared.items()
         if 2 * count >= max(most[it] for it in pair)
-        if pair == first or not table.is_numeric(pair) or table.overlap(pair) >= _ENOUGH_SHARED
+        if pair == first or not table.is_numeric(pair) or table.has_same_numbers(pair)
     }
 
 
@@ -79,6 +78,20 @@ def _signs(table: TableHead, able: list[int]) -> dict[Pair, int]:
     return signs
 
 
+def _beside_a_source_of_data(
+    table: TableHead, able: list[int], fits: dict[Pair, int]
+) -> dict[Pair, int]:
+    """In `drug,target,source`, the source may be where a row comes from."""
+    for pair in (it for it in fits if fits[it] == SOURCE_AND_TARGET and not table.shared(it)):
+        source, target = sorted(pair, key=lambda it: table.names[it].lower() != "source")
+        for i in set(able) - {*pair} if target != source + 1 else ():
+            column = table.columns[i]
+            is_varied = len(column.values) > len(table.columns[source].values)
+            if is_varied and not (column.is_numeric or column.is_time):
+                return {(min(i, target), max(i, target)): SOURCE_AND_TARGET}
+    return {}
+
+
 def _candidates(table: TableHead, able: list[int]) -> list[Candidate]:
     fits = {}
     for pair, fit in table.named_pairs.items():
@@ -88,6 +101,7 @@ def _candidates(table: TableHead, able: list[int]) -> list[Candidate]:
             fits[pair] = UNNAMED if fit == MATCHING and table.is_loops(pair) else fit
     is_settled = any(fit <= SURE and not table.is_time(it) for it, fit in fits.items())
     signs = {} if is_settled or len(able) < 2 else _signs(table, able)
+    fits |= _beside_a_source_of_data(table, able, fits)
     candidates = []
     for pair in signs.keys() | {it for it in fits if fits[it] < UNNAMED}:
         fit = fits.get(pair, UNNAMED)
@@ -112,6 +126,8 @@ def _ties(table: TableHead, best: Candidate, rival: Candidate) -> bool:
     if best.is_named:
         return (rival.fit, rival.doubt) == (best.fit, best.doubt)
     is_pair = rival.fit == MATCHING or table.shared(rival.pair)
+    if rival.fit > best.fit and not is_pair:
+        return False
     has_far_more = len(table.labels(rival.pair)) >= 2 * len(table.labels(best.pair))
     if is_pair and has_far_more and {*best.pair}.isdisjoint(rival.pair):
         return True
@@ -121,6 +137,13 @@ def _ties(table: TableHead, best: Candidate, rival: Candidate) -> bool:
 def _tie(table: TableHead, pairs: list[Pair]) -> InputError:
     choices = " or ".join(f"{table.flag(it)} ({table.size(it)})" for it in sorted(pairs)[:4])
     return InputError(f"the edges could be in more than one pair of columns; give {choices}")
+
+
+def _warn_of_rivals(table: TableHead, taken: Pair, rivals: list[Pair]) -> None:
+    log.warning(
+        f"the edges were taken from {table.describe(taken)}, but others could be meant; for "
+        f"those, give {' or '.join(map(table.flag, rivals[:3]))}"
+    )
 
 
 def _is_worth_naming(table: TableHead, best: Candidate, rival: Candidate) -> bool:
@@ -148,21 +171,18 @@ def _best_of(table: TableHead, candidates: list[Candidate]) -> Pair:
             f"that is right, give {table.flag(best.pair)}"
         )
     elif rivals:
-        others = " or ".join(table.flag(it.pair) for it in rivals[:3])
-        log.warning(
-            f"the edges were taken from {table.describe(best.pair)}, but others could be meant; "
-            f"for those, give {others}"
-        )
+        _warn_of_rivals(table, best.pair, [it.pair for it in rivals])
     return best.pair
 
 
 def _by_custom(table: TableHead, able: list[int]) -> Pair:
     """Numbers without a header: the first two, unless the first looks like a count or a time."""
-    usual = able[0], able[1]
-    if able[2:] and len(table.columns[0].cells) >= 5:
-        is_apart = table.columns[able[0]].counts_up or not table.shared(usual)
-        if is_apart and table.overlap(later := (able[1], able[2])) >= _ENOUGH_SHARED:
+    usual, first = (able[0], able[1]), table.columns[able[0]]
+    if able[2:] and len(first.cells) >= 5 and table.has_same_numbers(later := (able[1], able[2])):
+        if first.counts_up or not table.shared(usual):
             raise _tie(table, [usual, later])
+        if table.columns[able[2]].span and not table.has_same_numbers(usual):
+            _warn_of_rivals(table, usual, [later])
     return usual
 
 

@@ -49,6 +49,13 @@ class Column:
         return is_dated or column_names.is_time(self.name)
 
     @cached_property
+    def span(self) -> range:
+        """Of its numbers, if it has many different whole ones."""
+        are_whole = all(it.isascii() and it.isdigit() and len(it) < 19 for it in self.values)
+        numbers = [*map(int, self.values)] if are_whole and len(self.values) >= 50 else [0]
+        return range(min(numbers), max(numbers))
+
+    @cached_property
     def counts_up(self) -> bool:
         numbers = [int(it) for it in self.cells if it.isascii() and it.isdigit() and len(it) < 19]
         return len(numbers) == len(self.cells) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
@@ -109,6 +116,12 @@ class TableHead:
 
     def overlap(self, pair: Pair) -> float:
         return self.shared(pair) / max(1, *(len(self.columns[it].values) for it in pair))
+
+    def has_same_numbers(self, pair: Pair) -> bool:
+        """Some may agree by chance. In a large graph few do, but they span the same range."""
+        one, other = (self.columns[it].span for it in pair)
+        common = range(max(one.start, other.start), min(one.stop, other.stop))
+        return self.overlap(pair) >= 0.3 or len(common) > 0.8 * max(len(one), len(other))
 
     def rows(self, *columns: int) -> set[tuple[str, ...]]:
         """The different ones, of these columns."""

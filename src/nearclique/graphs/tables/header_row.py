@@ -23,11 +23,11 @@ def _shape(cell: str) -> str:
 
 def repeats(cells: list[str], header: list[str]) -> bool:
     """As where several files were joined."""
-    return [*filter(None, cells)] == [*filter(None, header)]
+    return [it.lower() for it in cells if it] == [it.lower() for it in header if it]
 
 
 def _below(cells: list[list[str]], row: int) -> list[list[str]]:
-    return [it for it in cells[row + 1 :] if it != cells[row]]
+    return [it for it in cells[row + 1 :] if not repeats(it, cells[row])]
 
 
 def _has_names(cells: list[str], body: list[list[str]], reading: Reading) -> bool:
@@ -117,6 +117,8 @@ def split_header(rows: list[Row], separator: str, reading: Reading) -> tuple[lis
         words = [*first[:2], *(it for it in first[2:] if not NUMBER.fullmatch(it))]
         if any(occurs[it] > 1 for it in words if it):
             break
+        if _filled(first) > usual and len(first) == len(body[0]) and separator != " ":
+            break  # a header above columns that are partly empty
         if _is_header_of_r(rows[start], body):
             return first, rows[start + 1 :]
         if _filled(first) > 1 and _filled(first) in map(_filled, body[3:]):

@@ -46,13 +46,17 @@ class Layout:
         return [it for it in (*self.ends, *(self.ids or ()), self.weight) if it is not None]
 
     @cached_property
-    def end_name(self) -> str | None:
-        """The header's name for the first end, unless a vertex has that name too."""
+    def end_name(self) -> str:
+        """The header's name for the first end in lower case, unless a vertex has that name too."""
         name = self.table.columns[self.ends[0]].name
-        return name if name and name not in self.table.labels(self.ends) else None
+        return "" if name in self.table.labels(self.ends) else name.lower()
 
     def repeats_header(self, row: Row) -> bool:
-        return self.end_name in row.cells and repeats(row.cells, self.table.names)
+        return (
+            bool(self.end_name)
+            and self.end_name in row.line.lower()
+            and repeats(row.cells, self.table.names)
+        )
 
     def is_comment(self, row: Row) -> bool:
         if self.is_literal or not row.is_marked:

@@ -104,6 +104,11 @@ def test_one_of_several_sheets_must_be_named(read):
         read("1 2\n", sheet="Ties")
 
 
+def test_a_formula_without_its_value_gets_a_warning(read, caplog):
+    assert read(workbook(Ties=[[1, 2], ["=A1+1", "=B1+1"], [3, 4]])).edge_count == 2
+    assert "some formulas have no value" in caplog.text
+
+
 def test_parquet_passes_over_a_missing_end_and_keeps_large_ids(read, caplog):
     large = 2**60
     graph = read(as_parquet({"from": [large, large + 1, large], "to": [1, 2, None]}))

@@ -16,13 +16,18 @@ from nearclique.graphs.tables.head import quoted
 from nearclique.graphs.text.archives import capped, whole
 from nearclique.graphs.text.blocks import BLOCK_BYTES, Text
 from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.progress import log
 
 _EXACT_BELOW = 10**15  # Excel keeps 15 digits
 _CELL = re.compile(rb"""r\s*=\s*["']([A-Za-z]{1,9})(\d{1,12})""")
 
 
-def _check_size(data: bytes) -> None:
+_UNCALCULATED = re.compile(rb"</f>\s*(<v\s*/>|<v></v>)?\s*</c>")
+
+
+def _check_sheets(data: bytes) -> None:
     """The library takes memory for each cell up to a sheet's last, even for the empty ones."""
+    lacks_values = False
     with zipfile.ZipFile(file := io.BytesIO(data)) as archive:
         for name in archive.namelist():
             with capped(archive.open(name), file) as member:
@@ -30,10 +35,13 @@ def _check_size(data: bytes) -> None:
                 while block := member.read(BLOCK_BYTES):
                     cells, rest = _CELL.findall(rest + block), block[-30:]
                     filled += len(cells)
+                    lacks_values = lacks_values or bool(_UNCALCULATED.search(block))
                     columns |= {column for column, _ in cells}
                     last_row = max([last_row, *map(int, {row for _, row in cells})])
             width = max(sum((it & 31) * 26**i for i, it in enumerate(c[::-1])) for c in columns)
             check_sheet(last_row, width, filled)
+    if lacks_values:
+        log.warning("some formulas have no value, and count as empty; save the workbook in Excel")
 
 
 def _chosen_sheet(book: Any, wanted: Any) -> Any:
@@ -66,7 +74,7 @@ def read(stream: IO[bytes], reading: Reading) -> Graph:
     from python_calamine import CalamineWorkbook  # only a workbook needs it
 
     if (data := whole(stream, "a workbook")).startswith(b"PK"):
-        _check_size(data)
+        _check_sheets(data)
     try:
         sheet = _chosen_sheet(CalamineWorkbook.from_filelike(io.BytesIO(data)), reading.sheet)
         rows = sheet.to_python(skip_empty_area=False)

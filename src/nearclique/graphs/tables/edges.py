@@ -26,7 +26,7 @@ from nearclique.support.errors import InputError
 from nearclique.support.progress import log
 
 ENGINE_BYTES = 1 << 19  # a smaller block is read in less time than it takes to import the engine
-_DOUBTFUL = {"nan", "null", "NULL", "None", "N/A", "n/a", "?"}
+_DOUBTFUL = {"nan", "null", "NULL", "None", "N/A", "n/a", "?", ".", "\\N", "#REF!", "#VALUE!"}
 _ZERO = re.compile(r"(\{.*'weight': )?[-+]?0+([.,]0*)?([eE][-+]?\d+)?(,? .*\}|\})?")
 
 
@@ -84,6 +84,12 @@ def _warn_of_labels(layout: Layout, pairs: Any, labels: list[str]) -> None:
         )
 
 
+def _warn_of_footer(blocks: list[Block], pairs: Any) -> None:
+    lines = [int(it) for block in blocks for it in block.lines[-2:]][-2:]
+    if len(pairs) > 3 and lines[1] > lines[0] + 1 and not np.isin(pairs[-1], pairs[:-1]).any():
+        log.warning(f"line {lines[1]} was read as an edge; if it is a footer, remove it")
+
+
 def _count_zeros(parts: list[Any], is_edge: Any) -> int:
     if not _are_lists(parts) and (weights := _engine().plain_numbers(parts)) is not None:
         return int(np.count_nonzero((weights == 0) & is_edge))
@@ -121,6 +127,7 @@ def read_with(text: Text, layout: Layout) -> Graph:
     rows.warn()
     if not layout.is_literal:
         _warn_of_labels(layout, pairs, labels)
+        _warn_of_footer(blocks, pairs)
         identities.warn_of_two_kinds(table, layout.ends, pairs, labels)
     if layout.ids:
         ids = _numbered(_column(blocks, 2, 3))

@@ -14,6 +14,7 @@ from nearclique.support.progress import log
 
 _RESPELT = re.compile(r'\n(0\d+|-?\d+\.0+|"-?\d+")(?=\n)')
 _FLOAT = re.compile(r"\n(-?\d(?:\.\d+)?[eE]\+\d+|-?\d{8,}\.0)(?=\n)")
+_DATE = re.compile(r"\n(\d{4}-\d\d-\d\d(?: 00:00:00)?|\d\d?-(?:Mar|Sep|Oct|Dec))(?=\n)")
 _IDS = {"id", "ids", "idx", "index", "no", "number", "key", "code"}
 _ORGANISMS = {"organism", "taxid", "taxon", "tax", "species"}
 _KINDS = {"item", "movie", "product", "paper", "book", "song", "track", "page", "event", "group"}
@@ -38,11 +39,23 @@ def _warn_of_case(texts: Sequence[str], whole: str) -> None:
             return
 
 
+def _warn_of_strays(texts: Sequence[str], whole: str) -> None:
+    if 0 < 2 * len(dates := _DATE.findall(whole) if "-" in whole else []) < len(texts) // 2:
+        log.warning(f"the vertex {dates[0]} is a date; a spreadsheet may have made it of a name")
+    if "," in whole or ";" in whole:
+        known = {*texts}
+        for text in texts:
+            if (parts := re.split(r" ?[,;] ?", text))[1:] and known.issuperset(parts):
+                log.warning(f"{text!r} was read as one vertex; if it is several, give each a row")
+                return
+
+
 def warn_of_spellings(texts: Sequence[str], are_kept: bool, exact_bits: int = 53) -> None:
     """`are_kept` if the labels stay as they are spelt, and do not all become whole numbers."""
     whole = "\n".join(["", *texts, ""])
     if are_kept:
         _warn_of_case(texts, whole)
+        _warn_of_strays(texts, whole)
     respelt = _RESPELT.findall(whole) if are_kept else []
     plain = {str(int(it.strip('"').partition(".")[0])): it for it in respelt if len(it) < 40}
     for text in sorted(plain.keys() & texts if plain else ())[:1]:

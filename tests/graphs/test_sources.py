@@ -170,6 +170,11 @@ def test_any_frame_with_arrows_interface_is_a_table():
     assert pairs_of(read_graph(pa.table(MATRIX.reset_index()))) == unordered(EDGES)
 
 
+def test_the_vertices_may_be_in_the_index_or_in_a_dict_of_columns():
+    for source in FRAME.assign(n=3).set_index(["from", "to"]), FRAME.to_dict("list"):
+        assert pairs_of(read_graph(source)) == unordered(EDGES)
+
+
 def test_the_repeated_entries_of_a_sparse_matrix_are_summed():
     matrix = sparse.coo_array(([1, 1, 1, -1], ([0, 0, 1, 1], [1, 1, 2, 2])), shape=(3, 3))
     for least in None, 2:

@@ -4,6 +4,8 @@ import json
 
 import igraph
 import networkx as nx
+import numpy as np
+import pandas as pd
 import pytest
 from test_tables import pairs_of, read, unordered  # noqa: F401  (a fixture)
 
@@ -37,6 +39,7 @@ def table(*weights, separator=";"):
         (table("1.200", "950", separator="\t"), 1000, 0, ""),
         (table("1,200", "2,300.5", separator="\t"), 1000, 2, "read as 1200"),
         (table("intact-miscore:0.90", "author score:7|intact-miscore:0.4"), 0.5, 1, ""),
+        (table("intact-miscore:0.90", "author score:7"), 0.5, 1, "line 3 has no weight"),
         (table("0.9", "", "-", "NA"), 0.5, 1, "line 3 has no weight (3 have none)"),
     ],
     ids=lambda it: ascii(it)[14:50],
@@ -75,6 +78,7 @@ SOURCES = {
     "networkx": GRAPH,
     "igraph": igraph.Graph.from_networkx(GRAPH),
     "dict of dicts": nx.to_dict_of_dicts(GRAPH),
+    "triples": GRAPH.edges(data=True),
     "dict of edges": dict(GRAPH.edges),
 }
 
@@ -88,6 +92,12 @@ def test_edges_with_attributes_take_a_threshold(read, caplog, kind):
     assert pairs_of(reader(source, min_weight=2, weight="trust")) == unordered(["bc"])
     with pytest.raises(InputError, match="did you mean trust"):
         reader(source, min_weight=2, weight="trusts")
+
+
+def test_a_short_float_reaches_the_threshold_that_it_is_written_as():
+    weights = np.array([[0, 0.7, 0], [0.7, 0, 0.1], [0, 0.1, 0]], np.float32)
+    frame = pd.DataFrame({"from": [0, 1], "to": [1, 2], "weight": weights.diagonal(1)})
+    assert [read_graph(it, min_weight=0.7).edge_count for it in (weights, frame)] == [1, 1]
 
 
 def test_a_declared_default_is_a_weight(read):

@@ -30,6 +30,10 @@ def to_graph(source: Any, reading: Reading | None = None) -> Graph:
     reading.refuse_sheet(kind)
     if hasattr(source, "tocoo"):
         return _from_sparse(source, reading)
+    if isinstance(source, dict) and _has_columns(source):
+        import pandas as pd  # slow to import
+
+        source = pd.DataFrame(source)
     if hasattr(source, "iloc") and hasattr(source, "columns"):
         return from_frame(source, reading)
     if hasattr(source, "__arrow_c_stream__") and not hasattr(source, "dtype"):  # as a column has
@@ -37,7 +41,9 @@ def to_graph(source: Any, reading: Reading | None = None) -> Graph:
     if isinstance(source, np.ndarray) and source.ndim == 2 and source.shape[1] != 2 and source.size:
         if source.shape[0] != source.shape[1] or source.dtype.kind not in "biuf":
             raise InputError(f"{_KINDS}; this array of {source.dtype} has shape {source.shape}")
-        return from_array(np.asarray(source, float), reading)
+        return from_array(
+            np.asarray(source, source.dtype if source.dtype.kind == "f" else float), reading
+        )
     reading.refuse_columns(kind)
     if isinstance(getattr(source, "nodes", None), Iterable) and hasattr(source, "edges"):
         return _from_networkx(source, reading)
@@ -45,8 +51,9 @@ def to_graph(source: Any, reading: Reading | None = None) -> Graph:
         return _from_igraph(source, reading)
     if isinstance(source, Mapping):
         return _from_dict(source, reading)
-    reading.refuse_for(kind)
-    return source if isinstance(source, Graph) else _from_pairs(source)
+    if isinstance(source, Graph) or hasattr(source, "shape"):
+        reading.refuse_for(kind)
+    return source if isinstance(source, Graph) else _from_pairs(source, reading)
 
 
 def _weighed(
@@ -107,6 +114,14 @@ def _is_collection(value: Any) -> bool:
     return isinstance(value, Iterable) and not isinstance(value, str | bytes)
 
 
+def _has_columns(source: dict[Any, Any]) -> bool:
+    """As {"source": [...], "target": [...]} has."""
+    if not any({*it} <= source.keys() for it in (("source", "target"), ("from", "to"))):
+        return False
+    are_lists = all(isinstance(it, list | tuple | np.ndarray) for it in source.values())
+    return are_lists and len({*map(len, source.values())}) == 1
+
+
 def _has_neighbors(source: Mapping[Any, Any]) -> bool:
     """Keys that are pairs are edges, unless the values list tuples too."""
     if not all(map(_is_collection, source.values())):
@@ -126,6 +141,13 @@ def _from_dict(source: Mapping[Any, Any], reading: Reading) -> Graph:
         values = (source[u][v] if isinstance(source[u], Mapping) else {} for u, v in edges)
     else:
         place, edges, values = {}, [*source], source.values()
+    return _from_edges(edges, values, reading, place)
+
+
+def _from_edges(
+    edges: Iterable[Any], values: Iterable[Any], reading: Reading, place: dict[Hashable, int]
+) -> Graph:
+    """Each value is a weight, or a dict of attributes. `place` numbers the known vertices."""
     ends, place = _places(edges, place)
     attributes = (it if isinstance(it, Mapping) else {"weight": it} for it in values)
     pairs, said = _weighed(ends, label_array(place), attributes, reading)
@@ -149,13 +171,16 @@ def _places(
     return np.array(ends, np.int64).reshape(-1, 2), place
 
 
-def _from_pairs(edges: Any) -> Graph:
+def _from_pairs(edges: Any, reading: Reading) -> Graph:
     if hasattr(edges, "shape"):
         edges = np.asarray(edges)
         if edges.dtype.kind in "iu" and edges.shape[1:] == (2,):
             return from_labelled(edges, "edges")
     if not isinstance(edges, Iterable) or getattr(edges, "ndim", 1) == 0:
-        raise InputError(f"{_KINDS}; this is a {type(edges).__name__}, so pass its edges as pairs")
-    ends, place = _places(edges)
-    warn_of_objects([*place])
-    return from_objects(ends, [*place], "edges")
+        remedy = "call its collect()" if hasattr(edges, "collect") else "pass its edges as pairs"
+        raise InputError(f"{_KINDS}; this is a {type(edges).__name__}, so {remedy}")
+    edges = list(edges)
+    are_triples = edges and all(isinstance(it, tuple | list) and len(it) == 3 for it in edges)
+    if are_triples and (reading.weighs or isinstance(edges[0][2], Mapping)):
+        return _from_edges((it[:2] for it in edges), (it[2] for it in edges), reading, {})
+    return _from_edges(edges, [{}] * len(edges), reading, {})

@@ -11,6 +11,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import identities
 from nearclique.graphs.tables.cells import SAMPLE_LINES
+from nearclique.graphs.tables.column_names import is_vertex_name
 from nearclique.graphs.tables.columns import ends_of
 from nearclique.graphs.tables.head import Pair, TableHead
 from nearclique.graphs.tables.numbers import numbers_in
@@ -50,6 +51,15 @@ def _as_matrix(frame: Any, reading: Reading) -> Graph | None:
     return from_values(values, label_array(names), "matrix", reading)
 
 
+def _with_index(frame: Any, reading: Reading) -> Any:
+    """As columns, if it may hold vertices, as it does after `groupby`."""
+    names = [str(it) for it in frame.index.names if it is not None]
+    has_ends = frame.index.nlevels > 1 or any(is_vertex_name(it) and it != "id" for it in names)
+    is_by_number = any(str(it).isdecimal() for it in reading.columns or ())
+    is_apart = {*names}.isdisjoint(frame.columns)
+    return frame.reset_index() if has_ends and is_apart and not is_by_number else frame
+
+
 def _head_of(frame: Any) -> TableHead:
     names, first = list(frame.columns), frame.iloc[:SAMPLE_LINES].astype(object)
     rows = [[*map(str, it)] for it in first.where(first.notna(), "NA").to_numpy().tolist()]
@@ -75,7 +85,8 @@ def _numbered(frame: Any, columns: Pair) -> tuple[Any, Any]:
 
 def _weights(column: Any) -> Any:
     if column.dtype.kind in "biuf":
-        return column.to_numpy(float, na_value=np.nan)
+        is_short = str(column.dtype).lower() == "float32"  # widened, its 0.7 would be below 0.7
+        return column.to_numpy(np.float32 if is_short else float, na_value=np.nan)
     return numbers_in([*map(str, column.astype(object).where(column.notna(), ""))], _row)
 
 
@@ -83,6 +94,7 @@ def from_frame(frame: Any, reading: Reading, skips_missing: bool = False) -> Gra
     """Its columns are chosen as a file's are."""
     if not reading.columns and (graph := _as_matrix(frame, reading)):
         return graph
+    frame = _with_index(frame, reading)
     if (width := len(frame.columns)) < 2:
         raise InputError(f"a table needs two columns of vertices, and this one has {width}")
     table = _head_of(frame)

@@ -14,6 +14,7 @@ from nearclique.support.progress import log
 
 POINT, COMMA = ".", ","
 NO_NUMBER = NO_VERTEX | {"", "N/A", "n/a", "null", "NULL", "None", "."}
+_MISCORE = "intact-miscore"
 _TRUTH = {"true": 1.0, "t": 1.0, "false": 0.0, "f": 0.0}
 _IN_THOUSANDS = {
     POINT: re.compile(r"[-+]?[1-9]\d{0,2}([, '\xa0\u202f]\d{3})+(\.\d*)?"),
@@ -31,7 +32,9 @@ def _bare(cell: str, key: str) -> str:
         found = re.search(rf"'{re.escape(key)}': (?:np\.\w+\()?([^,}})]+)", cell)
         return found[1] if found else ""
     scores = dict(PREFIXED.findall(cell))
-    return next(iter(scores.values())) if len(scores) == 1 else scores.get("intact-miscore", cell)
+    if scores and key == _MISCORE:  # the others are on other scales
+        return scores.get(key, "")
+    return next(iter(scores.values())) if len(scores) == 1 else scores.get(_MISCORE, cell)
 
 
 def _readings(cell: str, key: str = "weight") -> dict[str, float]:
@@ -91,7 +94,9 @@ def numbers_in(
 ) -> NDArray[Any]:
     """NaN for each that is missing. `where` names the place of a cell. `sign` is what else in the
     file speaks for decimal commas: one in another column, or a semicolon between the cells."""
-    readings = {it: _readings(it, key) for it in dict.fromkeys(cells)}
+    distinct = dict.fromkeys(cells)
+    key = _MISCORE if any(_MISCORE in it for it in distinct) else key
+    readings = {it: _readings(it, key) for it in distinct}
     for cell in (it for it in readings if not readings[it]):
         place = where(cells.index(cell))
         raise InputError(f"{place}: expected a weight such as 1234.5, found {cell[:40]!r}")

@@ -157,7 +157,7 @@ def test_a_label_may_start_as_a_comment_does(read):
         (lines("gene1,gene2,user1,user2\n", "{u},{v},x{i},y"), r"--columns gene1,gene2 \(7 vertices and 10 edges in 10 rows\) or --columns user1,user2 \(11 v"),
         (" ".join(f"{u} {v}" for u, v in NUMBERED), "the only line has 20 cells"),
         (lines("drug,target,source\n", "d{i},{v},DrugBank"), "--columns drug,target .* or --columns target,source"),
-        ("".join(f"{9000 + i // 9} {i * 613 % 3001} {i * 877 % 2999}\n" for i in range(400)), "--columns 2,3"),
+        ("".join(f"{20 * (i // 9)} {i * 613 % 3001} {i * 877 % 2999}\n" for i in range(400)), "--columns 2,3"),
         (lines("", "({u}, {v})"), "expected two vertices"),
         (lines("", "{i} {U} {V}"), "--columns 1,2 .* or --columns 2,3"),
         (lines("", "{u} Lee {v} Lee {{}}"), "hold blanks"),

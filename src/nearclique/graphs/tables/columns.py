@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from nearclique.graphs.read_options import Reading
-from nearclique.graphs.tables.column_names import MATCHING, SOURCE_AND_TARGET, SURE, UNNAMED
+from nearclique.graphs.tables.column_names import MATCHING, SURE, UNNAMED
 from nearclique.graphs.tables.head import Pair, TableHead
 from nearclique.support.errors import InputError
 from nearclique.support.progress import log
@@ -72,6 +72,8 @@ def _signs(table: TableHead, able: list[int]) -> dict[Pair, int]:
             column = table.columns[later]
             if not column.is_numeric and len(column.values) >= len(other.values):
                 signs[first[0], later] = 1
+    if first not in table.named_pairs and any({*it} & {*first} for it in table.named_pairs):
+        signs[first] = min(1, signs[first])  # its header pairs one of the two with another column
     likeliest = sorted(signs, key=signs.__getitem__, reverse=True)[:_MOST_CANDIDATES]
     for pair in likeliest:  # what is described is likely to be vertices
         signs[pair] += any(table.describes(it, pair) for it in likeliest)
@@ -82,13 +84,14 @@ def _beside_a_source_of_data(
     table: TableHead, able: list[int], fits: dict[Pair, int]
 ) -> dict[Pair, int]:
     """In `drug,target,source`, the source may be where a row comes from."""
-    for pair in (it for it in fits if fits[it] == SOURCE_AND_TARGET and not table.shared(it)):
+    for pair in (it for it in fits if fits[it] < MATCHING and not table.shared(it)):
         source, target = sorted(pair, key=lambda it: table.names[it].lower() != "source")
-        for i in set(able) - {*pair} if target != source + 1 else ():
+        is_odd = table.names[source].lower() == "source" and target != source + 1
+        for i in sorted({*able} - {*pair}) if is_odd else ():
             column = table.columns[i]
-            is_varied = len(column.values) > len(table.columns[source].values)
+            is_varied = len(column.values) >= len(table.columns[source].values)
             if is_varied and not (column.is_numeric or column.is_time):
-                return {(min(i, target), max(i, target)): SOURCE_AND_TARGET}
+                return {(min(i, target), max(i, target)): fits[pair]}
     return {}
 
 
@@ -179,9 +182,10 @@ def _by_custom(table: TableHead, able: list[int]) -> Pair:
     """Numbers without a header: the first two, unless the first looks like a count or a time."""
     usual, first = (able[0], able[1]), table.columns[able[0]]
     if able[2:] and len(first.cells) >= 5 and table.has_same_numbers(later := (able[1], able[2])):
-        if first.counts_up or not table.shared(usual):
+        is_odd = table.columns[able[2]].span and not table.has_same_numbers(usual)
+        if first.counts_up or not table.shared(usual) or (is_odd and first.ticks):
             raise _tie(table, [usual, later])
-        if table.columns[able[2]].span and not table.has_same_numbers(usual):
+        if is_odd:
             _warn_of_rivals(table, usual, [later])
     return usual
 

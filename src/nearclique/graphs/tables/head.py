@@ -1,5 +1,6 @@
 """The head of a table: its header and its first rows, from which its columns are judged."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -49,16 +50,26 @@ class Column:
         return is_dated or column_names.is_time(self.name)
 
     @cached_property
+    def _numbers(self) -> list[int]:
+        """Empty unless all its cells are whole numbers."""
+        are_whole = all(it.isascii() and it.isdigit() and len(it) < 19 for it in self.cells)
+        return [*map(int, self.cells)] if are_whole else []
+
+    @cached_property
     def span(self) -> range:
-        """Of its numbers, if it has many different whole ones."""
-        are_whole = all(it.isascii() and it.isdigit() and len(it) < 19 for it in self.values)
-        numbers = [*map(int, self.values)] if are_whole and len(self.values) >= 50 else [0]
-        return range(min(numbers), max(numbers))
+        """Of its numbers, if it has many different ones."""
+        numbers = self._numbers
+        return range(min(numbers), max(numbers)) if len({*numbers}) >= 50 else range(0)
 
     @cached_property
     def counts_up(self) -> bool:
-        numbers = [int(it) for it in self.cells if it.isascii() and it.isdigit() and len(it) < 19]
-        return len(numbers) == len(self.cells) > 2 and all(b == a + 1 for a, b in pairwise(numbers))
+        return len(self._numbers) > 2 and all(b == a + 1 for a, b in pairwise(self._numbers))
+
+    @cached_property
+    def ticks(self) -> bool:
+        """Whether it rises in steps of five or more, as a sensor's clock does."""
+        steps = [b - a for a, b in pairwise(self._numbers)]
+        return min(steps, default=-1) >= 0 and math.gcd(*steps) >= 5
 
 
 @dataclass

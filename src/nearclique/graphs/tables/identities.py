@@ -40,7 +40,7 @@ def _warn_of_case(texts: Sequence[str], whole: str) -> None:
 
 
 def _warn_of_strays(texts: Sequence[str], whole: str) -> None:
-    if 0 < 2 * len(dates := _DATE.findall(whole) if "-" in whole else []) < len(texts) // 2:
+    if 0 < 2 * len(dates := _DATE.findall(whole) if "-" in whole else []) < len(texts):
         log.warning(f"the vertex {dates[0]} is a date; a spreadsheet may have made it of a name")
     if "," in whole or ";" in whole:
         known = {*texts}

@@ -49,7 +49,7 @@ class Layout:
     def end_name(self) -> str:
         """The header's name for the first end in lower case, unless a vertex has that name too."""
         name = self.table.columns[self.ends[0]].name
-        return "" if name in self.table.labels(self.ends) else name.lower()
+        return "" if not name or name in self.table.labels(self.ends) else name.lower()
 
     def repeats_header(self, row: Row) -> bool:
         return (

@@ -135,10 +135,13 @@ def test_the_limits_hold_for_these_too(read):
 
 
 def test_too_long_a_line_is_refused_for_what_it_is(read, monkeypatch):
+    with pytest.raises(InputError, match="the file is one long line"):
+        read("1 2 " * 10**6)
     monkeypatch.setattr("nearclique.graphs.text.blocks.BLOCK_BYTES", 100)
-    monkeypatch.setattr("nearclique.graphs.text.blocks.MAX_LINE_BYTES", 1000)
-    with pytest.raises(InputError, match="a line is longer than the limit"):
-        read("1 2 " * 1000)
+    monkeypatch.setattr("nearclique.graphs.limits.MAX_LINE_BYTES", 1000)
+    for above in "", "from to\n":
+        with pytest.raises(InputError, match="a line is longer than the limit"):
+            read(above + "1 2 " * 1000)
 
 
 def test_a_plain_edge_list_imports_none_of_their_libraries(tmp_path):

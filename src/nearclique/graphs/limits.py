@@ -1,6 +1,8 @@
 """How large an input may be. The papers' largest graph has 59 million vertices, and another 1.8
 billion edges."""
 
+from pathlib import Path
+
 from nearclique.graphs.errors import HeaderError
 from nearclique.support.errors import InputError
 
@@ -41,6 +43,24 @@ def check_unpacked(unpacked: int, packed: int) -> None:
             f"it unpacks past the limit of {MAX_UNPACKED_BYTES / 1e9:.0f} GB, "
             f"or of {MAX_PACKING} times its size"
         )
+
+
+def check_line(length: int) -> None:
+    if length > MAX_LINE_BYTES:
+        raise InputError(
+            f"a line is longer than the limit of {MAX_LINE_BYTES >> 20} MB; put each edge on a "
+            "line of its own"
+        )
+
+
+def check_first_line(path: Path) -> None:
+    """Before a large file is hashed. XML, JSON and binary files need no lines."""
+    with path.open("rb") as file:
+        length, block = 0, file.read(1 << 20)
+        needs_lines = b"\0" not in block and not {*b"<{["} & {*block[:100]}
+        while needs_lines and block and b"\n" not in block and b"\r" not in block:
+            check_line(length := length + len(block))
+            block = file.read(1 << 20)
 
 
 def check_sheet(rows: int, columns: int, filled: int) -> None:

@@ -81,6 +81,7 @@ _GUESSES = {
     "sif": adjacency_lists.recognises_sif,
     "adjlist": adjacency_lists.recognises_lists,
 }
+_LONG_LINE = 1 << 20  # bytes, which would take long to split into cells
 _FORMATS = sorted([*_FROM_BYTES, *_WITH_OPTIONS, *_FROM_TEXT])
 _TABLES = {"csv", "edges", "konect", "labels", "matrix", "mtx", "dl", "parquet"}
 _WITH_ATTRIBUTES = {"gexf", "gml", "graphml", "json"}
@@ -147,6 +148,9 @@ def _check_options(reading: Reading, format: str) -> None:
 
 def _text_format(text: Text) -> str:
     lines, name = text.sample(500), text.name
+    is_one_line = len(lines) == 1 and len(lines[0]) > _LONG_LINE
+    if is_one_line and not (gml.recognises(lines, name) or graph6.recognises(lines, name)):
+        raise InputError("the file is one long line; put each edge on a line of its own")
     if found := next((it for it, fits in _RECOGNISERS.items() if fits(lines, name)), None):
         return found
     refused.refuse_text(lines, name)

@@ -10,6 +10,7 @@ from typing import Any
 
 from nearclique.graphs.errors import CutShortError, HeaderError, MemberError
 from nearclique.graphs.graph import DEGREES_FILE, LISTS_FILE, Graph, content_hash
+from nearclique.graphs.limits import check_first_line
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.sources import cache, catalogue, families
 from nearclique.graphs.sources.cache import Cached, Origin
@@ -100,6 +101,7 @@ class Library:
         """Cached by content, so that an edited file is never taken for the old one."""
         try:
             parts = files_of(path)
+            check_first_line(parts[0])
             sha256 = "".join(sha256_of(part)[: 64 // len(parts)] for part in parts)
             is_large = sum(part.stat().st_size for part in parts) >= WORTH_CACHING_BYTES
             target = self._own_cache_file(path, reading, sha256) if is_large else None

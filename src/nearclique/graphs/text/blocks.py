@@ -9,7 +9,7 @@ from typing import IO
 
 import numpy as np
 
-from nearclique.graphs.limits import MAX_LINE_BYTES
+from nearclique.graphs.limits import check_line
 from nearclique.graphs.read_options import Reading
 from nearclique.support.decoding import decode, wide_encoding
 from nearclique.support.errors import InputError
@@ -36,11 +36,7 @@ def _blocks(stream: IO[bytes]) -> Iterator[bytes]:
             data = data.replace(b"\r", b"\n")
         if b"\0" in data:
             raise InputError("this is not a text file, nor a known binary format")
-        if len(rest) > MAX_LINE_BYTES:
-            raise InputError(
-                f"a line is longer than the limit of {MAX_LINE_BYTES >> 20} MB; put each edge on a "
-                "line of its own"
-            )
+        check_line(len(rest))
         if b"\x1a" in data or codecs.BOM_UTF8 in data:  # from DOS, or from files joined together
             data = data.replace(b"\x1a", b"").replace(codecs.BOM_UTF8, b"")
         cut = data.rfind(b"\n") + 1

@@ -4,6 +4,7 @@ It takes only rows that need no judgement. Any other is left to edge_rows.py, wh
 in the same way and can name a bad line.
 """
 
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 
@@ -75,23 +76,29 @@ def read_block(block: bytes, first: int, layout: Layout) -> tuple[Block, list[in
 def joined(columns: list[Any]) -> Any:
     """One array, of arrays and lists of text."""
     chunks = [pa.array(it, pa.string()) if isinstance(it, list) else it for it in columns]
-    return pa.chunked_array(
-        [it.fill_null("") if it.null_count else it for it in chunks], pa.string()
-    )
+    return pa.chunked_array(chunks, pa.string())
+
+
+def as_text(columns: list[Any]) -> Any:
+    """As `joined`, with each missing cell empty."""
+    cells = joined(columns)
+    return cells.fill_null("") if cells.null_count else cells
 
 
 def numbered(columns: list[Any]) -> tuple[NDArray[Any], list[str]]:
     """A number for each cell of these arrays or lists in turn, and the label of each number."""
-    encoded = compute.dictionary_encode(joined(columns)).chunks
+    encoded = compute.dictionary_encode(as_text(columns)).chunks
     numbers = np.concatenate([np.empty(0, np.int32), *(it.indices.to_numpy() for it in encoded)])
     return numbers, encoded[-1].dictionary.to_pylist() if encoded else []
 
 
 def plain_numbers(columns: list[Any]) -> NDArray[Any] | None:
     """None unless each cell is missing, or a number as a program writes one."""
-    try:
-        cells = compute.ascii_trim_whitespace(joined(columns))
-        cells = compute.if_else(compute.equal(cells, ""), "nan", cells)
+    cells = joined(
+        [[cell or None for cell in it] if isinstance(it, list) else it for it in columns]
+    )
+    with suppress(pa.ArrowInvalid):
         return cells.cast(pa.float64()).to_numpy()
-    except pa.ArrowInvalid:
-        return None
+    with suppress(pa.ArrowInvalid):
+        return compute.ascii_trim_whitespace(cells).cast(pa.float64()).to_numpy()
+    return None

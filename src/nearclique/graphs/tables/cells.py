@@ -48,6 +48,10 @@ def label_of(cell: str) -> str:
     return cell.strip() if cell.isascii() else unicodedata.normalize("NFC", _BLANKS.sub("", cell))
 
 
+def labels_of(cells: list[str]) -> list[str]:
+    return [*map(str.strip if "".join(cells).isascii() else label_of, cells)]
+
+
 def cells_of(line: str, separator: str) -> list[str]:
     """Raises csv.Error if it cannot be split."""
     line, last = line.rstrip("\r"), []
@@ -62,7 +66,7 @@ def cells_of(line: str, separator: str) -> list[str]:
         [cells] = csv.reader([line], delimiter=separator, skipinitialspace=True, escapechar=escape)
     else:
         cells = line.split(separator) if separator != " " else line.split()
-    return [*map(label_of, cells), *last]
+    return labels_of(cells) + last
 
 
 def without_remark(cells: list[str], separator: str) -> list[str]:
@@ -118,7 +122,7 @@ def whole_blocks(text: Text) -> Iterator[tuple[int, bytes]]:
     for block in text.blocks():
         first = first if held else text.line_number
         held.append(block)
-        quotes += block.count(b'"')
+        quotes += block.count(b'"') if b'"' in block else 0  # looking is far faster than counting
         if quotes % 2 == 0 or len(held) > 1:
             yield first, b"".join(held)
             held, quotes = [], 0

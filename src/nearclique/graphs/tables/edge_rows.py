@@ -59,7 +59,7 @@ class EdgeRows:
             log.warning(f"line {line} {what}{f' ({count:,} such lines)' * (count > 1)}; {advice}")
 
     def _ends(self, row: Row) -> list[str]:
-        ends = [_cell(row, it) for it in self.layout.ends]
+        ends = [_cell(row, self.layout.ends[0]), _cell(row, self.layout.ends[1])]
         if self.layout.joined_by is not None:
             ends = ends[0].split(f" ({_cell(row, self.layout.joined_by)}) ")
         if len(ends) != 2 or not all(ends):
@@ -92,7 +92,7 @@ class EdgeRows:
             if self.layout.is_doubtful(row):
                 self._note(_COMMENT, row)
             return None
-        if node := _cell(row, self._node_id):
+        if self._node_id is not None and (node := _cell(row, self._node_id)):
             self.node_names[node] = _cell(row, self._node_name)
             return None
         if self.layout.is_literal:
@@ -103,6 +103,8 @@ class EdgeRows:
         if not self.reading.columns:
             self._check_width(row)
         ends = self._ends(row)
+        if NO_VERTEX.isdisjoint(ends) and self.layout.negative is None:
+            return ends
         if absent := {it for it in ends if it in NO_VERTEX and f'"{it}"' not in row.line}:
             what = f"has {min(absent)} for a vertex, and is no edge"
             self._note((what, "if that is a label, put it in quotes"), row)

@@ -16,7 +16,7 @@ from nearclique.graphs.graph import Graph
 from nearclique.graphs.limits import check_size
 from nearclique.graphs.read_options import Reading
 from nearclique.graphs.tables import identities
-from nearclique.graphs.tables.cells import NUMBER, label_of, sample_rows, split_rows, whole_blocks
+from nearclique.graphs.tables.cells import NUMBER, labels_of, sample_rows, split_rows, whole_blocks
 from nearclique.graphs.tables.edge_rows import Block, EdgeRows
 from nearclique.graphs.tables.layout import Layout, find_layout
 from nearclique.graphs.tables.numbers import COMMA, POINT, marks_shown, numbers_in
@@ -69,7 +69,7 @@ def _numbered(parts: list[Any]) -> tuple[Any, list[str]]:
         cells = (place.setdefault(cell, len(place)) for it in parts for cell in it)
         return np.fromiter(cells, np.int32), list(place)
     numbers, texts = _engine().numbered(parts)
-    return numbers, [*map(label_of, texts)]
+    return numbers, labels_of(texts)
 
 
 def _warn_of_labels(layout: Layout, pairs: Any, labels: list[str]) -> None:
@@ -110,7 +110,7 @@ def _heavy_rows(blocks: list[Block], layout: Layout, column: int, reading: Readi
     if not _are_lists(parts) and (not sign or POINT in marks_shown(table.columns[column].values)):
         weights = _engine().plain_numbers(parts)
     if weights is None:
-        cells = [*chain(*parts)] if _are_lists(parts) else _engine().joined(parts).to_pylist()
+        cells = [*chain(*parts)] if _are_lists(parts) else _engine().as_text(parts).to_pylist()
         key = str(reading.weight or 0)
         weights = numbers_in(cells, where, "weight" if key.isdecimal() else key, sign)
     return heavy(weights, reading, where)

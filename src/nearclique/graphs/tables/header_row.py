@@ -35,7 +35,7 @@ def _has_names(cells: list[str], body: list[list[str]], reading: Reading) -> boo
     if any(it.lower() in asked and not it.isdecimal() for it in cells):
         return True
     # Labels such as a and b, or v1 and v2, look like names; so a header must be unlike the rows.
-    shapes = {_shape(cell) for it in body for cell in it[:30]}
+    shapes = {*map(_shape, {cell for it in body for cell in it[:30]})}
     is_new = [_shape(it) not in shapes for it in cells]
     if not body:  # it may be a single edge
         return any(len(cells[u]) > 3 for u, _ in column_names.named_pairs(cells))

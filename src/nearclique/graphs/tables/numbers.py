@@ -16,6 +16,7 @@ POINT, COMMA = ".", ","
 NO_NUMBER = NO_VERTEX | {"", "N/A", "n/a", "null", "NULL", "None", "."}
 _MISCORE = "intact-miscore"
 _TRUTH = {"true": 1.0, "t": 1.0, "false": 0.0, "f": 0.0}
+_PLAIN = re.compile(r"-?(0\.\d+|\d+\.(\d\d?|\d{4,}))")  # the usual kind, which is quick to tell
 _IN_THOUSANDS = {
     POINT: re.compile(r"[-+]?[1-9]\d{0,2}([, '\xa0\u202f]\d{3})+(\.\d*)?"),
     COMMA: re.compile(r"[-+]?[1-9]\d{0,2}([. '\xa0\u202f]\d{3})+(,\d*)?"),
@@ -39,6 +40,8 @@ def _bare(cell: str, key: str) -> str:
 
 def _readings(cell: str, key: str = "weight") -> dict[str, float]:
     """By the decimal mark: 1.200 has two, 0,5 has one, and a word has none."""
+    if _PLAIN.fullmatch(cell):
+        return {POINT: float(cell)}
     cell, readings = _bare(cell.strip(), key).replace("\N{MINUS SIGN}", "-"), {}
     if cell in NO_NUMBER or cell.lower() in _TRUTH:
         return dict.fromkeys(_IN_THOUSANDS, _TRUTH.get(cell.lower(), math.nan))

@@ -16,6 +16,6 @@ presets:
 artefacts:
   - {name: ladder-sparse, kind: comparison, title: Ladder without each idea on sparse graphs, without: *dense}
   - {name: ladder-dense, kind: comparison, title: Ladder without each idea on dense graphs, graphs: *dense}
-  - {name: ladder-time, kind: series, title: Ladder without each idea}
-  - {name: ladder-nodes, kind: series, title: Ladder without each idea, measure: nodes}
+  - {name: ladder-time, kind: ratios, title: Ladder without each idea}
+  - {name: ladder-nodes, kind: ratios, title: Ladder without each idea, measure: nodes}
   - {name: ladder-full, kind: run_list, title: Ladder without each idea}

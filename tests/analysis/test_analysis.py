@@ -3,6 +3,7 @@ from made_up import contest, runs_of
 
 from nearclique.analysis.figures.curves import pooled_curve, solved_curves
 from nearclique.analysis.figures.head_to_head import performance_profile, scatter
+from nearclique.analysis.figures.ratios import ratios
 from nearclique.analysis.figures.series import series
 from nearclique.analysis.statistics.selections import known_trivial, median_runs
 from nearclique.analysis.tables.instances import run_list, suite_tables
@@ -129,6 +130,15 @@ def test_a_series_has_a_point_for_each_finished_run_and_names_its_stand_ins():
         0
     ]
     assert list(speedups.axes[0].lines[1].get_ydata()) == [2]
+
+
+def test_an_ablation_shows_each_ratio_and_their_mean_and_marks_a_time_out():
+    slower = [{"seconds": 0.25}, {"seconds": 1.0}, {"status": "timeout", "seconds": 2}]
+    runs = contest({"solver": "DnBk"}, lambda i: {"solver": "DnBk_P"} | slower[i], count=3)
+    artefact = Artefact(name="ablation", kind="ratios", title="Ablation")
+    [panel] = drawn(ratios, runs, artefact, ["DnBk", "DnBk_P"])[0].axes
+    finished, cut, mean, _ = (list(it.get_xdata()) for it in panel.lines)
+    assert (finished, cut) == ([0.5, 2], [4]) and round(mean[1] ** 3, 6) == 4
 
 
 def test_a_series_draws_a_graph_of_two_suites_once():

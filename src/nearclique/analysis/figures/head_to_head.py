@@ -22,7 +22,7 @@ from nearclique.analysis.tables.cells import conditions, stand_in_note
 from nearclique.analysis.view import View
 
 
-def _closing(paired: Paired) -> str:
+def closing_words(paired: Paired) -> str:
     warnings = "".join(f" {it}" for it in warnings_for(paired.runs))
     return f"{stand_in_note(paired.runs)}{warnings} All are our runs ({conditions(paired.runs)})."
 
@@ -51,7 +51,7 @@ def performance_profile(view: View) -> tuple[Figure, str] | None:
     return figure, (
         f"{artefact.title}, on the {len(paired)} instances that all of them ran. A line's left end "
         "is how often that solver is the fastest, ties included, and its right end how much it "
-        f"solves. Times below 1 ms count as 1 ms.{_closing(paired)}"
+        f"solves. Times below 1 ms count as 1 ms.{closing_words(paired)}"
     )
 
 
@@ -94,5 +94,5 @@ def scatter(view: View) -> tuple[Figure, str] | None:
     return figure, (
         f"{artefact.title}. A point for each of {len(paired)} instances; above the diagonal, "
         f"{base} took fewer {unit}. A run that did not finish is hollow, on the dotted border."
-        f"{_closing(paired)}"
+        f"{closing_words(paired)}"
     )

@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from nearclique.analysis.figures import curves, head_to_head, plot, series
+from nearclique.analysis.figures import curves, head_to_head, plot, ratios, series
 from nearclique.analysis.figures.writing import figure_files
 from nearclique.analysis.paper import Kind, Paper
 from nearclique.analysis.report.workers import Task, as_finished
@@ -35,6 +35,7 @@ KINDS: dict[str, Kind] = {  # those that serve any paper
     "pooled_curve": curves.pooled_curve,
     "profile": head_to_head.performance_profile,
     "scatter": head_to_head.scatter,
+    "ratios": ratios.ratios,
     "series": series.series,
     "plot": plot.plot,
     "memory": effort.memory_table,

@@ -16,9 +16,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from matplotlib.image import imread
-from snapshot_text import BLOCKS, Snapshot
+from snapshot_text import BLOCKS, Snapshot, verdicts_file
 
 from nearclique.analysis.report.artefacts import draw_artefacts
+from nearclique.analysis.report.verdicts import SNAPSHOT
 from nearclique.harness.planning.experiment import load_experiments
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.papers import all_papers
@@ -50,7 +51,8 @@ def pages(snapshot):
         return f"{match[1]}{BLOCKS[match[2]](snapshot)}\n{match[3]}"
 
     paths = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
-    return {path: BLOCK.sub(redrawn, path.read_text()) for path in paths}
+    texts = {path: BLOCK.sub(redrawn, path.read_text()) for path in paths}
+    return texts | {SNAPSHOT: verdicts_file(snapshot)}
 
 
 def pictures(runs, scratch):
@@ -81,7 +83,7 @@ def main():
         texts = {it: new for it, new in pages(Snapshot(runs)).items() if it.read_text() != new}
         drawn = pictures(runs, Path(scratch))
         drawn = {it: new for it, new in drawn.items() if not (it.exists() and look_alike(it, new))}
-        changed = ", ".join(str(it.relative_to(ROOT)) for it in [*texts, *drawn])
+        changed = ", ".join(it.name for it in [*texts, *drawn])
         if options.check:
             sys.exit(f"These differ from the snapshot: {changed}" if changed else 0)
         for path, text in texts.items():

@@ -4,6 +4,7 @@ import textwrap
 from functools import cached_property
 
 import numpy as np
+import pandas as pd
 
 from nearclique.analysis.report.verdicts import RULE, judge_all, overview
 from nearclique.analysis.report.what_ran import what_ran
@@ -48,7 +49,7 @@ def geometric_mean(values):
 def papers(snapshot):
     rows = []
     for paper, covered, counts in overview(snapshot.runs, snapshot.papers, snapshot.claims):
-        verdicts = "; ".join(f"{count} {verdict}" for verdict, count in counts.items())
+        verdicts = "; ".join(words for _, words in counts)
         rows.append([f"**{paper.name}** ({paper.citation})", paper.idea, verdicts, covered])
     headings = "Paper", "What it does", "Its claims", "Our graphs; our limit against its own"
     return table(headings, rows, 4)
@@ -59,7 +60,7 @@ def claims(snapshot):
     for paper in snapshot.papers:
         own = [it for it in snapshot.claims if it.paper is paper]
         rows = [
-            [it.claim.text, f"**{it.verdict}**", it.ours, it.published, it.coverage] for it in own
+            [it.claim.text, f"**{it.words}**", it.ours, it.published, it.coverage] for it in own
         ]
         parts += [
             f"### {paper.name}",
@@ -71,6 +72,13 @@ def claims(snapshot):
             if it.falls_short and it.claim.cause
         ]
     return "\n\n".join(parts)
+
+
+def verdicts_file(snapshot):
+    """For the column that stands beside a user's own verdicts."""
+    rows = [[it.paper.name, it.claim.text, it.words, it.ours] for it in snapshot.claims]
+    table = pd.DataFrame(rows, columns=["paper", "claim", "verdict", "ours"])
+    return table.to_csv(index=False, lineterminator="\n")
 
 
 def experiments(snapshot):

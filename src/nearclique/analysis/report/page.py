@@ -187,6 +187,7 @@ def draw_all(
         title=title,
         sources=sources,
         claims=claims,
+        is_snapshot=all(it.is_the_snapshots for it in claims),
         rule=RULE,
         overview=overview(runs, papers, claims) if has_paper else [],
         papers={name: drawn[name] for name in dict.fromkeys([*sources, *drawn]) if name in drawn},

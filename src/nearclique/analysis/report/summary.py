@@ -48,7 +48,7 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: list
         lines.append(
             f"They cover {had} of the papers' {len(papers)} graphs ({had / len(papers):.0%})."
         )
-        verdicts = "; ".join(f"{count} {it}" for it, count in tally(claims).items())
+        verdicts = "; ".join(words for _, words in tally(claims))
         lines.append(f"The papers' claims: {verdicts}.")
     if earlier:
         lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")

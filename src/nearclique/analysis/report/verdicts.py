@@ -1,8 +1,12 @@
 """The papers' claims, each judged on our runs, with the published figure and the coverage."""
 
+import csv
 from collections import Counter
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
+from functools import cache
+from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -12,8 +16,10 @@ from nearclique.analysis.statistics.effects import FEWEST_GRAPHS, Effect, Verdic
 from nearclique.analysis.statistics.selections import INSTANCE, median_runs
 from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.graphs.sources import catalogue
+from nearclique.harness.planning.selection import NETWORK_SUITE
 
 CLAIMS = "claims"  # the name of their table
+SNAPSHOT = Path(__file__).with_name("snapshot_verdicts.csv")  # benchmarks/snapshot.py writes it
 RULE = (
     "An effect is large enough if it is at least three quarters of the published one. If the whole "
     "95% interval of our effect lies in the claimed direction, the claim is reproduced when our "
@@ -24,7 +30,13 @@ RULE = (
 )
 
 # The fields of `Judged` after its paper and claim, which cannot be sent between processes.
-Finding = tuple[Verdict, str, str, str, int]
+Finding = tuple[Verdict, str, str, str, int, bool]
+
+
+@cache
+def _snapshot() -> dict[tuple[str, str], dict[str, str]]:
+    with SNAPSHOT.open(newline="", encoding="utf-8") as file:
+        return {(it["paper"], it["claim"]): it for it in csv.DictReader(file)}
 
 
 @dataclass(frozen=True)
@@ -36,10 +48,29 @@ class Judged:
     published: str
     coverage: str
     instances: int
+    on_stand_ins: bool = False  # whether none of its runs is on a graph of the paper's
+
+    @property
+    def words(self) -> str:
+        return f"{self.verdict}, on stand-ins" if self.on_stand_ins else str(self.verdict)
+
+    @property
+    def in_snapshot(self) -> Any:
+        """Its row of SNAPSHOT, if it has one."""
+        return _snapshot().get((self.paper.name, self.claim.text))
+
+    @property
+    def is_the_snapshots(self) -> bool:
+        return bool(self.in_snapshot) and self.in_snapshot["ours"] == self.ours
 
     @property
     def falls_short(self) -> bool:
         return self.verdict not in (Verdict.REPRODUCED, Verdict.NOT_TESTED)
+
+
+def _own_graphs(paper: Paper, runs: pd.DataFrame) -> int:
+    own = runs[runs["suite"].isin(paper.suites) & ~runs["differs"]]
+    return len(own.drop_duplicates(["graph", "edges"]))
 
 
 def coverage(paper: Paper, runs: pd.DataFrame, limits: pd.Series) -> str:
@@ -50,7 +81,7 @@ def coverage(paper: Paper, runs: pd.DataFrame, limits: pd.Series) -> str:
         ["graph", "edges"],
         sum(not set(paper.suites).isdisjoint(it.suites) for it in catalogue.entries()),
     )
-    own = len(runs[runs["suite"].isin(paper.suites) & ~runs["differs"]].drop_duplicates(graph))
+    own = _own_graphs(paper, runs)
     others = len(runs.drop_duplicates(graph)) - own
     graphs = f"{own} of its {total} graphs" + f" and {others} more" * bool(others)
     ends = dict.fromkeys(f"{it:,g}" for it in (limits.min(), limits.max()))
@@ -97,7 +128,9 @@ def _finding(paper: Paper, claim: Claim, runs: pd.DataFrame) -> Finding:
     covered = coverage(paper, counted, limits)
     figure, instances = (ours.figure, len(ours.instances)) if ours else ("-", 0)
     verdict = verdict_of(ours, size)
-    return verdict, figure, published, covered, instances
+    has_own = _own_graphs(paper, counted) or (counted["suite"] == NETWORK_SUITE).any()
+    on_stand_ins = bool(paper.suites and len(counted) and not has_own)
+    return verdict, figure, published, covered, instances, on_stand_ins
 
 
 def findings(runs: pd.DataFrame, papers: list[Paper]) -> list[Finding]:
@@ -119,15 +152,16 @@ def judge_all(runs: pd.DataFrame, papers: list[Paper]) -> list[Judged]:
     return with_claims(findings(runs, papers), papers)
 
 
-def tally(judged: list[Judged]) -> dict[Verdict, int]:
-    """In the order of the verdicts, without those that no claim has."""
-    counts = Counter(it.verdict for it in judged)
-    return {verdict: counts[verdict] for verdict in Verdict if counts[verdict]}
+def tally(judged: list[Judged]) -> list[tuple[Verdict, str]]:
+    """Such as "3 reproduced", in the order of the verdicts."""
+    in_order = sorted(judged, key=lambda it: ([*Verdict].index(it.verdict), it.on_stand_ins))
+    counts = Counter((it.verdict, it.words) for it in in_order)
+    return [(verdict, f"{count} {words}") for (verdict, words), count in counts.items()]
 
 
 def overview(
     runs: pd.DataFrame, papers: list[Paper], judged: list[Judged]
-) -> list[tuple[Paper, str, dict[Verdict, int]]]:
+) -> list[tuple[Paper, str, list[tuple[Verdict, str]]]]:
     """Each paper that has claims, with its coverage and the tally of their verdicts."""
     rows = []
     for paper in papers:
@@ -143,7 +177,7 @@ def claims_table(judged: list[Judged]) -> Table:
         [
             it.paper.name,
             it.claim.text,
-            it.verdict,
+            it.words,
             it.ours,
             str(it.instances),
             it.published,

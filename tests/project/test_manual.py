@@ -1,6 +1,7 @@
 """What the manual says follows from the snapshot, and from the code."""
 
 import re
+import runpy
 import shutil
 import subprocess
 import sys
@@ -53,6 +54,17 @@ def test_the_snapshot_is_small_and_no_built_in_solver_fails_in_it(runs):
 def test_each_claim_that_falls_short_has_its_cause_and_no_other_has_one(runs):
     for it in judge_all(runs, all_papers()):
         assert it.falls_short == bool(it.claim.cause), it.claim.text
+
+
+def test_a_verdict_says_if_it_rests_only_on_stand_ins(runs):
+    marked = {it.claim.text for it in judge_all(runs, all_papers()) if "on stand-ins" in it.words}
+    assert "Pivoting cuts the nodes of WODC_E." in marked
+    assert not [it for it in marked if "DnBk" in it or "yeast" in it]
+
+
+def test_the_reference_is_that_of_the_code():
+    generate = runpy.run_path(str(ROOT / "docs/generate.py"))
+    assert generate["page"]() == generate["PAGE"].read_text()
 
 
 def test_ladders_worked_example():

@@ -18,7 +18,7 @@ from nearclique.support.progress import log
 
 _KINDS = (
     "a graph is a path, a catalogue name, a graph of networkx or igraph, a square matrix, a data "
-    "frame, a dict of neighbours, or a list of edges"
+    "frame, a dict of neighbours, or edges in two columns"
 )
 _IGRAPH_NAMES = "name", "label", "_nx_name"
 

@@ -17,3 +17,13 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
       - run: .ci/run
+  debug:
+    runs-on: ubuntu-latest
+    timeout-minutes: 20
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+          cache: pip
+      - run: make test-debug

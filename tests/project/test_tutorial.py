@@ -1,4 +1,4 @@
-"""The tutorial's commands, as it prints them."""
+"""The tutorial's commands, as it prints them but for a shorter sweep."""
 
 import os
 import re
@@ -18,6 +18,11 @@ TUTORIAL = (Path(__file__).parents[2] / "docs/tutorial.md").read_text()
 pytestmark = pytest.mark.full
 
 
+def shortened(text):
+    """The bound is checked anew at each value of the sweep, which takes most of the time."""
+    return text.replace("share: [0, 0.5, 0.75, 1]", "share: [0, 0.75]")
+
+
 def run(workspace, script):
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
     line = ["bash", "-ec", script]
@@ -32,7 +37,7 @@ def run(workspace, script):
 def followed(tmp_path_factory):
     """A workspace after every step but LaTeX, and what those steps said."""
     create(workspace := tmp_path_factory.mktemp("tutorial") / "a workspace")
-    return workspace, run(workspace, "".join(STEPS))
+    return workspace, run(workspace, shortened("".join(STEPS)))
 
 
 def test_the_tutorial_goes_from_a_new_bound_to_a_paper(followed):
@@ -41,7 +46,7 @@ def test_the_tutorial_goes_from_a_new_bound_to_a_paper(followed):
     runs, folder = results(workspace, "runs.csv"), workspace / "results/quick"
     assert set(runs["status"]) <= {"optimal", "timeout"}
     swept = runs[runs["solver"].str.fullmatch(r"mine(\(.*)?") & (runs["experiment"] == "idea")]
-    assert sorted(set(swept["share"])) == [0, 0.5, 0.75, 1]
+    assert sorted(set(swept["share"])) == [0, 0.75]
     assert swept.groupby("share")["nodes"].sum().nunique() > 1
     for name in re.findall(r"\{name: (\w+)", TUTORIAL):
         assert len(list(folder.glob(f"*/{name}.tex"))) == 1, name
@@ -55,7 +60,7 @@ def test_the_examples_are_the_tutorials_files(followed):
     workspace, _ = followed
     for file in (Path(__file__).parents[2] / "examples/tutorial").glob("*.*"):
         [written] = workspace.rglob(file.name)
-        assert written.read_text() == file.read_text()
+        assert written.read_text() == shortened(file.read_text())
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")

@@ -5,7 +5,7 @@ suites: [dimacs2]
 solvers: &solvers [BBRes, kDC-2, MDC, DnBk, WODC_S]
 k_values: [1, 3, 5, 10, 15, 20]
 presets:
-  snapshot: {solvers: [BBRes, WODC_S]}
+  snapshot: {solvers: [BBRes, WODC_S, Ladder]}
 artefacts:
   - {name: bbres-table4, kind: bbres_solved, title: BBRes's Table 4, published: *solvers}
   - name: bbres-table5

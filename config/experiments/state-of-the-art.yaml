@@ -10,7 +10,10 @@ presets:
     solvers: [Ladder, DnBk]
     k_values: [1, 5, 10, 20]
     time_limit: 0.5
-  snapshot: {k_values: [1, 5, 10, 15, 20], published_only: true}
+  snapshot:  # dimacs2 is in bbres-dimacs.yaml
+    suites: [ndr, socfb, dimacs10-snap]
+    k_values: [1, 5, 10, 15, 20]
+    published_only: true
 artefacts:
   - name: state-of-the-art-full
     kind: suite_tables

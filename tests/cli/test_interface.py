@@ -5,6 +5,7 @@ import json
 import subprocess
 import sys
 from functools import partial
+from importlib.metadata import version
 
 import networkx as nx
 import numpy as np
@@ -22,6 +23,10 @@ EDGES = [(0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (3, 4)]
 def command(tmp_path):
     (tmp_path / "g.csv").write_text("from,to\n" + "".join(f"v{u},v{v}\n" for u, v in EDGES))
     return partial(run_command, tmp_path)
+
+
+def test_version(command):
+    assert command("--version").stdout == f"nearclique {version('nearclique')}\n"
 
 
 def test_info(command):

@@ -51,6 +51,7 @@ app = _InTheirOrder(
     epilog="Example: nearclique solve soc-karate -k 2",
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
+click.version_option(package_name="nearclique", message="nearclique %(version)s")(app)
 
 
 class _PlainText(logging.Formatter):

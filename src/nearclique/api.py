@@ -16,6 +16,7 @@ from nearclique.problems.dense import Dense
 from nearclique.problems.enumeration import Maximal
 from nearclique.problems.maximum import Maximum
 from nearclique.problems.problem import whole_number
+from nearclique.problems.profile import UpTo
 from nearclique.queries import groups
 from nearclique.queries.largest_set import profile_of, result_of
 from nearclique.queries.listing import Listing, iterate_sets, list_sets
@@ -291,7 +292,7 @@ def defective_clique_profile(
     >>> defective_clique_profile([(1, 2), (2, 3), (3, 4), (4, 1), (1, 3), (4, 5)], k=4).sizes
     [3, 4, 4, 4, 5]
     """
-    ladder, parameters = find_solver(DEFAULT), Maximum(k)
+    ladder, parameters = find_solver(DEFAULT, "profile"), UpTo(k)
     context = _context(ladder, time_limit, threads)
     if k > MOST_PROFILE_K:
         raise InputError(f"a profile goes up to k = {MOST_PROFILE_K:,}, not {k:,}")

@@ -91,6 +91,7 @@ class Problem(Generic[P, A]):
     published: Callable[["Entry", P], int | None] = lambda entry, parameters: None
     command: str = ""  # that solves one instance
     nontrivial_size: str = ""  # that of the parameters, as a caption spells it
+    takes_outside_solvers: bool = True  # a user's file, or an external program
     # Of a user's problem; see from_file.py.
     file: Path | None = None
     outline: str = ""

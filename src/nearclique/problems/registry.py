@@ -36,3 +36,10 @@ def find_problem(name: str) -> Problem[Any, Any]:
             f"{error}. The file of your own goes under `problem_files`".replace("?.", "?")
         )
     return problems()[name]
+
+
+def open_problem(name: str) -> Problem[Any, Any]:
+    """One that a user's solver or an external program says it solves."""
+    if not (problem := find_problem(name)).takes_outside_solvers:
+        raise InputError(f"only built-in solvers run on the problem {name}")
+    return problem

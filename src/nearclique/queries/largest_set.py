@@ -1,18 +1,16 @@
 """The largest set for one k, or for every k up to it, as the public interface gives them."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from nearclique.compiler.structs import Ids
 from nearclique.graphs.graph import Graph
-from nearclique.problems.maximum import Maximum
 from nearclique.problems.problem import Parameters
+from nearclique.problems.profile import UpTo
 from nearclique.queries.results import Profile, Result
 from nearclique.solvers.contract import Context
 from nearclique.solvers.running.finding import search_for_set
-from nearclique.solvers.running.supervise import supervise
 
 if TYPE_CHECKING:
     from nearclique.solvers.in_process import InProcess
@@ -46,18 +44,14 @@ def missing_edges(graph: Graph, vertices: Ids) -> list[tuple[Any, Any]]:
     return missing
 
 
-def profile_of(ladder: "InProcess", graph: Graph, parameters: Maximum, context: Context) -> Profile:
-    """One climb of Ladder answers every value up to k."""
-    ladder = replace(ladder, arguments={**ladder.arguments, "every_k": True})
-    watched = supervise(ladder, graph, parameters, context)
-    climb, k = watched.value, parameters.k
-    values = [min(value, climb.k) for value in range(k + 1)]
-    witnesses = [graph.labels[np.sort(climb.best_set(value))].tolist() for value in values]
+def profile_of(ladder: "InProcess", graph: Graph, parameters: UpTo, context: Context) -> Profile:
+    outcome = ladder.solve(graph, parameters, context)
+    sets = {len(it): it for it in outcome.answer.witnesses}
     return Profile(
-        status=str(watched.status),
-        sizes=[len(witness) for witness in witnesses],
-        witnesses=witnesses,
-        upper_bounds=[climb.upper_bound(value) for value in values],
-        nodes=watched.monitor.nodes,
-        seconds=watched.seconds,
+        status=str(outcome.status),
+        sizes=outcome.answer.sizes,
+        witnesses=[list(sets[size]) for size in outcome.answer.sizes],
+        upper_bounds=outcome.answer.upper_bounds,
+        nodes=outcome.nodes or 0,
+        seconds=outcome.seconds or 0,
     )

@@ -8,7 +8,7 @@ from typing import Any
 from nearclique.problems.dense import Dense
 from nearclique.problems.from_file import as_arguments
 from nearclique.problems.problem import Parameters
-from nearclique.problems.registry import find_problem
+from nearclique.problems.registry import find_problem, open_problem
 from nearclique.solvers.in_process import InProcess
 from nearclique.solvers.naming.options import Options
 from nearclique.support.errors import InputError
@@ -22,7 +22,7 @@ class FileSolver(InProcess):
     @classmethod
     def of(cls, file: Path) -> "FileSolver":
         try:
-            problem = find_problem(stated_text(file, "PROBLEM") or "maximum")
+            problem = open_problem(stated_text(file, "PROBLEM") or "maximum")
         except InputError as error:
             raise InputError(f"{file}: {error}".replace(f"{file}: {file}", str(file))) from None
         own, wanted = parameters_in(file, "solve") or {}, problem.parameters.names()

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 _DRIVERS = {
     "LargestSet": "nearclique.solvers.running.finding:find_largest_set",
     "SetCount": "nearclique.solvers.running.counting:count_sets",
+    "SetsByK": "nearclique.solvers.running.profiling:find_profile",
 }
 
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import IO, Any, Literal
 
-from nearclique.problems.registry import find_problem
+from nearclique.problems.registry import open_problem
 from nearclique.solvers.external.output import ending_of, matches, number_in, whole_number_in
 from nearclique.solvers.external.process import Ended, run_program
 from nearclique.support.errors import InputError
@@ -56,7 +56,7 @@ class Program:
     gave_up: str = ""
 
     def __post_init__(self) -> None:
-        find_problem(self.problem)
+        open_problem(self.problem)
         if self.may_omit_size and not self.seconds:
             raise InputError("may_omit_size needs `seconds`, which shows that the program finished")
         for pattern in filter(

@@ -1,5 +1,6 @@
 """The built-in solvers by name."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -88,6 +89,8 @@ SOLVERS = [
     _domega("dOmega_BS", binary=True),
     *map(_ladder, filter(None, WITHOUT)),  # Ladder/IDEA is Ladder without that one
     _search("Ladder", "dense", "ladder.dense.solve", _OURS, threaded=True),
+    replace(_ladder(""), problem="profile", arguments={"every_k": True}),
+    replace(_wodc_s(), problem="profile"),
     _mfds("TwoDeg-BnB", "framework", order="two-hop"),
     _mfds("Deg-BnB", "framework", order="degeneracy"),
     _mfds("BnB", "framework", order=""),
@@ -114,7 +117,7 @@ def names_for(problem: str) -> list[str]:
 
 
 def find_solver(name: str, problem: str | None = None) -> InProcess:
-    """A built-in one. Ladder has two problems; without one named, it is the first."""
+    """A built-in one. Ladder has several problems; without one named, it is the first."""
     named = [solver for solver in SOLVERS if solver.name.lower() == name.lower()]
     for solver in named:
         if problem in (None, solver.problem):

@@ -45,7 +45,7 @@ class Roster:
 
     @cached_property
     def _by_name(self) -> dict[str, list[Solver]]:
-        """In lower case. Ladder has two problems, so a name may have several solvers."""
+        """In lower case. Ladder has several problems, so a name may have several solvers."""
         found: dict[str, list[Solver]] = {}
         for solver in *SOLVERS, *self.own.values():
             found.setdefault(solver.name.lower(), []).append(solver)

@@ -10,7 +10,7 @@ from made_up import contest, runs_of
 
 from nearclique.analysis.report.verdicts import judge_all
 from nearclique.analysis.statistics import checks
-from nearclique.analysis.statistics.comparison import compare
+from nearclique.analysis.statistics.comparison import compare, pair_up
 from nearclique.analysis.statistics.effects import Verdict, verdict_of
 from nearclique.analysis.statistics.selections import median_runs
 from nearclique.analysis.view import View
@@ -245,3 +245,10 @@ def test_many_runs_on_few_graphs_give_no_verdict_and_nodes_are_judged_apart():
         contest({"solver": "A", "nodes": 100}, {"solver": "B", "nodes": 102}), "A", "B"
     )
     assert (verdict.faster, verdict.fewer_nodes) == (None, "A")
+
+
+def test_two_solvers_are_compared_on_a_cpu_that_both_ran_on():
+    elsewhere = {"solver": "A", "cpu": "Y", "seconds": 1.5, "time_limit": 9, "experiment": "long"}
+    runs = runs_of(elsewhere, {"solver": "A", "seconds": 0.25}, {"solver": "B", "seconds": 0.5})
+    assert pair_up(runs, ["A", "B"]).seconds.to_numpy().tolist() == [[0.25, 0.5]]
+    assert pair_up(runs, ["A"]).seconds.to_numpy().tolist() == [[1.5]]

@@ -90,7 +90,7 @@ def test_a_later_pipeline_makes_a_disturbed_run_again(workspace):
     solver_file(workspace, "time.sleep(3 * os.path.exists('busy'))")
     config = "solver_files=mine.py", "solvers=mine", "graphs=lesmis", "k_values=1"
     (without_pictures(workspace, "dnbk-full") / "busy").touch()
-    assert "1 runs are disturbed" in snakemake(workspace, *config).stderr
+    assert "Disturbed runs: 1." in snakemake(workspace, *config).stderr
     assert results(workspace, "runs.csv")["disturbed"].all()
     before = records(workspace)
     (workspace / "busy").unlink()

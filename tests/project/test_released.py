@@ -173,7 +173,7 @@ def test_its_stale_runs_are_kept_when_asked_and_else_made_again(release, old_wor
     after = results(old_workspace, "runs.csv")
     pd.testing.assert_frame_equal(after[before.columns], before)
     assert after["stale"].all()
-    assert "runs are stale" in (old_workspace / "results/quick/report.html").read_text()
+    assert "Stale runs" in (old_workspace / "results/quick/report.html").read_text()
 
     again = snakemake(old_workspace, *SETTINGS[release])
     assert again.returncode == 0 and "They are made again" in again.stderr, again.stderr

@@ -13,6 +13,7 @@ from nearclique.analysis.statistics.comparison import (
     Ratio,
 )
 from nearclique.analysis.tables.cells import number
+from nearclique.support.plurals import counted
 
 
 def _on_time(verdict: Comparison) -> list[str]:
@@ -59,7 +60,7 @@ def _on_nodes(verdict: Comparison) -> list[str]:
 
 
 def _counted(ratio: Ratio) -> str:
-    return f"{ratio.instances} instances of {ratio.graphs} graph{'s' * (ratio.graphs != 1)}"
+    return f"{counted(ratio.instances, 'instance')} of {counted(ratio.graphs, 'graph')}"
 
 
 def verdict_lines(verdict: Comparison, runs: Path) -> str:
@@ -74,7 +75,7 @@ def verdict_lines(verdict: Comparison, runs: Path) -> str:
             *_on_time(verdict),
             *_on_nodes(verdict),
             "",
-            f"They share {verdict.instances} instances in {runs}.",
+            f"They share {counted(verdict.instances, 'instance')} in {runs}.",
             pd.DataFrame(table).to_string(),
             "",
             textwrap.fill(METHOD, 100),

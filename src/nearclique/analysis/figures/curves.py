@@ -32,6 +32,7 @@ from nearclique.analysis.statistics.selections import (
 from nearclique.analysis.tables.cells import TITLES, conditions, stand_in_note
 from nearclique.analysis.view import View
 from nearclique.problems.status import Status
+from nearclique.support.plurals import counted
 
 _EARLIEST = 1e-3
 _COLUMNS = ["suite", "graph", "parameter", "solver", "status", "seconds"]  # for a panel
@@ -101,7 +102,7 @@ def pooled_curve(view: View) -> tuple[Figure, str] | None:
 
 
 def _set_up(panel: Axes, title: str, instances: int, limit: float, latest: float) -> None:
-    panel.set_title(f"{title}\n{instances} instance{'' if instances == 1 else 's'}")
+    panel.set_title(f"{title}\n{counted(instances, 'instance')}")
     panel.set(xscale="log", xlim=(_EARLIEST, latest), ylim=(0, 1.06 * max(1, instances)))
     panel.xaxis.set_major_locator(LogLocator(numticks=4))
     panel.xaxis.set_minor_locator(NullLocator())

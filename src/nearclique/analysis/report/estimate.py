@@ -7,6 +7,7 @@ from nearclique.analysis.view import OMITTED
 from nearclique.harness.jobs.campaign import stale_seconds
 from nearclique.harness.jobs.schedule import Schedule
 from nearclique.harness.planning.plan import Plan
+from nearclique.support.plurals import counted
 
 BYTES_PER_EDGE = 3  # of the hosts' zip, gz and bz2 files, measured up to two million edges
 
@@ -65,18 +66,18 @@ def estimate(schedule: Schedule, papers: list[Paper]) -> str:
     )
     limits = sorted({batch.limits.seconds for batch in plan.all_batches})
     lines = [
-        f"Preset {settings.preset}: {len(runs) * settings.repeats:,} runs "
+        f"Preset {settings.preset}: {counted(len(runs) * settings.repeats, 'run')} "
         f"of at most {' or '.join(f'{limit:,g}' for limit in limits)} s each."
     ]
     for name, experiment in plan.experiments.items():
         listed = [len(it.suites_in(experiment)) for it in graphs if plan.runs_of(experiment, it)]
         if listed:
-            lines.append(f"  {name}: {sum(listed)} suite entries ({len(listed)} graphs)")
+            lines.append(f"  {name}: {sum(listed)} suite entries ({counted(len(listed), 'graph')})")
     wanted = [it.entry for it in graphs if it.entry and plan.library.needs_download(it.entry)]
     if wanted:
         megabytes = BYTES_PER_EDGE * sum(entry.most_edges for entry in wanted) / 1e6
         size = f"{megabytes / 1000:.1f} GB" if megabytes >= 1000 else f"{max(megabytes, 1):.0f} MB"
-        lines.append(f"To download: {len(wanted)} graphs, roughly {size}.")
+        lines.append(f"To download: {counted(len(wanted), 'graph')}, roughly {size}.")
     published = pd.concat(
         it.published.read().assign(problem=it.published.problem) for it in papers if it.published
     )

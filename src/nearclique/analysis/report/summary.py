@@ -53,18 +53,18 @@ def summarise(plan: Plan, runs: pd.DataFrame, graphs: pd.DataFrame, claims: list
     if earlier:
         lines.append(f"The results also hold earlier runs of: {', '.join(earlier)}.")
     if stale := runs["stale"].sum():
-        lines.append(f"{stale:,} runs are stale: they are from other code, and were kept.")
+        lines.append(f"Stale runs, which are from other code and were kept: {stale:,}.")
     if disturbed := runs["disturbed"].sum():
         lines.append(
-            f"{disturbed:,} runs are disturbed: they were denied their CPU twice, so their times "
-            "are too long. The next pipeline makes them again."
+            f"Disturbed runs: {disturbed:,}. Such a run was denied its CPU twice, so its time is "
+            "too long. The next pipeline makes it again."
         )
     for name in plan.settings.roster.own:
         rival = "DnBk" if name in plan.settings.roster.bound_files else "Ladder"
         if rival in runs["solver"].values:
             lines.append(f"For a verdict: nearclique compare {shlex.quote(name)} {rival}")
     if unchecked := runs["unchecked"].sum():
-        lines.append(f"{unchecked:,} answers are unchecked: a size came without its set.")
+        lines.append(f"Unchecked answers, in which a size came without its set: {unchecked:,}.")
     if NETWORK_SUITE in suites and not any(key.startswith(NETWORK_SUITE) for key in plan.graphs):
         lines.append(_NO_NETWORK)
     if plan.settings.preset == "quick" and papers:

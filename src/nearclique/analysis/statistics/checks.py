@@ -16,6 +16,7 @@ from nearclique.analysis.statistics.comparison import (
 )
 from nearclique.analysis.statistics.effects import Effect
 from nearclique.problems.status import Status
+from nearclique.support.plurals import counted
 
 # What is asked for where a paper gives no number.
 USUAL_RATIO, USUAL_LEAD, USUAL_SHARE, USUAL_CORRELATION = 1.25, 0.02, 0.75, 0.4
@@ -97,7 +98,7 @@ def faster(first: str, second: str) -> Check:
     def check(runs: pd.DataFrame) -> Effect | None:
         paired = pair_up(runs, [first, second])
         cut = (paired.solved[first] != paired.solved[second]).sum()
-        unit = "times as fast" + f", with {cut:,} time-out{'s' * int(cut > 1)}" * bool(cut)
+        unit = "times as fast" + f", with {counted(cut, 'time-out')}" * bool(cut)
         return _ratio(time_ratios(paired, first, second), unit)
 
     return _about(check, first, second)

@@ -12,6 +12,7 @@ from nearclique.analysis.statistics.selections import known_trivial, median_runs
 from nearclique.graphs.sources.families import whole_of
 from nearclique.problems.status import FINISHED, Status
 from nearclique.support.errors import InputError, unknown_name
+from nearclique.support.plurals import counted
 
 FLOOR_SECONDS = 0.001  # shorter times are mostly noise, and count as this
 SHIFT_SECONDS, SHIFT_NODES = 0.01, 100
@@ -41,6 +42,16 @@ class Paired:
         return len(self.limit)
 
 
+def _shared_cpu_first(runs: pd.DataFrame) -> pd.DataFrame:
+    """Where experiments have run an instance on several CPUs, the one with the most solvers counts,
+    and of those the one with the highest limit."""
+    alike = runs.groupby([*_INSTANCE, "cpu"], dropna=False)
+    solvers, highest = alike["solver"].transform("nunique"), alike["time_limit"].transform("max")
+    order = {"threads": True, "solvers": False, "highest": False, "cpu": True, "time_limit": False}
+    ranked = runs.assign(solvers=solvers, highest=highest)
+    return ranked.sort_values(list(order), ascending=list(order.values()))
+
+
 def pair_up(runs: pd.DataFrame, solvers: list[str]) -> Paired:
     """`runs` are medians. A run in several suites or experiments counts once, and of its thread
     counts the lowest. If a solver asks for k + 2 vertices, instances without them are left out."""
@@ -50,6 +61,8 @@ def pair_up(runs: pd.DataFrame, solvers: list[str]) -> Paired:
     # Rows are chosen on a few columns, since copying them all at each step is slow.
     kept = runs[[*_INSTANCE, "solver", "threads", "time_limit"]].reset_index(drop=True)
     kept = kept.sort_values(["threads", "time_limit"], ascending=[True, False])
+    if "cpu" in runs and runs["cpu"].nunique() > 1:
+        kept = _shared_cpu_first(kept.assign(cpu=runs["cpu"].reset_index(drop=True)))
     kept = kept.drop_duplicates([*_INSTANCE, "solver"])
     kept = kept[kept.groupby(_INSTANCE)["solver"].transform("size") == len(solvers)]
     runs = runs.iloc[kept.index]
@@ -192,7 +205,9 @@ def warnings_for(runs: pd.DataFrame) -> list[str]:
     for column, name in ("time_limit", "time limits"), ("memory_limit", "memory limits"):
         if mixed := int((per_instance[column].nunique() > 1).sum()):
             lowest = "; the lowest counts for all" if column == "time_limit" else ""
-            said.append(f"On {mixed} instances the solvers had different {name}{lowest}.")
+            said.append(
+                f"On {counted(mixed, 'instance')} the solvers had different {name}{lowest}."
+            )
     if len(limits := sorted(runs["time_limit"].unique())) > 1:
         said.append(f"The time limits are mixed: {', '.join(f'{it:g} s' for it in limits)}.")
     if stale := sorted(runs.loc[runs["stale"], "solver"].unique()):

@@ -167,8 +167,7 @@ def latex_table(table: Table) -> str:
     widths, lines, is_prose = _widths(table), [], table.text_columns > 2
     pieces = [list(range(len(widths)))] if is_prose else _pieces(table, widths)
     for number, columns in enumerate(pieces):
-        said = f"{table.title}, continued." if number else table.caption
-        said += " The best values are in bold." * bool(table.best_cells and not number)
+        said = f"{table.title}, continued." if number else table.full_caption
         label = _label(table.name) + f"-{number + 1}" * bool(number)
         caption = rf"\caption{{{escape(said)}}}\label{{tab:{label}}}"
         layout = "".join("lr"[i >= table.text_columns] for i in columns)

@@ -18,6 +18,7 @@ from nearclique.analysis.statistics.comparison import (
 from nearclique.analysis.tables.cells import conditions, number, stand_in_note
 from nearclique.analysis.tables.table import Table, plain_columns
 from nearclique.analysis.view import View
+from nearclique.support.plurals import counted
 
 
 def comparison_table(view: View) -> Iterator[Table]:
@@ -39,8 +40,9 @@ def comparison_table(view: View) -> Iterator[Table]:
         f"{base}'s time over this one's", f"{base}'s nodes over this one's", "spread (%)"
     )
     caption = (
-        f"{artefact.title}, on the {len(paired)} instances that all of them ran. PAR-2 counts an "
-        f"unsolved run as twice its limit. The means are geometric, shifted by {SHIFT_SECONDS} s "
+        f"{artefact.title}, on the {counted(len(paired), 'instance')} that all of them ran. "
+        "PAR-2 counts an unsolved run as twice its limit. "
+        f"The means are geometric, shifted by {SHIFT_SECONDS} s "
         f"and {SHIFT_NODES} nodes; that of nodes is over the instances that all solved. In a "
         "ratio of times: "
         f"{METHOD[0].lower()}{METHOD[1:]} The spread is the median range of a run's repeats, over "

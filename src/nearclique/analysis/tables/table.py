@@ -33,6 +33,11 @@ class Table:
         return re.split(r"[.,] ", self.caption)[0]
 
     @property
+    def full_caption(self) -> str:
+        """For the forms that have bold type."""
+        return f"{self.caption} The best values are in bold." if self.best_cells else self.caption
+
+    @property
     def headings(self) -> list[str]:
         return [f"{heading} {group}".strip() for group, heading in self.columns]
 

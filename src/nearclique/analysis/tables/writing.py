@@ -32,4 +32,4 @@ def _markdown(table: Table) -> str:
     headings = [escape_markdown(heading) for heading in table.headings]
     align = ["left" if i < table.text_columns else "right" for i in range(len(headings))]
     body = tabulate(rows, headings, "pipe", disable_numparse=True, colalign=align)
-    return f"{escape_markdown(table.caption)}\n\n{body}\n"
+    return f"{escape_markdown(table.full_caption)}\n\n{body}\n"

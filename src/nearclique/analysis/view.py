@@ -48,6 +48,7 @@ class View:
     suites: list[str] = field(default_factory=list)  # the experiment's
     published: PublishedRuns | None = None
     measures: pd.DataFrame = field(default_factory=pd.DataFrame)  # tightness.csv
+    all_runs: pd.DataFrame = field(default_factory=pd.DataFrame)  # of every experiment
 
     @cached_property
     def problem(self) -> Problem[Any, Any]:

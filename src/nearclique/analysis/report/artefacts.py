@@ -14,7 +14,7 @@ from nearclique.analysis.figures.writing import figure_files
 from nearclique.analysis.paper import Kind, Paper
 from nearclique.analysis.report.workers import Task, as_finished
 from nearclique.analysis.statistics.selections import matching, median_runs
-from nearclique.analysis.tables import effort, instances, scores, tightness
+from nearclique.analysis.tables import best_known, effort, instances, scores, tightness
 from nearclique.analysis.tables.table import Table
 from nearclique.analysis.tables.writing import table_files
 from nearclique.analysis.view import PublishedRuns, View
@@ -38,6 +38,7 @@ KINDS: dict[str, Kind] = {  # those that serve any paper
     "ratios": ratios.ratios,
     "series": series.series,
     "plot": plot.plot,
+    "best_known": best_known.best_known_table,
     "memory": effort.memory_table,
     "phase_times": effort.phase_table,
     "reduced_graph": effort.preprocessing_table,
@@ -166,7 +167,7 @@ def artefact_tasks(
                 *shown["solver"].unique(),
             ]
             if solvers := matching(shown["solver"], order, swept=artefact.x in experiment.sweep):
-                view = View(shown, artefact, solvers, experiment.suites, published, measures)
+                view = View(shown, artefact, solvers, experiment.suites, published, measures, runs)
                 tasks.append((experiment.paper or name, partial(draw, kinds[artefact.kind], view)))
     return tasks
 

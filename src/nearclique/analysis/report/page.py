@@ -33,13 +33,15 @@ from nearclique.analysis.report.what_ran import Ran, what_ran
 from nearclique.analysis.report.workers import Task
 from nearclique.analysis.statistics.comparison import cpu_warnings
 from nearclique.analysis.statistics.selections import distinct_runs
+from nearclique.analysis.tables import best_known
 from nearclique.analysis.tables.latex import latex_document
 from nearclique.analysis.tables.table import Table
 from nearclique.harness.planning.experiment import Experiment
 from nearclique.problems.status import FINISHED, Status
 from nearclique.solvers.naming.registry import SOLVERS
-from nearclique.support.csv_text import read_csv
+from nearclique.support.csv_text import as_csv, read_csv
 from nearclique.support.files import write_text
+from nearclique.support.plurals import counted
 
 _RUN_COLUMNS = {
     "graph": "graph",
@@ -112,7 +114,9 @@ def _facts(runs: pd.DataFrame, folder: Path, experiments: list[str]) -> dict[str
         "failed": failed.to_dict("records"),
         "cpus": list(once["cpu"].dropna().unique()),
         "machines": _texts_in(folder / "machines.csv"),
-        "warnings": cpu_warnings(once),
+        "warnings": [
+            f"{name}: {it}" for name, own in runs.groupby("experiment") for it in cpu_warnings(own)
+        ],
         "limits": sorted({runs["time_limit"].min(), runs["time_limit"].max()}) if len(runs) else [],
         "stale": int(once["stale"].sum()),
         "disturbed": int(once["disturbed"].sum()),
@@ -128,6 +132,7 @@ def _render(**facts: Any) -> str:
     jinja.filters["png"] = lambda png: base64.b64encode(png).decode()
     # The figures have 200 dots an inch; at this width their text is about the page's size.
     jinja.filters["width"] = lambda png: int.from_bytes(png[16:20]) * 2 // 3
+    jinja.filters["counted"] = counted
     jinja.tests["picture"] = lambda drawn: isinstance(drawn, Picture)
     digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
     template = jinja.from_string((folder / "page.html").read_text())
@@ -180,6 +185,8 @@ def draw_all(
     claims = with_claims(found, papers)
     write_drawing(table_drawing(claims_table(claims)), output)
     _write_paper(drawn, output, title)
+    if len(values := best_known.best_known(runs)):
+        write_text(output / best_known.FILE, as_csv(values))
     facts["warnings"] += [it for paper in papers for it in paper.warnings(measures)]
     has_paper = any(len(runs_for(it, runs)) for it in papers if it.claims)
     sources = {paper.name: paper.citation for paper in papers}

@@ -1,6 +1,7 @@
 """From the jobs' reports to runs.csv, graphs.csv, machines.csv and tightness.csv."""
 
 import hashlib
+import json
 import shutil
 from collections import defaultdict
 from collections.abc import Iterator
@@ -24,6 +25,7 @@ from nearclique.problems.registry import find_problem
 from nearclique.support.csv_text import read_csv
 from nearclique.support.errors import InputError
 from nearclique.support.machine import describe_machine
+from nearclique.support.plurals import counted
 
 
 def _read(model: Any, path: Path) -> Any:
@@ -74,7 +76,8 @@ def _reports(schedule: Schedule) -> dict[str, tuple[GraphReport, list[RunReport]
                 schedule.run_report(key, batch).unlink()  # so that the next pipeline tries again
                 failures.append(f"{report.failure} (see {schedule.log_of(f'run/{key}/{batch}')})")
     if failures:
-        raise InputError(f"the runs on {len(failures)} graphs could not be made: {failures[0]}")
+        graphs = counted(len(failures), "graph")
+        raise InputError(f"the runs on {graphs} could not be made: {failures[0]}")
     return found
 
 
@@ -116,6 +119,16 @@ def _graph_row(graph: PlannedGraph, report: GraphReport) -> dict[str, Any]:
     }
 
 
+def _answer_cells(record: Record) -> dict[str, Any]:
+    """A list goes into its column as JSON."""
+    answer, columns = vars(record.outcome.answer), find_problem(record.key.run.problem).columns
+    return {
+        name: json.dumps(it, separators=(",", ":")) if isinstance(it, list) else it
+        for name, it in answer.items()
+        if name in columns
+    }
+
+
 def _run_rows(
     plan: Plan,
     graph: PlannedGraph,
@@ -138,7 +151,8 @@ def _run_rows(
         for record in (it.under(asked[it.key.run]) or it for it in records if it.key.run in asked):
             run, outcome = record.key.run, record.outcome
             options = roster[run.solver, run.problem].options.in_effect
-            row = vars(outcome.answer) | run.parameters.given() | outcome.facts | vars(record.usage)
+            row = _answer_cells(record) | run.parameters.given()
+            row |= outcome.facts | vars(record.usage)
             row |= {it: options.get(it) for it in plan.option_columns}
             row |= outcome.facts.get("counters", {})
             row |= of_graph | {

@@ -10,6 +10,7 @@ presets:
     stand_ins: [as-22july06, astro-ph, cond-mat, celegansneural]
     k_values: [5, 10]
     time_limit: 0.5
+  snapshot: {all_external: false}
 artefacts:
   - {name: bbres-table1, kind: bbres_solved, title: BBRes's Table 1, published: *solvers}
   - name: bbres-table2

@@ -45,5 +45,6 @@ presets:
     time_limit: 0.5
   snapshot:  # Table 1 and Figure 5 have their own files and limits in snapshot/
     solvers: [DnBk, DnBk_S, DnBk_Club, DnBk_P, DnBk_C, DnBk_L]
+    all_external: false
     published_only: true
     artefacts: [*full, *supplement, *comparison, *profile, *time, *nodes, *tightness, *wins, *dominance]

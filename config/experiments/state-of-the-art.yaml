@@ -13,6 +13,8 @@ presets:
   snapshot:  # dimacs2 is in bbres-dimacs.yaml
     suites: [ndr, socfb, dimacs10-snap]
     k_values: [1, 5, 10, 15, 20]
+    all_external: false
+    external: [WODC_S-cpp, BBRes-cpp]  # the fastest two in snapshot/state-of-the-art-hard.yaml
     published_only: true
 artefacts:
   - name: state-of-the-art-full

@@ -23,11 +23,11 @@ presets:
   snapshot:  # the stand-ins of wodc-enumeration
     <<: *laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
-                socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]
+                socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95, cnr-2000, in-2004]
     q_by_graph: {as-22july06: [10, 15], polblogs: [15, 20], ia-enron-large: [18, 21],
                  email-EuAll: [15, 18], soc-Epinions1: [20, 24], soc-slashdot: [26, 29],
                  socfb-Amherst41: [20, 24], wiki-Vote: [15, 20], ca-AstroPh: [20, 50],
-                 socfb-Tennessee95: [50, 58]}
+                 socfb-Tennessee95: [50, 58], cnr-2000: [70, 80], in-2004: [450, 480]}
   paper:
     q_by_graph: {soc-FourSquare: [30, 40], soc-buzznet: [10, 20, 30, 40, 50]}
 artefacts:

@@ -11,7 +11,7 @@ presets:
     time_limit: 0.5
   laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
-                socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]
+                socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95, cnr-2000, in-2004]
   snapshot: *laptop
 artefacts:
   - name: wodc-table3

@@ -11,7 +11,7 @@ presets:
     time_limit: 0.5
   laptop: &laptop
     stand_ins: [as-22july06, polblogs, ia-enron-large, email-EuAll, soc-Epinions1, soc-slashdot,
-                socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95]
+                socfb-Amherst41, wiki-Vote, ca-AstroPh, socfb-Tennessee95, cnr-2000, in-2004]
   snapshot: *laptop
   paper:
     time_limit_by_graph: {soc-orkut: 86400, enwiki-2023: 86400, it-2004: 86400, sk-2005: 86400}
@@ -19,7 +19,8 @@ artefacts:
   - name: wodc-figure10
     kind: series
     title: WODC's Figure 10, on its large graphs
-    graphs: &large [soc-orkut, enwiki-2023, it-2004, sk-2005, astro-ph, ca-AstroPh, socfb-Tennessee95]
+    graphs: &large [soc-orkut, enwiki-2023, it-2004, sk-2005, astro-ph, ca-AstroPh, socfb-Tennessee95,
+                    cnr-2000, in-2004]
   - name: wodc-figure9
     kind: series
     title: WODC's Figure 9

@@ -7,7 +7,7 @@ graphs: [email-EuAll, ia-enron-large, soc-Epinions1, soc-slashdot, socfb-Amherst
 solvers: [Ladder]
 external: [WODC_S-cpp, BBRes-cpp, kDC-2-cpp, MDC-cpp]
 k_values: [20]
-time_limit: 20
+time_limit: 10
 fixed: true
 artefacts:
   - {name: state-of-the-art-hard, kind: table, title: Ladder and the authors' programs on hard graphs}

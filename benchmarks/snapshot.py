@@ -2,8 +2,8 @@
 
     python benchmarks/snapshot.py [--take FOLDER] [--check]
 
---take first makes a pipeline's results the snapshot. --check writes nothing, and fails if a page or
-a picture differs from what the snapshot gives.
+--take first puts a pipeline's experiments into the snapshot. --check writes nothing, and fails if a
+page or a picture differs from what the snapshot gives.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import re
 import shutil
 import sys
 import tempfile
+from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
@@ -20,7 +21,9 @@ from snapshot_text import BLOCKS, Snapshot, verdicts_file
 
 from nearclique.analysis.report.artefacts import draw_artefacts
 from nearclique.analysis.report.verdicts import SNAPSHOT
+from nearclique.analysis.tables import best_known
 from nearclique.harness.planning.experiment import load_experiments
+from nearclique.harness.records.results_folder import Results, add_results, set_aside
 from nearclique.harness.records.runs_csv import read_runs
 from nearclique.papers import all_papers
 from nearclique.support.csv_text import as_csv, read_csv
@@ -33,15 +36,18 @@ BLOCK = re.compile(r"(<!-- snapshot: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
 def take(source):
-    """Without the paths of the machine that made the runs."""
-    runs = read_csv(source / "runs.csv", dtype=object).drop(columns=UNUSED, errors="ignore")
-    runs["note"] = runs["note"].str.replace(r"(?<![\w.])/[\w./+-]*/", "", regex=True)
-    graphs = read_csv(source / "graphs.csv", dtype=object)
-    graphs["source"] = graphs["source"].str.replace(r"^/.*/", "mirror/", regex=True)
-    for name, table in ("runs.csv", runs), ("graphs.csv", graphs):
-        (FOLDER / name).write_text(as_csv(table))
-    for name in "machines.csv", "tightness.csv":
-        (FOLDER / name).write_text((source / name).read_text())
+    """Its experiments replace those of the same names, without the paths of their machine."""
+    tables = {it.name: read_csv(source / f"{it.name}.csv", dtype=object) for it in fields(Results)}
+    new = Results(**tables | {"runs": read_runs(source / "runs.csv")})
+    new.runs["note"] = new.runs["note"].str.replace(r"(?<![\w.])/[\w./+-]*/", "", regex=True)
+    new.graphs["source"] = new.graphs["source"].str.replace(r"^/.*/", "mirror/", regex=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        merged = shutil.copytree(FOLDER, Path(scratch) / FOLDER.name)
+        set_aside(merged)
+        add_results(merged, new, lambda solver, problem: "", not new.tightness.empty)
+        for name in tables:
+            table = read_csv(merged / f"{name}.csv", dtype=object)
+            (FOLDER / f"{name}.csv").write_text(as_csv(table.drop(columns=UNUSED, errors="ignore")))
 
 
 def pages(snapshot):
@@ -52,7 +58,9 @@ def pages(snapshot):
 
     paths = [ROOT / "README.md", *ROOT.glob("docs/*.md")]
     texts = {path: BLOCK.sub(redrawn, path.read_text()) for path in paths}
-    return texts | {SNAPSHOT: verdicts_file(snapshot)}
+    texts[SNAPSHOT] = verdicts_file(snapshot)
+    texts[FOLDER / best_known.FILE] = as_csv(snapshot.best_known)
+    return texts
 
 
 def pictures(runs, scratch):
@@ -79,8 +87,9 @@ def main():
     if options.take:
         take(options.take)
     runs = read_runs(FOLDER / "runs.csv")
+    snapshot = Snapshot(runs, read_csv(FOLDER / "machines.csv", dtype=str))
     with tempfile.TemporaryDirectory() as scratch:
-        texts = {it: new for it, new in pages(Snapshot(runs)).items() if it.read_text() != new}
+        texts = {it: new for it, new in pages(snapshot).items() if it.read_text() != new}
         drawn = pictures(runs, Path(scratch))
         drawn = {it: new for it, new in drawn.items() if not (it.exists() and look_alike(it, new))}
         changed = ", ".join(it.name for it in [*texts, *drawn])

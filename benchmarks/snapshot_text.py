@@ -9,6 +9,7 @@ import pandas as pd
 from nearclique.analysis.report.verdicts import RULE, judge_all, overview
 from nearclique.analysis.report.what_ran import what_ran
 from nearclique.analysis.statistics.selections import known_nontrivial, median_runs
+from nearclique.analysis.tables.best_known import best_known
 from nearclique.papers import all_papers
 from nearclique.papers.dnbk.published import RUNS
 
@@ -16,8 +17,13 @@ INSTANCE = ["graph", "edges", "parameter"]
 
 
 class Snapshot:
-    def __init__(self, runs):
-        self.runs, self.papers = runs, [it for it in all_papers() if it.claims]
+    def __init__(self, runs, machines):
+        self.runs, self.machines = runs, machines.set_index("machine")
+        self.papers = [it for it in all_papers() if it.claims]
+
+    @cached_property
+    def best_known(self):
+        return best_known(self.runs)
 
     @cached_property
     def claims(self):
@@ -84,12 +90,15 @@ def verdicts_file(snapshot):
 def experiments(snapshot):
     rows = []
     for ran in what_ran(snapshot.runs):
+        own = snapshot.runs[snapshot.runs["experiment"] == ran.experiment]
+        machines = snapshot.machines.loc[own["machine"].value_counts().index]
+        commits = " ".join(machines["commit"].str[:7].unique())
         limits = " or ".join(f"{it:g}" for it in ran.time_limits)
-        counts = [ran.graphs, ran.runs]
-        counts += [ran.statuses[it] for it in ("timeout", "memout", "wrong", "error")]
-        rows.append([f"`{ran.experiment}`", limits, *(f"{it:,}" for it in counts)])
-    headings = "Experiment", "Limit (s)", "Graphs", "Runs", "Time-outs", "Out of memory"
-    return table([*headings, "Wrong", "Crashed"], rows)
+        counts = ran.graphs, ran.runs, ran.statuses["timeout"] + ran.statuses["memout"]
+        cpus = "; ".join(machines["cpu"].unique())
+        rows.append([f"`{ran.experiment}`", commits, cpus, limits, *(f"{it:,}" for it in counts)])
+    headings = "Experiment", "Commits", "CPU", "Limit (s)", "Graphs", "Runs", "Unfinished"
+    return table(headings, rows, 3)
 
 
 def _hard_times(snapshot):

@@ -48,7 +48,7 @@ def test_the_snapshot_is_small_and_no_built_in_solver_fails_in_it(runs):
     assert not own["status"].isin(["wrong", "error"]).any()
     compared = own[own["status"] == "optimal"].dropna(subset="published_size")
     assert len(compared) > 1000 and (compared["size"] == compared["published_size"]).all()
-    assert sum(it.stat().st_size for it in ROOT.glob("results/snapshot/*.csv")) < 5_000_000
+    assert sum(it.stat().st_size for it in ROOT.glob("results/snapshot/*.csv")) < 8_000_000
 
 
 def test_each_claim_that_falls_short_has_its_cause_and_no_other_has_one(runs):

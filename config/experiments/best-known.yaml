@@ -10,6 +10,7 @@ fixed: true
 presets:
   quick:
     graphs: [as-22july06, polblogs, astro-ph, cond-mat, celegansneural, lesmis]
+    time_limit: 0.5
   snapshot:
     time_limit: 30
     time_limit_by_solver: {WODC_S: 10}

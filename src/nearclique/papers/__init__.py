@@ -1,4 +1,18 @@
-"""A folder for each paper, whose `__init__.py` defines `PAPER`. Published figures are here."""
+"""A folder for each paper, whose `__init__.py` defines `PAPER`. Published figures are here.
+
+analysis/paper.py says what a paper has. Its experiments can lie in its subfolder experiments/. The
+built-in papers keep theirs in config/experiments/ instead, where users edit them.
+
+    PAPER = Paper(
+        "Plexes",
+        "Its citation",
+        claims=[Claim("A is faster than B.", checks.faster("A", "B"), "10 times, in Table 2", 10)],
+    )
+
+A claim has its text, its check, the paper's figure in words, and that figure as a number, which the
+verdict is measured against. If the snapshot does not reproduce it, it also has a `cause`, which
+says what was found on looking into that.
+"""
 
 import pkgutil
 from importlib import import_module

@@ -2,6 +2,22 @@
 
 The solver runs twice. The first run is as any other, and gives the time and the moments at which
 the best set grew. The second keeps a ledger, which slows it, and gives the counts and the shares.
+
+The first run's best set is looked at every 0.2 ms or so, from another thread. The second reads the
+processor's counter around every call of a part, and the cost of that reading is taken off.
+
+DnBk, WODC_S and Ladder have searches of their own. Nodes are counted as each counts them: DnBk
+counts only those that its bound leaves open, and Ladder does not count a root's own. Their steps
+close a node in these cases:
+
+- DnBk: `reductions`, if too few candidates are left after them; `all_fit` and `clique_search`, if
+  it can take all the candidates, or a clique among them.
+- WODC_S: `root_degree`, if the root has too few later neighbours; `sorting`, if its own bound
+  prunes; `between_branches`, if the other branches cannot reach a larger set. `pivot` counts the
+  nodes at which it branches.
+- Ladder: the three `root_` steps, if a test of climb/roots.py fails; `on_lists`, if the search
+  without diameter 2 finds no way on; `no_branch_left`, if the set of branches is empty; the others,
+  if that test of node/search.py fails.
 """
 
 import threading

@@ -1,4 +1,21 @@
-"""The papers' rivals, each as its authors' program runs it. docs/rivals.md has the citations."""
+"""The papers' rivals, each as its authors' program runs it by default.
+
+docs/papers.md has the citations and our departures. The programs differ from their papers in these
+ways:
+
+- kDC: Chang's slides (2024) apply RR2 to a fixed point, and allow any non-neighbour of S as the
+  branch vertex. The program spends a node on each use of RR2, and takes the densest non-neighbour.
+- kDC-2: the default mode is the one that the program's README calls kDC2+RR3.
+- KDBB: MDC's repository has another KDBB, which starts and branches differently. It runs as the
+  external solver KDBB-cpp.
+- MADEC+: the program holds two versions. We follow the optimised one with its preprocessing on,
+  which kDC's table calls MADEC+p.
+- MDC: the manuscript of January 2024 takes the roots from last to first, and has another condition
+  for the third branching rule.
+- BBRes: the program adds `neighbor_colors`, kDC-2's reductions, `nearly_universal` and the
+  look-ahead. It branches by `sparsest_weightless`, where the paper's rule BS-three is
+  `three_non_neighbors`.
+"""
 
 from dataclasses import replace
 

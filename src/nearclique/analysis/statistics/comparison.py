@@ -1,6 +1,19 @@
 """Comparing solvers fairly: on the same instances, under the same limit, with an interval.
 
 docs/comparison.md defines each measure.
+
+The runs on one graph, at several values of k, are not independent. So the interval comes from 2,000
+seeded resamples of whole graphs, in which the samples of one graph count as that graph. Their
+standard error is multiplied by Student's t, which widens the interval where there are few graphs.
+
+The timing noise is the factor by which a time may be off on the machine that made the runs. Before
+each run, the pipeline times a fixed piece of work of about a millisecond, the probe. The noise is
+the ratio of the slow probes to the fast ones (the 90th and 10th percentiles), or one plus the
+spread of the repeats if that is larger. With r repeats it is raised to the power 1/√r. For runs
+with neither probes nor repeats, a noise of 1.25 is assumed, and the verdict says so.
+
+Some noise does not average away: one solver may have run under a heavier load throughout. This
+lasting noise is the ratio between the two solvers' mean probes, and at least 1.05.
 """
 
 from dataclasses import dataclass

@@ -1,4 +1,9 @@
-"""The benchmark graphs: names, suites, sizes, addresses and published optima."""
+"""The benchmark graphs: names, suites, sizes, addresses and published optima.
+
+Sizes and optima are those of the papers, with these corrections: jazz has 2,742 edges and
+socfb-nips-ego 2,981. `netscience` is the largest component of DIMACS10's graph of that name, as in
+the paper.
+"""
 
 import csv
 from dataclasses import dataclass, field

@@ -1,4 +1,9 @@
-"""Downloading one file, with retries, resumption and progress."""
+"""Downloading one file, with retries, resumption and progress.
+
+A download tries again after a dropped connection, an empty or cut body, and HTTP 408, 429 and most
+of 5xx. It goes on from where it stopped, also in a later run. After three graphs in a row have
+failed in such a way, their host is not asked again in that run.
+"""
 
 import time
 from http import HTTPStatus

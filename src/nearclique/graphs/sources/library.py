@@ -1,4 +1,17 @@
-"""Getting a graph by name or path: from the cache, a mirror, the package or its host."""
+"""Getting a graph by name or path: from the cache, a mirror, the package or its host.
+
+The last resort for the suites `ndr` and `socfb` is a large archive of the whole suite: Shaowei
+Cai's for the first, and the Internet Archive's for the second.
+
+The first source with the catalogue's edge count, where it has one, is used. Vertex counts are not
+compared, because hosts differ on isolated vertices. If no source has that count, the first that
+reads is used, marked `differs`, and not compared with published values.
+
+Some hosts answer with an error message that reads as a few edges. So a file that differs is never
+cached if its name says that it is compressed and its first bytes do not, or if it has under half or
+over four times the edges. A graph that cannot be had is named at the end of the run and in
+`graphs.csv`, with the cause, and the next run tries it again.
+"""
 
 import hashlib
 import os

@@ -5,6 +5,9 @@
 2. Drop each pair that only describes the vertices of another, as their families or classes do.
 3. Rank the rest by their names, and then by their cells. Times come last.
 4. Take the first, and warn of any rival. On a tie, refuse.
+
+Only the header and the first 1,000 rows count. Of BioGRID's columns, this takes the official
+symbols. Numbers without a header keep the custom of the first two columns.
 """
 
 from dataclasses import dataclass

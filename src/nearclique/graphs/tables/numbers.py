@@ -1,4 +1,10 @@
-"""Reading a column of text as numbers. Its decimal mark is decided once, for all its cells."""
+"""Reading a column of text as numbers. Its decimal mark is decided once, for all its cells.
+
+A cell such as `464,5` shows that it is a comma, and `1.200` is then read as 1200, with a warning.
+If no cell shows the mark, `1.200` is 1.2, and `1,200` is refused. But a file with semicolons
+between its cells, or with decimal commas in another column, may well have them here. Such cells are
+then read, with a warning that says how.
+"""
 
 import math
 import re

@@ -2,6 +2,10 @@
 
 A fork starts in milliseconds with the graph and the compiled kernels in place, and whatever the
 function does, the process that called it goes on.
+
+At the time limit the function is asked to stop. If it has not stopped 0.75 s later, it is killed,
+with every process that it started. Its memory is sampled every 50 ms, and the peak is checked at
+the end.
 """
 
 import faulthandler

@@ -1,4 +1,9 @@
-"""How far a pipeline has come, from its plan and the store."""
+"""How far a pipeline has come, from its plan and the store.
+
+A run that is left is expected to take the mean of its solver's finished runs at the same parameter,
+whatever the graph. So the estimate is rough until large and small graphs have both had their turn.
+The upper figure has every run take its limit.
+"""
 
 import time
 from collections.abc import Iterator

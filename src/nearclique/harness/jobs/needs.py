@@ -1,4 +1,8 @@
-"""The memory and time that a job books, on one machine or on a cluster."""
+"""The memory and time that a job books, on one machine or on a cluster.
+
+A job asks for `memory_limit`, the size of the graph, and 0.7 GB for Python. It asks for enough time
+that all its runs could time out, but at most `max_job_hours`, and always enough for one run.
+"""
 
 import math
 

@@ -1,6 +1,10 @@
 """The store of run records: STORE/GRAPH/RUN/CPU.json, each written by rename.
 
 There is no index and no lock, so it is safe on a shared file system, and stores merge by copying.
+
+A record from this CPU model is used if there is one, and otherwise any. A damaged record is
+reported, and its run made again. A crashed run is made again once anything changes in its graph's
+runs.
 """
 
 import hashlib

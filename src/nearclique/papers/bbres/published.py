@@ -1,6 +1,8 @@
 """The figures of BBRes's technical report. It calls kDC-2 "kDC2", and WODC_S "WODC".
 
 Its Table 3 has other times for BBRes than its Table 2, so the two are kept apart.
+
+Its Figure 4 is a plot without numbers, so ours stands alone.
 """
 
 from dataclasses import replace

@@ -1,6 +1,9 @@
-"""The times and nodes of DnBk's tables; docs/experiments.md has the source.
+"""The times and nodes of DnBk's tables.
 
-A run is omitted where the source does not say whether time ran out or the optimum is below k + 2.
+DnBk's optima, times and nodes are from Tables 1 to 15 of `data.pdf` in the authors' repository,
+cy-Luo000/Maximum-k-Defective-Clique on GitHub. Times are rounded to 0.01 s and nodes to 10. That
+source prints OOT both for a time-out and for an optimum below k+2; where the two cannot be told
+apart, our tables show `-`. Where the paper's Table 1 differs from `data.pdf`, we follow the latter.
 """
 
 from functools import partial

@@ -1,4 +1,11 @@
-"""The figures of dOmega's tables; docs/domega.md lists the slips that are corrected."""
+"""The figures of dOmega's tables.
+
+We correct the paper's slips: cit-HepTh and cit-HepPh are swapped in Tables 6 and A.1, amazon0505
+and amazon0601 likewise, and Tables 4 and B.1 misprint d and omega for cnr-2000 and in-2004. Table 7
+is shown as printed, though three of VBB's means and one of BWBP's do not follow from the times. The
+paper's rgg_n_2_24_s0 has 89 million edges and the host's 133 million, so its clique number is not
+checked.
+"""
 
 from functools import cache
 

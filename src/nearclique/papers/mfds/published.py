@@ -1,4 +1,8 @@
-"""The times and bounds of MfDS's Tables 1 to 4; docs/experiments.md has the source."""
+"""The times and bounds of MfDS's Tables 1 to 4.
+
+They were read from a poor scan. An empty cell is taken as a time-out, and a time that could belong
+to either of two rows is left out.
+"""
 
 from functools import cache
 from pathlib import Path

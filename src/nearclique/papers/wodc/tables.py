@@ -1,5 +1,9 @@
 """The tables of WODC's paper. The published rows stand under ours, or at the end where the graph
-did not run."""
+did not run.
+
+Its figures are plots without numbers, so only its Tables 3 to 5 and the values in its text stand
+beside ours.
+"""
 
 from collections.abc import Iterator
 

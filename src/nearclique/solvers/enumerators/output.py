@@ -2,7 +2,9 @@
 
 It counts them, adds up their hashes, and keeps a sample; none of these depends on the order. If
 the sets are wanted, it also writes them to a batch, which Python empties when it is full. The
-hash of a set is mix(the sum of mix(v) over its vertices).
+hash of a set is mix(the sum of mix(v) over its vertices), and the hashes add up modulo 2^64. Here
+mix is SplitMix64, and v is a vertex's position in the graph, from 0. The sample has up to 32 sets,
+which are chosen by their hashes.
 """
 
 import numpy as np

@@ -1,4 +1,17 @@
-"""The built-in solvers by name."""
+"""The built-in solvers by name.
+
+A solver with a search of its own is a module with a function `solve` (in_process.py), and one line
+in SOLVERS. That line gives it three things.
+
+- Its `arguments` are fixed, and `solve` gets them by name.
+- Its `options` are the numbers that a user may set. `solve` gets those that are set as `tuned`.
+- Its `host` (`solvers/parts/hosts.py`) says which kinds of part it takes, and `parts` which it has.
+  With `host=GuestHost()`, `solve` gets `guests` whenever a user adds a bound or a filter.
+  `solvers/ladder/node/guests.py` shows how a search lets them read a node of its own form.
+
+A run's key holds all three, beside the fingerprint of the code. Stored runs are found by that key,
+so tests/solvers/test_settings.py pins its form.
+"""
 
 from dataclasses import replace
 from pathlib import Path

@@ -3,6 +3,22 @@
 Colouring greedily once more, with each old class kept together, never takes more colours, and
 often takes fewer (Culberson and Luo, 1996). Further layers follow as in the layered bound: each
 keeps apart the pairs that shared a colour before, so that their missing edges add up.
+
+If layer j has c_j colours, then
+
+    least(t) >= sum over j of pairs(t, c_j),
+
+where pairs(t, c) is the number of pairs within classes when t vertices are spread evenly over c
+classes. Proof: Any t vertices have at least that many pairs within the classes of a layer. These
+pairs are not adjacent, and no pair shares a class in two layers.
+
+A rung whose best set meets this bound is closed. Only graphs with up to 4,096 vertices left are
+coloured in this way. If some vertices have been left out for their low core number, there is only
+one layer, since colouring those last takes at most one colour more than their core number.
+
+Some graphs hide a colouring with hardly more colours than their largest clique has vertices. If the
+heuristic finds one, the search lists a root's neighbours by its classes. Greedy colouring in that
+order takes no more colours, at any node.
 """
 
 from nearclique.compiler.decorators import inlined, linked

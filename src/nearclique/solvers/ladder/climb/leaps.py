@@ -1,8 +1,18 @@
-"""Leaping to the top rung. docs/ladder.md has the proof, under "Leaps".
+"""Leaping to the top rung.
 
-The answer for one k rests on the top rung alone. Mostly the lower rungs do little for it, and a
-weaker fact about them is far cheaper to prove. But on some graphs they do everything, so the climb
-takes turns: it leaps, and with a fixed share of its nodes it goes on step by step.
+The answer for one k rests on the top rung alone, which asks for one vertex more than the best set
+has. The lower rungs only give it its facts, and the last few of them may cost more than it does. A
+leap proves less about them. If the top rung has the size T, the aim of each smaller size is best(t)
+times k/T, rounded down, and its rung looks only for a set that misses fewer edges than that. Where
+k is T or more, the aim is best(t). No aim is higher than fact 3 needs to close the top rung.
+
+Proof: A finished rung shows that least(t) is at least its aim. The three facts hold with any lower
+bounds in place of least(t), and the top rung still has the budget k.
+
+On some graphs the exact facts are cheap, and the top rung is very slow without them. So once a
+climb goes one rung at a time, it takes turns: for each node that it spends on exact rungs, it
+spends six on leaping. Each rung goes on where its last turn ended. `profile` and the climbs under
+conditions need least(t) itself, and do not leap.
 """
 
 from nearclique.compiler.structs import Offsets

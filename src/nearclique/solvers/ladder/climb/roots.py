@@ -1,4 +1,16 @@
-"""Searching all the open rungs at one root, which builds its matrices once for them all."""
+"""Searching all the open rungs at one root, which builds its matrices once for them all.
+
+Most roots need no search at all. Ladder tries these tests in turn, from the cheapest:
+
+1. The root needs t-1-p earlier neighbours, and they need t-1-B colours. The cap p does not apply to
+   the colours.
+2. Enough of those neighbours need a high enough core number.
+3. Enough of the root's edges need to lie in enough triangles. The count stops as soon as it must
+   fail.
+4. The core of the root's neighbourhood must pass the layered bound.
+
+Only then does it gather the vertices two hops away.
+"""
 
 from nearclique.compiler.decorators import inlined, kernel, linked
 from nearclique.compiler.structs import BitMatrix, Ids, Ints

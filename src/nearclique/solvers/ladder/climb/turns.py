@@ -1,5 +1,8 @@
 """The heuristics' share of a climb. The tabu search improves the best sets, and recolouring the
 lower bounds. Each earns effort for every node that is searched, so one thread's run is repeatable.
+
+A heuristic that has stopped gaining gets a quarter of that effort. If a turn improves what is known
+about the present rung, the search starts its root again.
 """
 
 from collections.abc import Callable

@@ -1,6 +1,16 @@
 """The layered bound, and the set of vertices that it leaves to branch on.
 
-docs/ladder.md has the proofs. The slack is the budget less the bound's cost.
+The slack is the budget r less the bound's cost.
+
+Let the lightest layer that is not empty have c colours, with c capped at `need`. Ladder keeps its
+first c - 1 - slack classes, and branches only on the layer's other vertices. It includes each in
+turn and then excludes it, without colouring again.
+
+Proof: Once those vertices are all excluded, the layer has at most c - 1 - slack classes, so its
+term of the cost has risen by slack + 1. The other layers have only lost vertices, and their
+colourings are still valid. The cost therefore exceeds r.
+
+If c - 1 - slack is negative, Ladder branches on the whole layer and then examines the node again.
 """
 
 from nearclique.compiler.decorators import inlined

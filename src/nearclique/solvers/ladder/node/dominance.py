@@ -1,8 +1,21 @@
 """Dominance: swapping one vertex of a set for another that misses no more edges.
 
-Once the sets with v have been searched, a candidate that v could always replace is of no more use.
-And a candidate that could always replace the root must be in the set, since the earlier roots have
-been searched.
+Below, w(v) is the number of v's non-neighbours in the chosen set S.
+
+When v has been excluded, Ladder also drops each candidate u that has at most w(u) - w(v) neighbours
+among the candidates that are not neighbours of v.
+
+Proof: Take a solution with u and without v, and exchange u for v. That saves w(u) - w(v) missing
+edges towards S, and loses at most that many edges to the other new vertices. So there is a solution
+with v, but the branch of v found none.
+
+The test is made only after a subtree of 8 nodes or more. Twins are vertices with the same
+neighbours, as in finite-element meshes. Once a root is seen to have them, it is made after every
+subtree.
+
+At a root v, a neighbour u that is adjacent to all the other neighbours of v joins at once. In a
+solution without u, exchanging v for u misses no more edges and gives a set with an earlier root,
+but those roots have been searched.
 """
 
 from nearclique.compiler.decorators import linked

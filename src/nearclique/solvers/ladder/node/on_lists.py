@@ -2,6 +2,11 @@
 
 Any earlier vertex is then a candidate, so there is no bit matrix: the set grows along adjacency
 lists. A vertex with no link to the set is tried only when the bound allows one, which is seldom.
+
+While a member has fewer than t-1-p neighbours, only its neighbours are tried. A node is pruned if
+Packing's cost plus least(need) exceeds the budget. When no linked vertex is left, that is the test
+a(t-a) + miss(S) + least(t-a) <= B for a component of a vertices, and it rarely lets a second one
+start.
 """
 
 from nearclique.compiler.decorators import inlined, inlined_view, kernel, linked

@@ -4,6 +4,11 @@ A clique has at most one vertex of each class. Suppose that it has v. If a class
 neighbour of v, suppose that one too, and so on. If some class is left with none, then v and the
 classes that led there cannot all give a vertex. So v can join the classes without raising their
 bound, and needs no branch. Each class can serve only one such argument.
+
+A bound on cliques may stand for the layer's colours. Form a graph H on the lightest layer from its
+edges and from the pairs that the colourings of higher layers have used. Removing one end of each
+non-adjacent pair leaves a clique. So any set U in the layer has at least |U| - omega(H) pairs that
+are missing and not counted elsewhere, where omega(H) is the size of the largest clique of H.
 """
 
 import numpy as np

@@ -1,4 +1,24 @@
-"""The search of one rung around one root: is there a set of `need` more vertices within budget?"""
+"""The search of one rung around one root: is there a set of `need` more vertices within budget?
+
+A candidate's weight is its number of non-neighbours in the chosen set S, and r is the budget. The
+cheap tests come first.
+
+1. Packing, with the interior. The `need` new vertices miss at least least(need) edges among
+   themselves, and those are other edges than the ones that Packing counts towards S. So the node is
+   pruned if Packing's cost plus least(need) exceeds r.
+2. The layered bound. A further layer is coloured only if its size makes it likely to need fewer
+   than `need` colours. Leaving a layer out only lowers the cost, so that is safe. On a node with
+   more than 128 candidates and a large independent set, the Sorting bound is tried too, because it
+   is the stronger one on nearly bipartite graphs.
+3. The test of each candidate, at a root and where the lightest layer is nearly too small. A
+   candidate leaves if it would exceed p, or if its child would fail step 1. A candidate u joins
+   without branching if it fits the budget and has at most one non-neighbour among S and the
+   candidates. Proof: In a solution without u, exchange for u that non-neighbour if it is a member
+   outside S, or else a member outside S that misses an edge; neither adds to the missing edges. If
+   there is no such member, exchange any: the set then misses only what S and u do.
+
+Each child that is examined counts as a node, on every rung.
+"""
 
 import numpy as np
 

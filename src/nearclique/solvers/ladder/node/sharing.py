@@ -3,6 +3,9 @@
 Each of them walks the first two levels of the tree, which are the same for all, and numbers the
 subtrees below as it comes to them. It searches a subtree only if no other thread has come that far.
 The numbers start from the table's epoch, so a claim made under an older table counts for nothing.
+
+Dominance at those two levels needs only that the subtree of the excluded vertex is searched by some
+thread, and a find there starts the root again.
 """
 
 from nearclique.compiler.decorators import inlined

@@ -11,7 +11,6 @@ from nearclique.analysis.report.what_ran import what_ran
 from nearclique.analysis.statistics.selections import known_nontrivial, median_runs
 from nearclique.analysis.tables.best_known import best_known
 from nearclique.papers import all_papers
-from nearclique.papers.dnbk.published import RUNS
 
 INSTANCE = ["graph", "edges", "parameter"]
 
@@ -61,16 +60,20 @@ def papers(snapshot):
     return table(headings, rows, 4)
 
 
+def _short(published):
+    """The page says once that the instances are the same."""
+    return published.removesuffix(", on the same instances")
+
+
 def claims(snapshot):
     parts = []
-    for paper in snapshot.papers:
+    for paper, covered, _ in overview(snapshot.runs, snapshot.papers, snapshot.claims):
         own = [it for it in snapshot.claims if it.paper is paper]
-        rows = [
-            [it.claim.text, f"**{it.words}**", it.ours, it.published, it.coverage] for it in own
-        ]
+        rows = [[it.claim.text, f"**{it.words}**", it.ours, _short(it.published)] for it in own]
         parts += [
             f"### {paper.name}",
-            table(["Claim", "Verdict", "Ours", "Published", "Coverage"], rows, 5),
+            f"Our runs: {covered}.",
+            table(["Claim", "Verdict", "Ours", "Published"], rows, 4),
         ]
         parts += [
             paragraph(f"*{it.claim.text}* {it.claim.cause}")
@@ -140,35 +143,28 @@ def solved(snapshot):
 
 
 def headline(snapshot):
-    runs = snapshot.curves("state-of-the-art")
-    counts, total = _solved(runs[runs["seconds"] <= 0.1]), len(runs.drop_duplicates(INSTANCE))
-    best = next(it for it in counts.index if it.endswith("-cpp"))
+    times, _, ratios = _hard_times(snapshot)
     return paragraph(
-        "On twelve hard graphs at k = 20, our own solver **Ladder** is "
-        f"{geometric_mean(_hard_times(snapshot)[2]):.0f} times as fast as the best of the four "
-        "published programs that we timed there: WODC_S, BBRes, kDC-2 and MDC (geometric mean, one "
-        f"thread). Of the {total} instances in this figure, it solves {counts['Ladder']} within "
-        f"0.1 s, and the best of those programs solves {counts[best]}. Their names end in -cpp; "
-        "the other solvers are our implementations."
+        f"On twelve hard graphs at k = 20, our own solver **Ladder** is {geometric_mean(ratios):.0f} "
+        "times as fast as the best of four published programs: WODC_S, BBRes, kDC-2 and MDC. Its "
+        f"search takes {times['Ladder'].min():.3f} to {times['Ladder'].max():.3f} s on one thread."
     )
 
 
-def figure5(snapshot):
-    runs = snapshot.curves("dnbk-figure5")
-    theirs = RUNS.as_runs().merge(runs[["suite", "graph", "parameter"]].drop_duplicates())
-    theirs, limit = theirs[theirs["status"] == "optimal"], runs["time_limit"].max()
-    rows = []
-    for solver, count in _solved(runs).items():
-        times = theirs.loc[theirs["solver"] == solver, "seconds"]
-        rows.append([solver, count, (times <= limit).sum(), len(times)])
-    ours = f"Ours within {limit:g} s, of {len(runs.drop_duplicates(INSTANCE))}"
-    return table(["Solver", ours, f"Published, within {limit:g} s", "Within 10,800 s"], rows)
+def best_known_values(snapshot):
+    values = snapshot.best_known
+    proven = values[values["size"] == values["upper_bound"]]
+    new = proven[proven["published"].isna()]
+    return paragraph(
+        f"It has {len(values):,} values on {len(values.drop_duplicates(['graph', 'edges']))} graphs, "
+        f"of which {len(proven):,} are proven. None of our papers has published {len(new):,} of "
+        f"those, and two solvers or more prove {new['proven_by'].str.contains(';').sum():,} of these."
+    )
 
 
 def rule(snapshot):
     return paragraph(RULE)
 
 
-BLOCKS = {
-    it.__name__: it for it in (papers, claims, rule, experiments, hard, solved, headline, figure5)
-}
+_PASSAGES = papers, claims, rule, experiments, hard, solved, headline, best_known_values
+BLOCKS = {it.__name__: it for it in _PASSAGES}

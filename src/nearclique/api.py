@@ -85,6 +85,12 @@ def read_graph(
     name or by number from 1. With `min_weight`, a pair is an edge only if its weight, or with
     `absolute` its size, is at least that; `weight` names the column or the attribute. `sheet`
     chooses among those of a workbook. Raises InputError if it cannot be read.
+
+    A data frame may be of any library with Arrow's interface, such as polars. A dict may list each
+    vertex's neighbours, as in {"a": ["b", "c"]}, or weigh edges, as in {("a", "b"): 0.9}. With
+    `min_weight`, each edge of a list has its weight, or a dict of attributes, as its third item.
+    An igraph's vertices go by their `name`, `label` or `_nx_name`. The repeated entries of a sparse
+    matrix are summed. None and NaN are refused as vertices.
     """
     reading = Reading(format, columns, weight, min_weight, absolute, sheet)
     if not isinstance(path, str | os.PathLike):

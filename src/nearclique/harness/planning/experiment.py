@@ -1,6 +1,6 @@
 """An experiment: which solvers run on which graphs, and what is drawn from the runs.
 
-config/README.md explains the keys.
+The comments after `#:` go into docs/reference.md.
 """
 
 from fnmatch import fnmatchcase
@@ -21,47 +21,80 @@ from nearclique.support.yaml_files import read_yaml
 class Artefact(Model):
     """A table or figure that is drawn from an experiment's runs."""
 
+    #: The name of its files.
     name: str
-    kind: str  # one that serves any paper, or a paper's own
+    #: What it shows.
+    kind: str
+    #: The start of its caption.
     title: str
-    graphs: list[str] = []  # all that ran
-    solvers: list[str] = []  # all that ran
-    without: list[str] = []  # graphs and solvers to leave out
-    k_values: list[int] = []  # all that ran
-    thread_counts: list[int] = []  # all that ran
-    density: Literal["gamma", "defects"] | None = None  # both
+    #: Those to show, by name or pattern; by default all.
+    graphs: list[str] = []
+    #: The same for solvers.
+    solvers: list[str] = []
+    #: Graphs and solvers to leave out.
+    without: list[str] = []
+    #: Those to show.
+    k_values: list[int] = []
+    #: Those to show.
+    thread_counts: list[int] = []
+    #: Only `gamma`, or only `defects`.
+    density: Literal["gamma", "defects"] | None = None
+    #: `seconds`, `nodes`, `memory` or, for a `series`, `speedup`.
     measure: Literal["seconds", "nodes", "memory", "speedup"] = "seconds"
-    x: str = "k"  # of a plot: a column of runs.csv, or a parameter of the graphs
-    pooled: bool = False  # whether a plot has one panel, with the mean over the instances
-    trivial: bool = False  # whether a table keeps the instances whose optimum is below k + 2
-    published: list[str] = []  # solvers whose published figures stand beside ours
+    #: A plot's axis: an option, a column of runs.csv, `n`, `density`, a sample's `share`, or a
+    #: generated graph's letter.
+    x: str = "k"
+    #: Whether a plot has one panel, with the mean over the instances.
+    pooled: bool = False
+    #: Whether a table keeps the instances whose optimum is below k+2.
+    trivial: bool = False
+    #: The solvers whose published results stand beside ours.
+    published: list[str] = []
 
 
 class Experiment(Lineup):
     version: Literal[1] = 1
-    paper: str = ""  # the report's section; the experiment's name
+    #: Its section of the report.
+    paper: str = ""
+    #: `maximum`, `enumeration`, `dense`, `profile`, or one of yours.
     problem: str = "maximum"
-    suites: list[str] = []  # without any, `graphs` is read as the setting of that name is
-    graphs: list[str] = []  # all those of the suites
-    stand_ins: list[str] = []  # further graphs, which are not the paper's
-    solvers: list[str] = []  # its variants join them
-    external: list[str] = []  # those that join it in any case, when they are present
-    all_external: bool = True  # whether the others join it too, unless it is fixed
+    #: It runs on the preset's graphs of these, and on your files.
+    suites: list[str] = []
+    #: Only these of the suites. Without suites, any graphs.
+    graphs: list[str] = []
+    #: Further graphs, which are labelled as not the paper's.
+    stand_ins: list[str] = []
+    #: Its variants and ablations join these.
+    solvers: list[str] = []
+    #: The external solvers that join it in any case.
+    external: list[str] = []
+    #: Whether the others join it too, unless it is fixed.
+    all_external: bool = True
+    #: Its values of k. The settings' other lists of values work here too.
     k_values: list[NonNegativeInt] = []
     gamma_values: list[Gamma] = []
     defect_values: list[NonNegativeInt] = []
     q_values: list[PositiveInt] = []
+    #: The values of q for each graph.
     q_by_graph: dict[str, list[PositiveInt]] = {}
-    values: dict[str, list[Any]] = {}  # of any other parameter of the problem
+    #: The values of any other parameter, by its name.
+    values: dict[str, list[Any]] = {}
     published_only: bool = False  # as the setting of that name, for this experiment
-    compares_bounds: bool = False  # whether a user's bounds join it, and nodes are sampled
-    links: bool = False  # whether an enumeration also predicts and scores links
+    #: Whether the setting `bounds` joins it.
+    compares_bounds: bool = False
+    #: Whether an enumeration also predicts and scores links.
+    links: bool = False
     threads: PositiveInt = 1
-    thread_counts: list[PositiveInt] = []  # in place of `threads`
+    #: Several numbers of threads, in place of `threads`.
+    thread_counts: list[PositiveInt] = []
     time_limit: Seconds | None = None  # the preset's
+    #: Limits in place of its `time_limit`.
     time_limit_by_graph: dict[str, Seconds] = {}
-    time_limit_by_solver: dict[str, Seconds] = {}  # on any graph
-    fixed: bool = False  # whether the settings can only narrow its solvers and parameters
+    #: Limits in place of all others.
+    time_limit_by_solver: dict[str, Seconds] = {}
+    #: Whether the settings can only narrow its solvers and parameters.
+    fixed: bool = False
+    #: Its tables and figures.
     artefacts: list[Artefact]
 
     def instances_of(self, graph: str) -> list[Parameters]:

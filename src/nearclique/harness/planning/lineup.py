@@ -33,9 +33,12 @@ class VariantEntry(Model):
 
 
 class Lineup(Model):
+    #: Solvers with some parts changed.
     variants: dict[str, VariantEntry] = {}
-    ablate: Several[str] = []  # solvers that also run without each one of their parts
-    sweep: dict[str, Annotated[list[str], BeforeValidator(_swept_values)]] = {}  # by option
+    #: Solvers that also run without each one of their parts.
+    ablate: Several[str] = []
+    #: For each option, the values to run.
+    sweep: dict[str, Annotated[list[str], BeforeValidator(_swept_values)]] = {}
 
 
 def check_options(roster: Roster, solvers: list[str], sweep: dict[str, list[str]]) -> None:

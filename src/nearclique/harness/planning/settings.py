@@ -1,4 +1,4 @@
-"""The configuration: its keys and the presets. config/README.md explains them."""
+"""The configuration: its keys and the presets. The comments after `#:` go into docs/reference.md."""
 
 from functools import cached_property
 from pathlib import Path
@@ -22,38 +22,68 @@ LOCAL_KEYS = "mirrors", "offline", "data_dir", "results_dir"  # they hold for on
 
 
 class Settings(Lineup):
+    #: The format of the file.
     version: Literal[1] = 1
+    #: A file in `presets/`. Results go to `RESULTS_DIR/PRESET`.
     preset: str = "quick"
-    experiments: Several[str] = []  # all of them
-    graphs: Several[str] = []  # the preset's
+    #: Files in `experiments/`, by name or pattern; by default all.
+    experiments: Several[str] = []
+    #: Names, patterns, your files or generated graphs, in place of the preset's. They run in each
+    #: experiment that `experiments` names.
+    graphs: Several[str] = []
+    #: Whether the preset takes only built-in graphs.
     builtin_only: bool = False
+    #: The size of the preset's largest graph.
     max_edges: PositiveInt | None = None
+    #: Whether only instances with a published optimum run.
     published_only: bool = False
-    solvers: Several[str] = []  # each experiment's own
-    k_values: Several[Annotated[int, Field(ge=0, le=MAX_K)]] = []  # each experiment's own
-    q_values: Several[PositiveInt] = []  # each experiment's own
-    gamma_values: Several[Gamma] = []  # with `defect_values`, in place of each experiment's own
+    #: They replace each experiment's own.
+    solvers: Several[str] = []
+    #: They replace each experiment's own, as do the next three.
+    k_values: Several[Annotated[int, Field(ge=0, le=MAX_K)]] = []
+    #: The least sizes of an enumeration.
+    q_values: Several[PositiveInt] = []
+    #: The densities of dense subgraphs, as shares of the edges.
+    gamma_values: Several[Gamma] = []
+    #: Their densities as numbers of missing edges.
     defect_values: Several[NonNegativeInt] = []
+    #: For the solvers that branch at random.
     seed: Annotated[int, Field(ge=0, lt=2**63)] = 0
+    #: The seconds for one run.
     time_limit: Seconds
+    #: For one run's whole process, such as `500MB`. A bare number is in GB.
     memory_limit: Memory
-    stale: Literal["rerun", "keep"] = "rerun"  # what becomes of stored runs of other code
+    #: Whether stored runs of other code are made again, or kept with `keep`.
+    stale: Literal["rerun", "keep"] = "rerun"
+    #: The runs of each instance, of which the median counts.
     repeats: PositiveInt = 1
-    threads: PositiveInt | None = None  # each experiment's own
-    max_threads: PositiveInt | None = None  # the CPUs at hand; no limit on a cluster
+    #: For the solvers that can use several.
+    threads: PositiveInt | None = None
+    #: The most threads for a run; by default the CPUs at hand.
+    max_threads: PositiveInt | None = None
+    #: The longest job on a cluster.
     max_job_hours: Seconds = 24
-    problem_files: Several[
-        ProblemFile
-    ] = []  # a user's problems; before the solvers, which name them
-    external: dict[str, Program] = {}  # those that have a binary
-    bounds: Several[FilePath] = []  # a user's, each run in DnBk
-    solver_files: Several[FilePath] = []  # a user's solvers
+    # It stands before the solvers, which name the problems.
+    #: Files that each define a problem.
+    problem_files: Several[ProblemFile] = []
+    #: Other programs to run as solvers.
+    external: dict[str, Program] = {}
+    #: Files with bounds, each of which runs in DnBk.
+    bounds: Several[FilePath] = []
+    #: Files with solvers in Python.
+    solver_files: Several[FilePath] = []
+    #: Folders or addresses with copies of the graphs' files.
     mirrors: Several[Annotated[str, AfterValidator(without_login)]] = []
+    #: Whether nothing is downloaded from the graphs' hosts.
     offline: bool = False
+    #: The folder for downloads and cached graphs.
     data_dir: Path = Path("data")
+    #: The folder for results and the store.
     results_dir: Path = Path("results")
-    ppi_network: FilePath | None = None  # that of the mirrors
-    ppi_complexes: FilePath | None = None  # that of the mirrors
+    #: The graph of WODC's link prediction; by default a mirror's.
+    ppi_network: FilePath | None = None
+    #: Its complexes, one to a line; by default a mirror's.
+    ppi_complexes: FilePath | None = None
     experiments_variants: dict[str, VariantEntry] = {}  # from their files; not a key to set
 
     @cached_property

@@ -1,4 +1,4 @@
-"""runs.csv: its columns, and reading it. docs/experiments.md says what each column means."""
+"""runs.csv: its columns, and reading it. docs/reference.md says what each column means."""
 
 import json
 from pathlib import Path

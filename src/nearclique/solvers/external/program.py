@@ -1,4 +1,9 @@
-"""A program's entry in the configuration: how it is called, and how its answer is read."""
+"""A program's entry in the configuration: how it is called, and how its answer is read.
+
+It runs in an empty folder, and no shell reads its arguments. Colour codes in its output are
+ignored. A comma groups thousands where it can, and is otherwise a decimal mark. A time of more than
+twice the wall time plus 0.5 s is an error.
+"""
 
 import math
 import os
@@ -35,24 +40,42 @@ def path_in(argument: str) -> str:
 
 @dataclass(frozen=True)
 class Program:
-    """config/README.md explains the fields."""
+    """The comments after `#:` go into docs/reference.md."""
 
+    #: `{input}`, `{k}` and the problem's other parameters are filled in. A relative path starts at
+    #: the workspace.
     arguments: tuple[str, ...]
+    #: The form in which it gets the graph.
     input: Literal["one-file-binary", "two-file-binary", "edges-with-header", "dimacs"]
+    #: A regular expression with one group, for the size or the count. The last match counts.
     size: str
+    #: Its path, or the name of an interpreter.
     binary: Path | None = None
+    #: An expression for its nodes.
     nodes: str = ""
+    #: An expression for its time; by default the wall time.
     seconds: str = ""
+    #: `s`, `ms` or `us`.
     time_unit: Literal["s", "ms", "us"] = "s"
+    #: An expression for the set. Without it, the size is marked as unchecked.
     vertices: str = ""
+    #: The number that it gives the first vertex.
     first_vertex: int = 0
+    #: The largest k that it takes.
     max_k: int | None = None
+    #: Whether a size below k+2 means that it found no set.
     nontrivial_only: bool = False
-    problem: str = "maximum"  # for an enumeration, `size` finds the count
+    #: The problem that it solves.
+    problem: str = "maximum"
+    #: Whether all matches of `seconds` add up.
     summed: bool = False
+    #: Its status when all went well.
     exit_status: int = 0
+    #: The least k that it takes.
     min_k: int = 0
+    #: Whether it can finish without printing a size.
     may_omit_size: bool = False
+    #: An expression for the line that means a time-out.
     gave_up: str = ""
 
     def __post_init__(self) -> None:

@@ -145,9 +145,10 @@ def solved(snapshot):
 def headline(snapshot):
     times, _, ratios = _hard_times(snapshot)
     return paragraph(
-        f"On twelve hard graphs at k = 20, our own solver **Ladder** is {geometric_mean(ratios):.0f} "
-        "times as fast as the best of four published programs: WODC_S, BBRes, kDC-2 and MDC. Its "
-        f"search takes {times['Ladder'].min():.3f} to {times['Ladder'].max():.3f} s on one thread."
+        "On twelve hard graphs at k = 20, our own solver **Ladder** is "
+        f"{geometric_mean(ratios):.0f} times as fast as the best of four published programs, in "
+        "the geometric mean. They are WODC_S, BBRes, kDC-2 and MDC. Ladder's search takes "
+        f"{times['Ladder'].min():.3f} to {times['Ladder'].max():.3f} s on one thread."
     )
 
 
@@ -155,10 +156,12 @@ def best_known_values(snapshot):
     values = snapshot.best_known
     proven = values[values["size"] == values["upper_bound"]]
     new = proven[proven["published"].isna()]
+    graphs = len(values.drop_duplicates(["graph", "edges"]))
+    confirmed = new["proven_by"].str.contains(";").sum()
     return paragraph(
-        f"It has {len(values):,} values on {len(values.drop_duplicates(['graph', 'edges']))} graphs, "
-        f"of which {len(proven):,} are proven. None of our papers has published {len(new):,} of "
-        f"those, and two solvers or more prove {new['proven_by'].str.contains(';').sum():,} of these."
+        f"It has {len(values):,} values on {graphs} graphs, of which {len(proven):,} are proven. "
+        f"None of our papers has published {len(new):,} of those, and {confirmed:,} of these are "
+        "proven by two solvers or more."
     )
 
 

@@ -1,4 +1,7 @@
-"""The configuration: its keys and the presets. The comments after `#:` go into docs/reference.md."""
+"""The configuration: its keys and the presets.
+
+The comments after `#:` go into docs/reference.md.
+"""
 
 from functools import cached_property
 from pathlib import Path

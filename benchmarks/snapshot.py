@@ -31,8 +31,16 @@ from nearclique.support.csv_text import as_csv, read_csv
 ROOT = Path(__file__).parents[1]
 FOLDER, PICTURES = ROOT / "results/snapshot", ROOT / "docs/pictures"
 FIGURES = "state-of-the-art", "dnbk-figure5"
-UNUSED = ["cpu_seconds", "peak_memory", "pruned"]  # by any table or figure; they cost a megabyte
+# To keep the snapshot under 8 MB, it lacks what none of its tables and figures shows.
+UNUSED = ["cpu_seconds", "peak_memory", "pruned", "memory_limit", "code", "stale"]
+PHASES = "start_seconds preprocess_seconds initial_size reduced_vertices reduced_edges".split()
+SHOWING_PHASES = "wodc", "domega"  # how the names of those experiments start
 BLOCK = re.compile(r"(<!-- snapshot: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def trimmed(runs):
+    runs.loc[~runs["experiment"].str.startswith(SHOWING_PHASES), PHASES] = None
+    return runs.drop(columns=UNUSED)
 
 
 def take(source):
@@ -47,7 +55,7 @@ def take(source):
         add_results(merged, new, lambda solver, problem: "", not new.tightness.empty)
         for name in tables:
             table = read_csv(merged / f"{name}.csv", dtype=object)
-            (FOLDER / f"{name}.csv").write_text(as_csv(table.drop(columns=UNUSED, errors="ignore")))
+            (FOLDER / f"{name}.csv").write_text(as_csv(trimmed(table) if name == "runs" else table))
 
 
 def pages(snapshot):

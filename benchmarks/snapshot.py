@@ -33,13 +33,18 @@ FOLDER, PICTURES = ROOT / "results/snapshot", ROOT / "docs/pictures"
 FIGURES = "state-of-the-art", "dnbk-figure5"
 # To keep the snapshot under 8 MB, it lacks what none of its tables and figures shows.
 UNUSED = ["cpu_seconds", "peak_memory", "pruned", "memory_limit", "code", "stale"]
-PHASES = "start_seconds preprocess_seconds initial_size reduced_vertices reduced_edges".split()
-SHOWING_PHASES = "wodc", "domega"  # how the names of those experiments start
+DETAILS = ["start_seconds", "preprocess_seconds", "initial_size", "max_degree"]
+DETAILS += ["reduced_vertices", "reduced_edges"]
+SHOWING_DETAILS = "wodc", "domega"  # how the names of those experiments start
 BLOCK = re.compile(r"(<!-- snapshot: (\S+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 
 def trimmed(runs):
-    runs.loc[~runs["experiment"].str.startswith(SHOWING_PHASES), PHASES] = None
+    runs.loc[~runs["experiment"].str.startswith(SHOWING_DETAILS), DETAILS] = None
+    # Of the runs that found the same sizes, the best-known values take the first one's sets.
+    runs.loc[runs["sizes"].notna() & runs.duplicated(["graph", "edges", "sizes"]), "witnesses"] = (
+        "[]"
+    )
     return runs.drop(columns=UNUSED)
 
 

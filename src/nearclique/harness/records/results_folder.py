@@ -65,7 +65,10 @@ def add_results(folder: Path, new: Results, code_of: CodeOf, replaces_tightness:
 
     # Rows of version 1 name no machine, and its machines.csv had their counts.
     machines = _joined(aside / "machines.csv", new.machines, ["machine"])
-    counts = machines["machine"].map(distinct(runs)["machine"].value_counts())
+    named = runs["machine"].dropna().unique()  # also those whose runs others have repeated
+    counts = machines["machine"].map(
+        distinct(runs)["machine"].value_counts().reindex(named, fill_value=0)
+    )
     unnamed = machines["machine"].isna() & runs["machine"].isna().any()
     machines = machines.assign(runs=machines["runs"].where(unnamed, counts)).dropna(subset="runs")
 

@@ -45,6 +45,7 @@ CLAIMS = [
         "Its reductions make the enumeration faster.",
         it.faster("WODC_E", "WODC_E-reduction"),
         "only plotted; most at large q",
+        cause=causes.REDUCTIONS,
     ),
     *(
         Claim(

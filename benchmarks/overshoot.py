@@ -20,7 +20,7 @@ from nearclique.problems.maximum import Maximum
 from nearclique.solvers.contract import Context
 from nearclique.solvers.naming.registry import find_solver
 
-RIVALS = ["kDC", "kDC-2", "KDBB", "KDClub", "MADEC+", "MDC"]
+RIVALS = ["kDC", "kDC-2", "KDBB", "KDClub", "MADEC+", "MDC", "BBRes"]
 HARD = {"maximum": Maximum(40), "enumeration": Maximal(5, 8), "dense": Dense("0.5")}
 SOLVERS = {
     "maximum": ["Ladder", "DnBk", "WODC_S", "dOmega", *RIVALS],

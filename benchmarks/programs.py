@@ -2,8 +2,8 @@
 
     python benchmarks/programs.py --mirror DIR... --program kDC=PATH...
 
-programs.csv lists the instances of each solver. Its column `nodes` is for the programs that print no
-count of their own, and has what they gave with a counter added. A time is the median of three.
+programs.csv lists the instances of each solver. Its column `nodes` is for the programs that print
+no count of their own, and has what they gave with a counter added. A time is the median of three.
 """
 
 import argparse

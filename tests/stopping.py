@@ -35,6 +35,10 @@ def time_out_when(monkeypatch, condition):
     monkeypatch.setattr(supervise, "clock", clock)
 
 
+def stop_at_once(monkeypatch):
+    _on_new_monitor(monkeypatch, lambda it: setattr(it, "stop", True))
+
+
 def stopped_results(monkeypatch, solve):
     """What `solve()` gives when it is stopped at ever later polls, up to the last that cuts it
     short. Only kernels of the debug mode count their polls."""

@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from nodes import bitset, cases, edges_left, elements, reduced_of
 from oracle import maximal_sets, optima, small_graphs
+from stopping import stop_at_once
 
 from nearclique import count_maximal_defective_cliques, max_defective_clique
 from nearclique.primitives.control.monitor import Monitor
@@ -103,3 +104,10 @@ def test_a_reduction_removes_a_bipartite_graph_that_the_plain_core_keeps(reducti
     assert len(edges_left(reduced)) == 2 * 81
     reduction(reduced, 5)
     assert not edges_left(reduced)
+
+
+def test_a_run_that_is_stopped_before_its_search_does_not_begin_it(monkeypatch):
+    """With no set found yet, that search would be on the whole graph."""
+    stop_at_once(monkeypatch)
+    result = max_defective_clique(nx.karate_club_graph(), 5, "WODC_S")
+    assert (result.status, result.nodes) == ("timeout", 0)

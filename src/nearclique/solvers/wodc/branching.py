@@ -238,6 +238,8 @@ def branch(search: WodcSearch, node: Partial, key_sum: int) -> None:
     degree = new_raw_ints(arena, 64 * words if has_choice else 0)
     if has_choice:
         for v in members_of_both(branches, common):
+            if stopped(search.monitor):  # at the top of a whole graph, this loop is long
+                return
             degree[v] = degree_of(node, v)
     if pivot != NONE and not search.enumerating:
         _spare_one(node, pivot, branches, degree)

@@ -4,6 +4,7 @@ from nearclique.compiler.decorators import inlined, kernel
 from nearclique.compiler.structs import Ids
 from nearclique.primitives.control.ledger import note_call, note_node
 from nearclique.primitives.control.mixing import mix
+from nearclique.primitives.control.monitor import stopped
 from nearclique.primitives.control.roots import loop_over, next_root
 from nearclique.primitives.storage.arena import Arena
 from nearclique.primitives.storage.bitset import is_empty
@@ -61,6 +62,8 @@ def search_roots(search: WodcSearch, arena: Arena) -> None:
     source = source_of(reduced.lists, arena)
     start_work(search, arena)
     search.coloring = color_last_first(reduced.lists, arena, search.monitor)
+    if stopped(search.monitor):
+        return
     if search.q < k + 2:
         _count_root(search)
         _search_from(search, whole_graph(source, k, arena), 0)

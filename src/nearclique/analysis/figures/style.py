@@ -83,7 +83,7 @@ DPI = 200
 MARGIN = 0.02  # in inches, around a saved figure
 MOST_CURVES = 7  # that can be told apart in one panel
 LIMIT_STYLE: dict[str, Any] = {"color": "#999999", "linewidth": 0.8, "linestyle": ":"}
-_LONGEST_IN_TWO_COLUMNS = 24  # characters of a label, in a legend below a panel
+_LONGEST_IN_TWO_COLUMNS = 24  # characters of a label, in the legend of a panel
 _SPARE_COLORS, _SPARE_MARKERS = ["#332288", "#999933", "#661100", "#44AA99", "#EE3377"], "*1234"
 _MARKERS = "os^DvPX*<>ph"
 _COLORS = ["#0072B2", "#009E73", "#000000", "#D55E00", "#E69F00", "#CC79A7", "#56B4E9", "#332288"]
@@ -167,13 +167,16 @@ def panels_for(solvers: list[str]) -> tuple[Figure, list[tuple[Any, list[str]]]]
 
 def legend_for(figure: Figure, panel: Any, handles: list[Any]) -> None:
     """Above a figure of one panel, and otherwise below the panel."""
-    if len(figure.axes) == 1:
-        return legend_above(figure, handles)
     longest = max(len(it.get_label()) for it in handles)
     columns = 2 if longest <= _LONGEST_IN_TWO_COLUMNS else 1
     tight = {"handlelength": 1.4, "handletextpad": 0.5, "labelspacing": 0.25, "fontsize": 7}
-    place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.15)}
-    panel.legend(handles=handles, ncols=columns, **place, **tight)
+    if len(figure.axes) > 1:
+        panel.legend(
+            handles=handles, ncols=columns, loc="upper center", bbox_to_anchor=(0.5, -0.15), **tight
+        )
+        return
+    figure.set_figheight(figure.get_figheight() + 0.13 * -(-len(handles) // columns))
+    figure.legend(handles=handles, ncols=columns, loc="outside upper center", **tight)
 
 
 def panel_grid(count: int, width: float, height: float, sharey: bool) -> tuple[Figure, Any]:

@@ -19,6 +19,7 @@ from nearclique.papers.dnbk.published import RUNS
 def main() -> None:
     ours = with_parameter(read_runs(Path(sys.argv[1]))).query("status == 'optimal'")
     both = ours.merge(RUNS.read(), on=[*INSTANCE, "solver"], suffixes=("", "_published"))
+    both = both.drop_duplicates(["graph", "edges", "parameter", "solver"])
     both = both[both["nodes_published"] > 1000].astype({"nodes": float})
     both["ratio"] = both["nodes"] / both["nodes_published"]
     spread = both.groupby("solver")["ratio"].agg(

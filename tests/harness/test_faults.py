@@ -32,6 +32,8 @@ from workspaces import new_workspace
 from nearclique.graphs.sources import cache
 from nearclique.graphs.sources.library import Library
 from nearclique.harness.records import store
+from nearclique.solvers.file_solver import FileSolver
+from nearclique.solvers.running.supervise import make_ready
 from nearclique.support import files
 
 
@@ -71,6 +73,19 @@ call_limited(int, Limits(60, 10**9))
 """
     ended = subprocess.run([sys.executable, "-c", script], capture_output=True, timeout=60)
     assert ended.returncode == -signal.SIGINT
+
+
+def test_ctrl_c_in_the_warm_up_of_a_users_solver_is_not_lost(tmp_path):
+    (tmp_path / "deaf.py").write_text(
+        "import contextlib, signal\n"
+        "def solve(graph, k):\n"
+        "    with contextlib.suppress(KeyboardInterrupt):\n"
+        "        if graph.vertex_count == 4:\n"
+        "            signal.raise_signal(signal.SIGINT)\n"
+        "    return [0]\n"
+    )
+    with pytest.raises(KeyboardInterrupt):
+        make_ready(FileSolver.of(tmp_path / "deaf.py"))
 
 
 def test_ctrl_c_in_a_finaliser_ends_the_step(tmp_path):

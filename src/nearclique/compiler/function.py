@@ -19,7 +19,7 @@ _loading = threading.RLock()
 
 
 @contextmanager
-def _uninterrupted() -> Iterator[None]:
+def uninterrupted() -> Iterator[None]:
     """Ctrl-C within numba or LLVM would leave them broken for the next call, or be lost. So it
     waits for the end of the block, unless it is pressed twice."""
     usual = signal.getsignal(signal.SIGINT)
@@ -90,7 +90,7 @@ class Kernel:
             return store.read(self) or self.compile()
 
     def compile(self) -> MachineCode:
-        with _uninterrupted(), _seldom_collecting():
+        with uninterrupted(), _seldom_collecting():
             from nearclique.compiler import lowering
 
             if not self.is_ours:  # a helper from numba's own cache would not ask for its callees
@@ -109,7 +109,7 @@ class Kernel:
 
     def _load(self, code: MachineCode) -> int:
         callees = {it: LINKED[it].load() for it in code.wanted if it in LINKED}
-        with _uninterrupted():
+        with uninterrupted():
             return load_code(code, self.symbol, callees)
 
     @cached_property

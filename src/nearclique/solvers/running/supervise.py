@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from nearclique.compiler.cache.ahead import compile_all
+from nearclique.compiler.function import uninterrupted
 from nearclique.graphs.graph import Graph
 from nearclique.primitives.control.monitor import Monitor
 from nearclique.primitives.control.part_options import set_options
@@ -69,7 +70,8 @@ def make_ready(solver: "InProcess", on_all_cores: bool = False) -> None:
         for kernel in kernels:
             kernel.load()
     if which not in _ready or solver.own_files:  # a user's file may have been edited
-        warm_up(solver)
+        with uninterrupted():  # a search that the file calls would take Ctrl-C for its own
+            warm_up(solver)
     _ready.add(which)
 
 

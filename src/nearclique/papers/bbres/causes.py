@@ -16,6 +16,12 @@ SOLVES_MORE = {
     ),
 }
 
+DENSE = (
+    "The authors' programs do not show it within our limit either: at k = 5, that of BBRes solves "
+    "16 of our 69 graphs and that of WODC_S 25, where ours solve 24 and 34. The paper allows three "
+    "hours a run, and 10 s cannot tell which solver leads by then."
+)
+
 _FEW = (
     "We have only five of the graphs with published times. The authors' programs, timed in turn "
     "on those within 10 s, give a ratio of {}."

@@ -27,7 +27,7 @@ CLAIMS = [
         _solves_more_than(rival, "ndr", "real instances", causes.SOLVES_MORE.get(rival, ""))
         for rival in _RIVALS
     ),
-    _solves_more_than("WODC_S", "dimacs2", "dense DIMACS instances"),
+    _solves_more_than("WODC_S", "dimacs2", "dense DIMACS instances", causes.DENSE),
     *(
         Claim(
             f"On real graphs, BBRes is faster than {rival}.",

@@ -102,5 +102,5 @@ def best_known_table(view: View) -> Iterator[Table]:
         f"marked {UNPUBLISHED}, and one marked {UNCONFIRMED} rests on one solver. {FILE} has each "
         f"set, and the solvers that prove it. All are our runs ({conditions(view.runs)})."
     )
-    columns = plain_columns("graph") + [("k", str(k)) for k in k_values]
+    columns = plain_columns("graph", *(f"k={k}" for k in k_values))
     yield Table(view.artefact.name, caption, columns, rows, 1)

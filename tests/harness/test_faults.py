@@ -11,6 +11,7 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from commands import run_command
@@ -31,6 +32,7 @@ from workspaces import new_workspace
 
 from nearclique.graphs.sources import cache
 from nearclique.graphs.sources.library import Library
+from nearclique.harness.jobs import campaign
 from nearclique.harness.records import store
 from nearclique.solvers.file_solver import FileSolver
 from nearclique.solvers.running.supervise import make_ready
@@ -40,6 +42,18 @@ from nearclique.support import files
 def press_ctrl_c(pipeline):
     os.killpg(pipeline.pid, signal.SIGINT)
     pipeline.wait(120)
+
+
+@pytest.mark.parametrize(("done", "expected"), [(0, None), (2, None), (5, 5.0)])
+def test_a_few_quick_runs_give_no_estimate_of_the_rest(monkeypatch, tmp_path, done, expected):
+    run = {"solver": "Ladder", "parameter": "k=1", "limit": 60}
+    runs = [run | {"status": "optimal", "wall": 1}] * done
+    runs += [run | {"status": "left", "wall": None}] * (10 - done)
+    monkeypatch.setattr(campaign, "_runs", lambda schedule: runs)
+    monkeypatch.setattr(campaign, "cores_at_hand", lambda: 1)
+    settings = SimpleNamespace(results_dir=tmp_path, preset="quick")
+    found = campaign.progress_of(SimpleNamespace(plan=SimpleNamespace(settings=settings)))
+    assert (found.seconds_to_go, found.most_seconds_to_go) == (expected, 60 * (10 - done))
 
 
 def status(workspace):

@@ -1,8 +1,8 @@
 """How far a pipeline has come, from its plan and the store.
 
 A run that is left is expected to take the mean of its solver's finished runs at the same parameter,
-whatever the graph. So the estimate is rough until large and small graphs have both had their turn.
-The upper figure has every run take its limit.
+whatever the graph. So the estimate is rough until large and small graphs have both had their turn,
+and there is none while only a few runs are done. The upper figure has every run take its limit.
 """
 
 import time
@@ -21,6 +21,8 @@ from nearclique.harness.records.record import Key, Record
 from nearclique.harness.records.store import Shelf
 from nearclique.support.machine import cores_at_hand
 
+_SHARE_FOR_AN_ESTIMATE = 0.25  # of the runs must be done
+
 
 @dataclass(frozen=True)
 class Progress:
@@ -31,7 +33,7 @@ class Progress:
     unavailable: int  # on graphs that could not be had
     statuses: dict[str, int]  # of those that are done
     running: list[str]
-    seconds_to_go: float | None  # an estimate; None until some run is done
+    seconds_to_go: float | None  # an estimate; None until enough runs are done
     most_seconds_to_go: float  # if every run that is left takes its whole limit
     workers: int  # how many runs at once these two assume
 
@@ -101,17 +103,19 @@ def progress_of(schedule: Schedule) -> Progress:
     expected = expected.fillna(wall.groupby(runs["solver"]).transform("mean")).fillna(wall.mean())
     counts, workers = runs["status"].value_counts().to_dict(), len(running) or cores_at_hand()
     waiting, unavailable = counts.pop("left", 0), counts.pop("unavailable", 0)
+    done = sum(counts.values())
+    can_tell = done > _SHARE_FOR_AN_ESTIMATE * (done + waiting)
     return Progress(
         preset=plan.settings.preset,
         runs=len(runs),
-        done=sum(counts.values()),
+        done=done,
         left=max(0, waiting - len(running)),
         unavailable=unavailable,
         statuses=counts,
         running=[
             f"{it.what}, for {time.time() - it.started:,.0f} s on {it.host}" for it in running
         ],
-        seconds_to_go=expected[left].sum() / workers if counts else None,
+        seconds_to_go=expected[left].sum() / workers if can_tell else None,
         most_seconds_to_go=runs.loc[left, "limit"].sum() / workers,
         workers=workers,
     )

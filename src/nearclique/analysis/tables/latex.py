@@ -202,6 +202,7 @@ def latex_document(title: str, sections: dict[str, list[str]]) -> str:
         *PACKAGES,
         r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
         r"\usepackage[margin=0.75in]{geometry}",
+        r"\usepackage{flafter}",  # so that no figure stands above its section's heading
         r"\extrafloats{200}\setcounter{dbltopnumber}{9}\setcounter{topnumber}{9}",
         r"\renewcommand{\topfraction}{.95}\renewcommand{\dbltopfraction}{.95}",
         r"\renewcommand{\floatpagefraction}{.8}\renewcommand{\dblfloatpagefraction}{.8}",

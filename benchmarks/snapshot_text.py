@@ -147,8 +147,21 @@ def headline(snapshot):
     return paragraph(
         "On twelve hard graphs at k = 20, our own solver **Ladder** is "
         f"{geometric_mean(ratios):.0f} times as fast as the best of four published programs, in "
-        "the geometric mean. They are WODC_S, BBRes, kDC-2 and MDC. Ladder's search takes "
+        "the geometric mean. The programs are WODC_S, BBRes, kDC-2 and MDC. Ladder's search takes "
         f"{times['Ladder'].min():.3f} to {times['Ladder'].max():.3f} s on one thread."
+    )
+
+
+def against_ours(snapshot):
+    graphs = snapshot.experiment("state-of-the-art-hard")["graph"]
+    runs = snapshot.experiment("state-of-the-art").drop_duplicates([*INSTANCE, "solver"])
+    runs = runs[runs["graph"].isin(graphs) & (runs["k"] == 20) & (runs["status"] == "optimal")]
+    times = runs.pivot(index="graph", columns="solver", values="seconds")
+    ours = times.drop(columns=["Ladder", *times.filter(like="-cpp")]).min(axis="columns")
+    ratio = geometric_mean(ours / times["Ladder"])
+    return paragraph(
+        "Our implementations of the published solvers are harder to beat. Against the "
+        f"best of them, the ratio is {ratio:.0f}, from single runs of `state-of-the-art`."
     )
 
 
@@ -160,8 +173,8 @@ def best_known_values(snapshot):
     confirmed = new["proven_by"].str.contains(";").sum()
     return paragraph(
         f"It has {len(values):,} values on {graphs} graphs, of which {len(proven):,} are proven. "
-        f"None of our papers has published {len(new):,} of those, and {confirmed:,} of these are "
-        "proven by two solvers or more."
+        f"Of the proven values, {len(new):,} appear in none of the six papers, and {confirmed:,} "
+        "of those are proven by two solvers or more."
     )
 
 
@@ -169,5 +182,6 @@ def rule(snapshot):
     return paragraph(RULE)
 
 
-_PASSAGES = papers, claims, rule, experiments, hard, solved, headline, best_known_values
+_PASSAGES = papers, claims, rule, experiments, hard, against_ours, solved, headline
+_PASSAGES += (best_known_values,)
 BLOCKS = {it.__name__: it for it in _PASSAGES}

@@ -21,12 +21,12 @@ from nearclique.harness.planning.selection import NETWORK_SUITE
 CLAIMS = "claims"  # the name of their table
 SNAPSHOT = Path(__file__).with_name("snapshot_verdicts.csv")  # benchmarks/snapshot.py writes it
 RULE = (
-    "An effect is large enough if it is at least three quarters of the published one. If the whole "
-    "95% interval of our effect lies in the claimed direction, the claim is reproduced when our "
-    "effect is large enough, and has a smaller effect when it is not. Otherwise the claim is not "
-    "reproduced when the interval rules out an effect that large, and has too little evidence when "
-    "it does not. Fewer than five graphs are always too little evidence. Exact values must all be "
-    "equal."
+    "An effect is large enough if it goes three quarters of the way from no effect to the "
+    "published one. If the whole 95% interval of our effect lies in the claimed direction, the "
+    "claim is reproduced when our effect is large enough, and has a smaller effect when it is not. "
+    "Otherwise the claim is not reproduced when the interval rules out an effect that large, and "
+    "has too little evidence when it does not. Fewer than five graphs are always too little "
+    "evidence. Exact values must all be equal."
 )
 
 # The fields of `Judged` after its paper and claim, which cannot be sent between processes.

@@ -13,6 +13,7 @@ from nearclique.analysis.tables.best_known import best_known
 from nearclique.papers import all_papers
 
 INSTANCE = ["graph", "edges", "parameter"]
+HARD = "state-of-the-art-hard"
 
 
 class Snapshot:
@@ -104,9 +105,9 @@ def experiments(snapshot):
     return table(headings, rows, 3)
 
 
-def _hard_times(snapshot):
-    """The runs, their times, and the best time of another program that gave no wrong answer."""
-    runs = snapshot.experiment("state-of-the-art-hard").drop_duplicates(["graph", "solver"])
+def _against_ladder(runs):
+    """By graph: times, statuses, and the best time of a rival that is not wrong over Ladder's."""
+    runs = runs.drop_duplicates(["graph", "solver"])
     times = runs.pivot(index="graph", columns="solver", values="seconds")
     statuses = runs.pivot(index="graph", columns="solver", values="status")
     others = times.where(statuses.isin(["optimal", "timeout"])).drop(columns="Ladder")
@@ -114,7 +115,7 @@ def _hard_times(snapshot):
 
 
 def hard(snapshot):
-    times, statuses, ratios = _hard_times(snapshot)
+    times, statuses, ratios = _against_ladder(snapshot.experiment(HARD))
     solvers = [*times.columns.drop("Ladder"), "Ladder"]
     cells = times.map("{:.3g}".format).where(statuses == "optimal", statuses)
     rows = [[it, *cells.loc[it, solvers], f"{ratios[it]:.0f}"] for it in times.index]
@@ -143,7 +144,7 @@ def solved(snapshot):
 
 
 def headline(snapshot):
-    times, _, ratios = _hard_times(snapshot)
+    times, _, ratios = _against_ladder(snapshot.experiment(HARD))
     return paragraph(
         "On twelve hard graphs at k = 20, our own solver **Ladder** is "
         f"{geometric_mean(ratios):.0f} times as fast as the best of four published programs, in "
@@ -153,12 +154,10 @@ def headline(snapshot):
 
 
 def against_ours(snapshot):
-    graphs = snapshot.experiment("state-of-the-art-hard")["graph"]
-    runs = snapshot.experiment("state-of-the-art").drop_duplicates([*INSTANCE, "solver"])
-    runs = runs[runs["graph"].isin(graphs) & (runs["k"] == 20) & (runs["status"] == "optimal")]
-    times = runs.pivot(index="graph", columns="solver", values="seconds")
-    ours = times.drop(columns=["Ladder", *times.filter(like="-cpp")]).min(axis="columns")
-    ratio = geometric_mean(ours / times["Ladder"])
+    instances = snapshot.experiment(HARD)[INSTANCE].drop_duplicates()
+    runs = snapshot.experiment("state-of-the-art").merge(instances)
+    _, _, ratios = _against_ladder(runs[~runs["solver"].str.endswith("-cpp")])
+    ratio = geometric_mean(ratios)
     return paragraph(
         "Our implementations of the published solvers are harder to beat. Against the "
         f"best of them, the ratio is {ratio:.0f}, from single runs of `state-of-the-art`."
@@ -182,6 +181,15 @@ def rule(snapshot):
     return paragraph(RULE)
 
 
-_PASSAGES = papers, claims, rule, experiments, hard, against_ours, solved, headline
-_PASSAGES += (best_known_values,)
+_PASSAGES = (
+    papers,
+    claims,
+    rule,
+    experiments,
+    hard,
+    against_ours,
+    solved,
+    headline,
+    best_known_values,
+)
 BLOCKS = {it.__name__: it for it in _PASSAGES}
